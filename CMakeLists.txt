@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.25)
+project(Leeway VERSION 1.0.0 DESCRIPTION "Route planning under uncertain travel times" LANGUAGES CXX)
+
+option(LEEWAY_WINDOW "Build the desktop window" ON)
+option(LEEWAY_TESTS "Build the tests and benchmarks" ON)
+option(LEEWAY_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+set(LEEWAY_SANITIZERS "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
+
+include(GNUInstallDirs)
+include(cmake/Targets.cmake)
+
+add_subdirectory(core)
+if(LEEWAY_WINDOW)
+  add_subdirectory(ui)
+endif()
+add_subdirectory(app)
+if(LEEWAY_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+add_subdirectory(installer)

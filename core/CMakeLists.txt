@@ -1,0 +1,27 @@
+find_package(Threads REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_path(KISSFFT_INCLUDE_DIR kissfft/kissfft.hh REQUIRED)
+find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
+
+add_library(leeway_core STATIC)
+add_library(Leeway::core ALIAS leeway_core)
+set_target_properties(leeway_core PROPERTIES EXPORT_NAME core)
+target_compile_features(leeway_core PUBLIC cxx_std_20)
+target_compile_definitions(leeway_core PRIVATE LEEWAY_VERSION="${PROJECT_VERSION}")
+
+# Only include/leeway is installed. The other headers, "core/…", are internal to this source tree.
+target_include_directories(leeway_core PUBLIC
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_include_directories(leeway_core SYSTEM PRIVATE ${KISSFFT_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR})
+target_link_libraries(leeway_core
+  PUBLIC Threads::Threads $<BUILD_INTERFACE:fmt::fmt> $<BUILD_INTERFACE:Boost::headers>
+  PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+foreach(part model survival delay search simheuristic study io)
+  add_subdirectory(${part})
+endforeach()

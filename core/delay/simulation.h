@@ -1,0 +1,42 @@
+#pragma once
+
+#include <leeway/plan.h>
+
+#include "core/delay/route_delays.h"
+#include "core/model/random.h"
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace leeway::delay {
+
+/// Receives the arrival times at paths[route][position] on each of the simulated days. Positions come in
+/// order, from 1, one route after another.
+using ArrivalVisitor = std::function<void(int route, int position, std::span<const float> arrivals)>;
+
+/// Monte Carlo simulation of `days` days, correlation included. Memory grows with days × zones, not with
+/// legs.
+void simulateArrivals(const RouteDelays& delays, const std::vector<Path>& paths, int days,
+                      model::Random& random, const ArrivalVisitor& visit);
+
+/// How often routes were late in a simulation.
+struct LateCounts {
+    int days = 0;
+    /// Days on which any route was late.
+    int anyLate = 0;
+    std::vector<int> routeLate;
+    /// The mean and the variance of a day's reward, given the routes' rewards.
+    double meanReward = 0;
+    double rewardVariance = 0;
+};
+
+/// Simulates the routes against `deadline`, in blocks, so that any number of days fits in memory.
+LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& routes, double deadline,
+                         int days, model::Random& random);
+
+/// Wilson's interval for a share; z = 1.96 gives 95%.
+Interval wilsonInterval(int hits, int trials, double z = 1.959964);
+
+}  // namespace leeway::delay

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace leeway {
+
+enum class Family { Weibull, Gamma, Lognormal, Empirical };
+
+/// A corner of an empirical law's distribution function, which is linear between corners.
+struct Knot {
+    double time = 0;
+    double cumulative = 0;
+
+    bool operator==(const Knot&) const = default;
+};
+
+/// The law of X: zero with probability zeroShare, otherwise drawn from the family.
+struct DelayLaw {
+    Family family = Family::Weibull;
+    double first = 1.5;   ///< Shape; mu for the lognormal.
+    double second = 0.1;  ///< Scale; sigma for the lognormal.
+    double zeroShare = 0;
+    /// Empirical only: rising times, and cumulative probabilities that start at 0 and never fall.
+    std::vector<Knot> knots;
+    /// Empirical only: probability left at the last knot lies beyond it, by an exponential of this mean.
+    double tailMean = 0;
+
+    bool operator==(const DelayLaw&) const = default;
+};
+
+enum class DelayMode {
+    PerLeg,        ///< A leg's delay is X.
+    Proportional,  ///< A leg's delay is its travel time times X.
+};
+
+/// A law for one directed leg, named by stop ids. Ids that the instance lacks are ignored.
+struct LegLaw {
+    std::string from;
+    std::string to;
+    DelayLaw law;
+
+    bool operator==(const LegLaw&) const = default;
+};
+
+struct DelayModel {
+    /// Without a law there are no delays.
+    std::optional<DelayLaw> law = DelayLaw{};
+    DelayMode mode = DelayMode::Proportional;
+    std::vector<LegLaw> legLaws;
+    /// Of the Gaussian copula between legs that arrive in the same zone; 0 to 1.
+    double correlation = 0;
+    /// The map is cut into this many zones a side, unless the stops name their zones.
+    int zones = 1;
+
+    bool operator==(const DelayModel&) const = default;
+};
+
+enum class Method { Search, Simheuristic };
+
+struct SimheuristicSettings {
+    int shortRuns = 100;
+    int longRuns = 10'000;
+    /// Weight of time saved against reward in the efficiency list. Unset: tuned on the instance.
+    std::optional<double> alpha;
+    /// Parameter of the geometric law. Unset: drawn from (0.1, 0.3) at each restart.
+    std::optional<double> geometric;
+
+    bool operator==(const SimheuristicSettings&) const = default;
+};
+
+struct Settings {
+    /// The chance that any vehicle runs late must stay below p.
+    double p = 0.1;
+    /// Accepted lateness beyond the deadline.
+    double epsilon = 0;
+    /// Safety margin. Unset: left to the solver.
+    std::optional<double> gamma;
+    DelayModel delay;
+
+    Method method = Method::Search;
+    SimheuristicSettings simheuristic;
+    /// Whether a model trained on the run's checks guides the search. Unset: the method's default.
+    std::optional<bool> learning;
+    int eliteSize = 5;
+
+    /// The budget. With neither, a time that suits the instance's size; with both, whichever ends first.
+    std::optional<double> seconds;
+    /// Steps (restarts for the simheuristic) over all threads. Alone, it makes a run repeat exactly.
+    std::optional<std::int64_t> iterations;
+    std::uint64_t seed = 1;
+    /// 0 uses all cores.
+    int threads = 0;
+
+    bool operator==(const Settings&) const = default;
+};
+
+/// Throws InputError, naming the value and its range, if a setting is out of range.
+void validate(const Settings& settings);
+
+}  // namespace leeway

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <leeway/instance.h>
+#include <leeway/plan.h>
+#include <leeway/settings.h>
+
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+// Every function here validates its arguments and throws InputError. Callbacks run on the calling thread.
+// A stop request ends the work early with the best result so far; it is no error.
+namespace leeway {
+
+/// The library's version, such as "1.0.0".
+std::string version();
+
+/// Steers long work that yields a Result.
+template <class Result>
+struct Control {
+    std::stop_token stop;
+    /// Receives the result so far each time it improves. Its plans have passed the exact check.
+    std::function<void(const Result&)> onResult;
+    /// Receives the share of the budget spent, from 0 to 1.
+    std::function<void(double)> onProgress;
+    /// Plans to start from. They need not be valid: unknown stops are dropped, and long routes are cut.
+    std::vector<std::vector<Path>> warmStarts;
+};
+
+/// The plan with the highest expected reward that meets p.
+Solution solve(const Instance& instance, const Settings& settings, const Control<Solution>& control = {});
+
+/// The figures of the given routes, whether or not they meet p. Throws if they are no plan for the instance.
+Plan evaluate(const Instance& instance, const Settings& settings, const std::vector<Path>& paths);
+
+/// The chance that the plan's last vehicle ends more than `by` after the deadline (not counting epsilon).
+double lateByProbability(const Instance& instance, const Settings& settings, const Plan& plan, double by);
+
+/// Why each stop outside the plan is left out.
+std::vector<SkippedStop> skippedStops(const Instance& instance, const Settings& settings, const Plan& plan);
+
+enum class Axis { Epsilon, Gamma, P };
+
+struct SweepPoint {
+    double value = 0;
+    /// Unset until a plan is known, and where the required stops cannot be met.
+    std::optional<Plan> plan;
+};
+
+struct Sweep {
+    Axis over = Axis::Epsilon;
+    std::vector<SweepPoint> points;
+};
+
+/// A trade-off; the budget covers all values. Over epsilon and p, a point is the best plan that meets p. Over
+/// gamma, it is the plan with the highest delay-free reward under that margin, and p is not enforced.
+Sweep sweep(const Instance& instance, const Settings& settings, Axis over, const std::vector<double>& values,
+            const Control<Sweep>& control = {});
+
+/// A solution and its three trade-offs, over ranges that suit the instance and include the settings' values.
+struct Exploration {
+    Solution solution;
+    Sweep epsilon{Axis::Epsilon, {}};
+    Sweep gamma{Axis::Gamma, {}};
+    Sweep p{Axis::P, {}};
+};
+
+/// Solves and sweeps in turns, coarse first, so that all four results take shape together. The solution gets
+/// the settings' budget, and the sweeps together as much again.
+Exploration explore(const Instance& instance, const Settings& settings,
+                    const Control<Exploration>& control = {});
+
+/// What ignoring delays costs.
+struct Comparison {
+    /// The best plan without delays, evaluated under them: its reward is OBD, its expected reward OBD-S.
+    Plan deterministic;
+    /// The best plan under delays: its expected reward is OBS.
+    Plan stochastic;
+};
+
+/// Each of the two solves gets the settings' budget. Throws if the required stops cannot be met.
+Comparison compare(const Instance& instance, const Settings& settings,
+                   const Control<Comparison>& control = {});
+
+}  // namespace leeway

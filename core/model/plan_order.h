@@ -1,0 +1,30 @@
+#pragma once
+
+#include <leeway/plan.h>
+
+#include <vector>
+
+namespace leeway::model {
+
+/// The one order of plans: higher expected reward, then lower late probability, then shorter total duration.
+bool isBetter(const Plan& a, const Plan& b);
+
+/// Whether the late probability, or the upper end of its interval, is below p.
+bool meets(const Plan& plan, double p);
+
+/// The best distinct plans seen, best first. Plans that give each vehicle the same stops count as one.
+class ElitePool {
+public:
+    explicit ElitePool(int capacity) : capacity_(capacity) {}
+
+    /// Returns whether the plan was kept.
+    bool offer(const Plan& plan);
+    [[nodiscard]] const std::vector<Plan>& plans() const { return plans_; }
+    [[nodiscard]] bool isFull() const { return std::ssize(plans_) >= capacity_; }
+
+private:
+    int capacity_;
+    std::vector<Plan> plans_;
+};
+
+}  // namespace leeway::model

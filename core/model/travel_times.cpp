@@ -1,0 +1,108 @@
+#include "core/model/travel_times.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace leeway::model {
+namespace {
+
+// TSPLIB defines GEO with these two constants; published results depend on them.
+constexpr double tsplibPi = 3.141592;
+constexpr double tsplibRadius = 6378.388;
+
+double tsplibGeo(const std::array<double, 3>& a, const std::array<double, 3>& b) {
+    const double q = std::cos(a[0] - b[0]);
+    const double cosine = 0.5 * ((1 + q) * std::cos(a[1] - b[1]) - (1 - q) * std::cos(a[1] + b[1]));
+    return std::floor(tsplibRadius * std::acos(std::clamp(cosine, -1.0, 1.0)) + 1);
+}
+
+}  // namespace
+
+std::array<double, 3> unitVector(Point degrees) {
+    const double lon = degrees.x * std::numbers::pi / 180;
+    const double lat = degrees.y * std::numbers::pi / 180;
+    return {std::cos(lat) * std::cos(lon), std::cos(lat) * std::sin(lon), std::sin(lat)};
+}
+
+TravelTimes::TravelTimes(const Instance& instance) : metric_(instance.metric), matrix_(instance.matrix) {
+    points_.reserve(instance.stops.size());
+    for (const Stop& stop : instance.stops) {
+        const Point at = stop.position;
+        if (metric_ == Metric::GreatCircle) {
+            points_.push_back(unitVector(at));
+        } else if (metric_ == Metric::TsplibGeo) {
+            points_.push_back({tsplibPi * at.x / 180, tsplibPi * at.y / 180, 0});
+        } else {
+            points_.push_back({at.x, at.y, 0});
+        }
+    }
+    if (metric_ == Metric::GreatCircle) {
+        minutesPerKm_ = 60 / instance.speed;
+    }
+}
+
+double TravelTimes::operator()(int from, int to) const {
+    if (from == to) {
+        return 0;
+    }
+    if (metric_ == Metric::Matrix) {
+        return (*matrix_)[from * points_.size() + to];
+    }
+    const auto& a = points_[from];
+    const auto& b = points_[to];
+    const double dx = a[0] - b[0];
+    const double dy = a[1] - b[1];
+    const double dz = a[2] - b[2];
+    const double square = dx * dx + dy * dy + dz * dz;
+    switch (metric_) {
+        case Metric::RoundedEuclidean:
+            return std::floor(std::sqrt(square) + 0.5);
+        case Metric::CeiledEuclidean:
+            return std::ceil(std::sqrt(square));
+        case Metric::PseudoEuclidean:
+            return std::ceil(std::sqrt(square / 10));
+        case Metric::TsplibGeo:
+            return tsplibGeo(a, b);
+        case Metric::GreatCircle:
+            return 2 * earthRadiusKm * minutesPerKm_ * std::asin(std::min(1.0, std::sqrt(square) / 2));
+        default:
+            return std::sqrt(square);
+    }
+}
+
+bool TravelTimes::isSymmetric() const {
+    const int size = metric_ == Metric::Matrix ? static_cast<int>(points_.size()) : 0;
+    for (int from = 0; from < size; ++from) {
+        for (int to = 0; to < from; ++to) {
+            if ((*this)(from, to) != (*this)(to, from)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool TravelTimes::obeysTriangleInequality() const {
+    return metric_ != Metric::Matrix && metric_ != Metric::RoundedEuclidean;
+}
+
+double duration(const Instance& instance, const TravelTimes& times, const Path& path) {
+    double total = 0;
+    for (std::size_t i = 1; i < path.size(); ++i) {
+        total +=
+            times(path[i - 1], path[i]) + (instance.isDepot(path[i]) ? 0 : instance.stops[path[i]].service);
+    }
+    return total;
+}
+
+Path pathThrough(const Instance& instance, const std::vector<int>& visits) {
+    Path path{instance.start};
+    path.insert(path.end(), visits.begin(), visits.end());
+    if (instance.end) {
+        path.push_back(*instance.end);
+    }
+    return path;
+}
+
+}  // namespace leeway::model

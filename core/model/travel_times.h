@@ -1,0 +1,44 @@
+#pragma once
+
+#include <leeway/instance.h>
+#include <leeway/plan.h>
+
+#include <array>
+#include <memory>
+#include <vector>
+
+namespace leeway::model {
+
+/// A route fits when its duration is at most the limit plus this.
+inline constexpr double timeTolerance = 1e-9;
+inline constexpr double earthRadiusKm = 6371.0088;
+
+/// The delay-free time of any leg, whatever the instance's metric. Keeps no reference to the instance.
+class TravelTimes {
+public:
+    explicit TravelTimes(const Instance& instance);
+
+    /// Infinity for a closed leg.
+    [[nodiscard]] double operator()(int from, int to) const;
+    [[nodiscard]] bool isSymmetric() const;
+    /// Whether no detour is ever quicker than the direct leg.
+    [[nodiscard]] bool obeysTriangleInequality() const;
+
+private:
+    Metric metric_;
+    double minutesPerKm_ = 0;
+    /// Positions; radians for TsplibGeo; unit vectors for GreatCircle.
+    std::vector<std::array<double, 3>> points_;
+    std::shared_ptr<const std::vector<double>> matrix_;
+};
+
+/// The point of the unit sphere at a longitude (x) and latitude (y).
+std::array<double, 3> unitVector(Point degrees);
+
+/// Travel plus service, without delays.
+double duration(const Instance& instance, const TravelTimes& times, const Path& path);
+
+/// The path from the start through `visits` to the end, if there is one.
+Path pathThrough(const Instance& instance, const std::vector<int>& visits);
+
+}  // namespace leeway::model

@@ -1,0 +1,1 @@
+leeway_tests(model_tests plan_order_test.cpp travel_times_test.cpp validation_test.cpp)

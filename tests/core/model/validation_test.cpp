@@ -1,0 +1,47 @@
+#include <leeway/error.h>
+
+#include "tests/support/instances.h"
+#include "tests/support/testing.h"
+
+namespace leeway::test {
+
+class ValidationTest : public QObject {
+    Q_OBJECT
+
+    template <class Value, class Change>
+    static QString refusal(Value value, Change change) {
+        change(value);
+        try {
+            validate(value);
+        } catch (const InputError& error) {
+            return error.what();
+        }
+        return {};
+    }
+
+private slots:
+    void settingsOutOfRangeAreNamed() {
+        QVERIFY(refusal(Settings{}, [](Settings&) {}).isEmpty());
+        QVERIFY(refusal(Settings{}, [](Settings& s) { s.p = 1; }).startsWith("p must"));
+        QVERIFY(refusal(Settings{}, [](Settings& s) { s.epsilon = std::nan(""); }).startsWith("epsilon"));
+        QVERIFY(refusal(Settings{}, [](Settings& s) { s.delay.law->first = 0; }).contains("shape"));
+        QVERIFY(refusal(Settings{}, [](Settings& s) {
+                    s.delay.law->family = Family::Empirical;
+                }).contains("empirical"));
+    }
+
+    void inconsistentInstancesAreNamed() {
+        const Instance good = randomInstance(1, 3, 1, 100);
+        QVERIFY(refusal(good, [](Instance&) {}).isEmpty());
+        QVERIFY(refusal(good, [](Instance& i) { i.end = 5; }).contains("end"));
+        QVERIFY(refusal(good, [](Instance& i) { i.stops[2].id = "1"; }).contains("\"1\""));
+        QVERIFY(refusal(good, [](Instance& i) { i.stops[2].reward = -1; }).startsWith("stop 2"));
+        QVERIFY(refusal(good, [](Instance& i) { i.metric = Metric::Matrix; }).contains("5 rows"));
+    }
+};
+
+LEEWAY_TEST(ValidationTest);
+
+}  // namespace leeway::test
+
+#include "validation_test.moc"

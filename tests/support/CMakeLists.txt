@@ -1,0 +1,3 @@
+leeway_sources(leeway_test_support instances.cpp testing.cpp)
+# On its own, so that a test program that needs a QApplication can bring its own main.
+target_sources(leeway_test_support PRIVATE main.cpp)
