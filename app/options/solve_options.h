@@ -1,0 +1,60 @@
+#pragma once
+
+#include <leeway/files.h>
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace leeway::app {
+
+/// The options of `solve`, which both programs take. Whatever is not given stays as the file has it.
+class SolveOptions {
+public:
+    /// This object must stay in place until `command` has parsed.
+    void addTo(CLI::App& command);
+    /// Only the options that say how to read a file and edit its stops.
+    void addInputTo(CLI::App& command);
+
+    /// The file with every option applied. Throws InputError; io::MissingOptions if a table needs more.
+    [[nodiscard]] OpenedProject open(const std::filesystem::path& file) const;
+
+    /// The part of open() that comes before reading, and the part that follows it: for an import dialog.
+    [[nodiscard]] ImportOptions importOptions() const;
+    void apply(OpenedProject& opened) const;
+
+    /// For when there is no file. Returns notices; throws InputError.
+    std::vector<std::string> apply(Settings& settings) const;
+
+    /// The values of --late-by.
+    [[nodiscard]] const std::vector<double>& lateBy() const { return lateBy_; }
+
+private:
+    void addRiskTo(CLI::App& command);
+    void addSearchTo(CLI::App& command);
+    void applyToSettings(OpenedProject& opened) const;
+    void applyDelay(OpenedProject& opened) const;
+
+    ImportOptions import_;
+    std::vector<std::string> columns_;
+    std::vector<std::string> require_, exclude_, remove_, add_, set_;
+
+    std::optional<std::string> preset_, gamma_, delay_, delayMode_, family_;
+    std::optional<double> p_, epsilon_, correlation_;
+    std::optional<int> zones_;
+    std::vector<double> lateBy_;
+
+    std::optional<std::string> method_, learning_;
+    std::optional<double> seconds_, alpha_, geometric_;
+    std::optional<std::int64_t> iterations_;
+    std::optional<std::uint64_t> seed_;
+    std::optional<int> threads_, eliteSize_, shortRuns_, longRuns_;
+};
+
+}  // namespace leeway::app
