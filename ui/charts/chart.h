@@ -1,0 +1,82 @@
+#pragma once
+
+#include <QList>
+#include <QPointF>
+#include <QString>
+#include <QStringList>
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+// A chart as a plain value: built from results by the functions of charts.h, shown by ChartView, and written
+// by ui/export. All text is plain.
+namespace leeway::ui {
+
+struct ChartAxis {
+    QString title;
+    /// Values are shares of 1, shown as percentages.
+    bool percent = false;
+    bool fromZero = false;
+    /// If any, they name the positions 0, 1, 2…
+    QStringList categories;
+
+    bool operator==(const ChartAxis&) const = default;
+};
+
+enum class Mark {
+    Line,
+    DashedLine,
+    DottedLine,  ///< A line with a dot at each point.
+    Band,        ///< The area between `points` and `lower`.
+    Bars,
+    Diamonds,
+    Ring,
+    HorizontalRule,  ///< Across the chart, through its one point.
+    VerticalRule,
+};
+
+struct Series {
+    /// Colours besides those of the routes, which count from 0.
+    static constexpr int neutral = -1;
+    static constexpr int limit = -2;
+
+    /// A series without a name stays out of the legend.
+    QString name;
+    Mark mark = Mark::Line;
+    int colour = 0;
+    QList<QPointF> points;
+    QList<QPointF> lower;
+
+    bool operator==(const Series&) const = default;
+};
+
+/// A point that tells its values on hover.
+struct Hotspot {
+    QPointF at;
+    QString text;
+    /// If set, a click reports it.
+    std::optional<int> id;
+
+    bool operator==(const Hotspot&) const = default;
+};
+
+/// Blank, a number or text.
+using DataCell = std::variant<std::monostate, double, QString>;
+
+struct Chart {
+    QString title;
+    ChartAxis x;
+    ChartAxis y;
+    std::vector<Series> series;
+    std::vector<Hotspot> hotspots;
+    /// Shown while there are no series.
+    QString emptyText;
+    /// The figures behind the picture, for CSV. Column names are not translated, since scripts read them.
+    QStringList columns;
+    std::vector<std::vector<DataCell>> rows;
+
+    bool operator==(const Chart&) const = default;
+};
+
+}  // namespace leeway::ui

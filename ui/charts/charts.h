@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/study/outlook.h"
+#include "ui/charts/chart.h"
+
+#include <leeway/study.h>
+
+// Leeway's charts. All are quick to build, and give an empty state for empty arguments.
+namespace leeway::ui {
+
+/// The trade-off that the sweep is over: ε-reward, γ-delay probability or p-reward. It marks `current` if
+/// given, and on the γ chart the trials. Hotspot ids are indices into Sweep::points.
+Chart tradeOffChart(const Sweep& sweep, const Settings& settings, const Plan* current = nullptr,
+                    const std::vector<GammaTrial>& trials = {});
+
+struct PlanSurvival {
+    /// The plan's place among the elite, which gives its name and colour.
+    int index = 0;
+    study::Finish finish;
+    /// If set, its best family is drawn over the steps.
+    std::optional<study::LatenessFit> fit;
+};
+
+Chart survivalChart(const std::vector<PlanSurvival>& plans, double deadline, double epsilon);
+
+Chart historyFitChart(const HistoryFit& fit);
+
+struct ComparedInstance {
+    QString name;
+    double obd = 0;
+    double obdS = 0;
+    double obs = 0;
+};
+
+/// How far OBD-S and OBS fall short of OBD.
+Chart gapsChart(const std::vector<ComparedInstance>& instances);
+
+/// The density of the model's law; suits ChartView::setMinimal.
+Chart densityChart(const DelayModel& model);
+
+}  // namespace leeway::ui

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "ui/export/results.h"
+
+// These need a QApplication and its thread, but no display. A file's ending picks its format. They write
+// atomically, and throw InputError, naming the file and the cause, if they cannot.
+namespace leeway::ui {
+
+/// As .png, .svg or .pdf, or its data as .csv.
+void exportChart(const std::filesystem::path& file, const Chart& chart);
+
+/// As .png, .svg or .pdf. Zones are drawn where the settings correlate delays in more than one.
+void exportMap(const std::filesystem::path& file, const Instance& instance, const Settings& settings,
+               const Plan& plan);
+
+/// A printable PDF: map, figures, charts, and a sheet for each vehicle.
+void exportReport(const std::filesystem::path& file, const Results& results);
+
+/// Writes the map and every chart in every format, and report.pdf. Creates the folder; returns the files.
+std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder, const Results& results);
+
+}  // namespace leeway::ui

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/charts/charts.h"
+
+#include <leeway/files.h>
+
+namespace leeway::ui {
+
+/// All that the pictures and the report of a solved project show.
+struct Results {
+    Instance instance;
+    Settings settings;
+    /// Its solution's `plan` and `skipped` are the ones drawn: put the user's choice there.
+    Exploration exploration;
+    study::Arrivals arrivals;
+    std::vector<PlanSurvival> survival;
+    std::optional<HistoryFit> historyFit;
+};
+
+/// Simulates the plan and the top three of the elite, and fits the project's history, if it has one that can
+/// be fitted. Slow, and safe on any thread.
+Results gatherResults(const Project& project, const Exploration& exploration);
+
+}  // namespace leeway::ui

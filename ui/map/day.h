@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/study/outlook.h"
+
+#include <vector>
+
+namespace leeway::ui {
+
+enum class Activity { Driving, Delayed, Serving, Finished };
+
+struct VehicleState {
+    /// The index of the leg it is on, or has just ended, and how much of that lies behind it, from 0 to 1.
+    int leg = 0;
+    double share = 0;
+    Activity activity = Activity::Driving;
+    /// While Delayed: for how long so far.
+    double heldUp = 0;
+    /// Still out, or back, after the deadline and the accepted lateness.
+    bool late = false;
+    double reward = 0;
+};
+
+/// An instant of a sampled day.
+struct Moment {
+    double time = 0;
+    /// One a route.
+    std::vector<VehicleState> vehicles;
+    /// Collected so far by the vehicles that are not late.
+    double reward = 0;
+    int lateVehicles = 0;
+};
+
+/// One sampled day of a plan, to be played.
+class Day {
+public:
+    /// `legs` come from study::sampleDay for the same plan.
+    Day(const Instance& instance, const Plan& plan, double epsilon,
+        std::vector<std::vector<study::DrivenLeg>> legs);
+
+    /// When the last vehicle finishes.
+    [[nodiscard]] double length() const { return length_; }
+    [[nodiscard]] Moment at(double time) const;
+
+private:
+    [[nodiscard]] VehicleState vehicleAt(std::size_t route, double time) const;
+
+    std::vector<std::vector<study::DrivenLeg>> legs_;
+    /// By route: the reward in hand after 0, 1, 2… arrivals.
+    std::vector<std::vector<double>> collected_;
+    std::vector<double> finishes_;
+    double limit_ = 0;
+    double length_ = 0;
+};
+
+}  // namespace leeway::ui

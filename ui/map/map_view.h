@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/study/outlook.h"
+#include "ui/map/day.h"
+
+#include <QWidget>
+
+#include <memory>
+#include <optional>
+
+namespace leeway::ui {
+
+/// The map. It changes nothing itself: each editing gesture is a signal. Stops and routes are indices; -1 is
+/// none.
+class MapView : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit MapView(QWidget* parent = nullptr);
+    ~MapView() override;
+
+    /// Drops the plan but keeps the view, as suits an edit; call fit() for a new file. May be null.
+    void setInstance(std::shared_ptr<const Instance> instance);
+    /// Drops the arrivals. A route that names a stop the instance lacks is not drawn.
+    void setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped = {});
+    /// For tooltips.
+    void setArrivals(study::Arrivals arrivals);
+    /// Shows the zones, with this many a side unless the stops name theirs; unset hides them.
+    void setZones(std::optional<int> zonesPerSide);
+    void setStale(bool stale);
+    void setMoment(const std::optional<Moment>& moment);
+    void highlightRoute(int route);
+    /// Marks the stop and brings it into view, without a signal.
+    void selectStop(int stop);
+    [[nodiscard]] int selectedStop() const;
+
+    void fit();
+    void zoomIn();
+    void zoomOut();
+
+    /// Where the stop is drawn, in the widget.
+    [[nodiscard]] QPointF positionOf(int stop) const;
+
+signals:
+    void stopSelected(int stop);
+    /// Adding and moving are not offered where travel times come from a matrix.
+    void addRequested(leeway::Point position);
+    void moveRequested(int stop, leeway::Point position);
+    void deleteRequested(int stop);
+    void requireRequested(int stop, bool required);
+    void excludeRequested(int stop, bool excluded);
+    /// The user wants to change this stop's reward: ask for the value.
+    void rewardEditRequested(int stop);
+};
+
+}  // namespace leeway::ui

@@ -1,0 +1,1 @@
+leeway_sources(leeway_ui colours.cpp text.cpp)

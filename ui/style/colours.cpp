@@ -1,0 +1,60 @@
+#include "ui/style/colours.h"
+
+#include <QPainter>
+#include <QPixmap>
+
+#include <array>
+
+namespace leeway::ui {
+namespace {
+
+// After the palettes of Okabe and Ito and of Paul Tol, less the hues that vanish on each background.
+constexpr std::array<QRgb, 8> routesOnLight{0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7,
+                                            0xe69f00, 0x332288, 0x56b4e9, 0x882255};
+constexpr std::array<QRgb, 8> routesOnDark{0x56b4e9, 0xf07f2e, 0x1fbf92, 0xe08fbc,
+                                           0xf0e442, 0x9a8cf0, 0xb5e8ff, 0xd9b38c};
+
+}  // namespace
+
+Shade shadeOf(const QPalette& palette) {
+    return palette.color(QPalette::Window).lightness() < 128 ? Shade::Dark : Shade::Light;
+}
+
+QColor routeColour(int route, Shade shade) {
+    const auto& colours = shade == Shade::Dark ? routesOnDark : routesOnLight;
+    return colours[static_cast<std::size_t>(route) % colours.size()];
+}
+
+QIcon routeSwatch(int route, Shade shade) {
+    QPixmap patch(48, 48);
+    patch.fill(Qt::transparent);
+    QPainter painter(&patch);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(routeColour(route, shade));
+    painter.drawRoundedRect(QRectF(6, 6, 36, 36), 9, 9);
+    painter.end();
+    QIcon icon(patch);
+    icon.addPixmap(patch, QIcon::Selected);
+    return icon;
+}
+
+QColor Theme::route(int index) const {
+    const QColor colour = routeColour(index, shade);
+    return stale ? blend(colour, blend(mutedText, background, 0.4), 0.85) : colour;
+}
+
+Theme themeFor(Shade shade, bool stale) {
+    Theme theme = shade == Shade::Dark
+                      ? Theme{shade, 0x1e2125, 0xe6e8eb, 0xa2a9b3, 0x363b42, 0xffc247, 0xff7b72}
+                      : Theme{shade, 0xffffff, 0x1f2429, 0x5c6570, 0xe4e7eb, 0xa86400, 0xc62828};
+    theme.stale = stale;
+    return theme;
+}
+
+QColor blend(const QColor& from, const QColor& to, double share) {
+    const auto mix = [share](int a, int b) { return qRound(a + (b - a) * share); };
+    return {mix(from.red(), to.red()), mix(from.green(), to.green()), mix(from.blue(), to.blue())};
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <QColor>
+#include <QIcon>
+#include <QPalette>
+
+namespace leeway::ui {
+
+enum class Shade { Light, Dark };
+
+Shade shadeOf(const QPalette& palette);
+
+/// The colour of the route, or the elite plan, with this index; told apart with any common colour blindness.
+QColor routeColour(int route, Shade shade);
+
+/// A patch of the route's colour, for tables.
+QIcon routeSwatch(int route, Shade shade);
+
+/// What maps and charts draw with.
+struct Theme {
+    Shade shade = Shade::Light;
+    QColor background;
+    QColor text;
+    QColor mutedText;
+    QColor grid;
+    QColor warning;
+    QColor danger;
+    /// Greys the route colours, for results that no longer match the settings.
+    bool stale = false;
+
+    [[nodiscard]] QColor route(int index) const;
+};
+
+Theme themeFor(Shade shade, bool stale = false);
+
+/// `share` of the way from one colour to the other.
+QColor blend(const QColor& from, const QColor& to, double share);
+
+}  // namespace leeway::ui

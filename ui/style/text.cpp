@@ -1,0 +1,122 @@
+#include "ui/style/text.h"
+
+#include <QCoreApplication>
+#include <QLocale>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leeway::ui {
+namespace {
+
+struct Words {
+    Q_DECLARE_TR_FUNCTIONS(Words)
+};
+
+QString withDecimals(double value, int decimals) {
+    const double scale = std::pow(10.0, decimals);
+    // Adding zero turns a negative zero into a plain one.
+    return QLocale().toString(std::round(value * scale) / scale + 0.0, 'f', QLocale::FloatingPointShortest);
+}
+
+}  // namespace
+
+QString formatNumber(double value) {
+    if (!std::isfinite(value)) {
+        return std::isnan(value) ? QStringLiteral("–") : QStringLiteral("∞");
+    }
+    const double size = std::abs(value);
+    if (size < 1e-9) {
+        return withDecimals(0, 0);
+    }
+    if (size < 1) {
+        return withDecimals(value, 2 - static_cast<int>(std::floor(std::log10(size))));
+    }
+    return withDecimals(value, size < 100 ? 2 : size < 10'000 ? 1 : 0);
+}
+
+QString formatPercent(double probability) {
+    const double percent = 100 * probability;
+    if (percent > 0 && percent < 0.001) {
+        return Words::tr("< %1%").arg(withDecimals(0.001, 3));
+    }
+    if (percent < 100 && percent > 99.99) {
+        return Words::tr("> %1%").arg(withDecimals(99.99, 2));
+    }
+    const double margin = std::min(std::abs(percent), std::abs(100 - percent));
+    return Words::tr("%1%").arg(withDecimals(percent, std::abs(percent) < 0.1 ? 3 : margin < 1 ? 2 : 1));
+}
+
+QString escaped(const QString& plain) {
+    // Without a tag, Qt would take the result for plain text and show the entities.
+    return QStringLiteral("<span style='white-space:pre-wrap'>%1</span>").arg(plain.toHtmlEscaped());
+}
+
+QString stopLabel(const Stop& stop) {
+    return QString::fromStdString(stop.name.empty() ? stop.id : stop.name);
+}
+
+QString vehicleName(int route) {
+    return Words::tr("Vehicle %1").arg(route + 1);
+}
+
+QString planName(int index) {
+    return Words::tr("Plan %1").arg(index + 1);
+}
+
+QString describe(SkipReason reason) {
+    switch (reason) {
+        case SkipReason::OutOfReach:
+            return Words::tr("Out of reach");
+        case SkipReason::TooRisky:
+            return Words::tr("Too risky even alone");
+        case SkipReason::Excluded:
+            return Words::tr("Excluded");
+        case SkipReason::NoReward:
+            return Words::tr("No reward");
+        case SkipReason::Displaced:
+            break;
+    }
+    return Words::tr("Displaced by better stops");
+}
+
+QString familyName(Family family) {
+    switch (family) {
+        case Family::Weibull:
+            return Words::tr("Weibull");
+        case Family::Gamma:
+            return Words::tr("Gamma");
+        case Family::Lognormal:
+            return Words::tr("Lognormal");
+        case Family::Empirical:
+            break;
+    }
+    return Words::tr("Empirical");
+}
+
+QString describe(const DelayLaw& law) {
+    QString text = familyName(law.family);
+    if (law.family != Family::Empirical) {
+        const QString form = law.family == Family::Lognormal ? Words::tr("%1 (μ %2, σ %3)")
+                                                             : Words::tr("%1 (shape %2, scale %3)");
+        text = form.arg(text, formatNumber(law.first), formatNumber(law.second));
+    }
+    return law.zeroShare > 0 ? Words::tr("%1, none on %2 of legs").arg(text, formatPercent(law.zeroShare))
+                             : text;
+}
+
+QString describe(const DelayModel& model) {
+    if (!model.law) {
+        return Words::tr("No delays");
+    }
+    QString text = (model.mode == DelayMode::PerLeg ? Words::tr("%1, per leg")
+                                                    : Words::tr("%1, proportional to travel time"))
+                       .arg(describe(*model.law));
+    if (!model.legLaws.empty()) {
+        text = Words::tr("%1; legs with a law of their own: %2").arg(text).arg(model.legLaws.size());
+    }
+    return model.correlation > 0 ? Words::tr("%1; correlation %2").arg(text, formatNumber(model.correlation))
+                                 : text;
+}
+
+}  // namespace leeway::ui
