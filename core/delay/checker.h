@@ -7,7 +7,7 @@
 
 #include <cstdint>
 #include <map>
-#include <utility>
+#include <tuple>
 #include <vector>
 
 namespace leeway::delay {
@@ -22,23 +22,26 @@ public:
     /// The figures to report against `deadline`, which includes epsilon. Paths without a visit are left out.
     /// A simulation here draws from a stream that no search uses.
     Plan check(const std::vector<Path>& paths, double deadline);
-    /// As check(), but where that simulates, this is quicker and uses another stream: for guiding a search.
+    /// For guiding a search. The same as check() for independent delays; under correlation it is quicker and
+    /// rougher, and simulates from another stream.
     Plan screen(const std::vector<Path>& paths, double deadline);
-    /// Whether check() simulates, and so differs from screen().
+    /// Whether check() simulates.
     [[nodiscard]] bool simulates() const;
 
 private:
-    Plan figures(const std::vector<Path>& paths, double deadline, bool fresh);
+    Plan figures(const std::vector<Path>& paths, double deadline, bool reported);
     void convolve(Plan& plan, double deadline);
-    void integrate(Plan& plan, double deadline);
-    void simulate(Plan& plan, double deadline, bool fresh) const;
+    void integrate(Plan& plan, double deadline, bool reported);
+    void simulate(Plan& plan, double deadline, bool reported) const;
 
-    using RouteKey = std::pair<double, Path>;
+    /// The deadline, whether the figure is reported, and the route.
+    using RouteKey = std::tuple<double, bool, Path>;
     const RouteDelays& delays_;
     double p_;
     std::uint64_t seed_;
     std::map<RouteKey, double> onTime_;
     std::map<RouteKey, FactorCurve> curves_;
+    std::size_t rememberedStops_ = 0;
 };
 
 }  // namespace leeway::delay

@@ -1,0 +1,183 @@
+#include "core/delay/delay_sum.h"
+
+#include <kissfft/kissfft.hh>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <complex>
+#include <utility>
+
+namespace leeway::delay {
+namespace {
+
+using Complex = std::complex<double>;
+
+/// Damping over the transform's period. Mass that wraps around comes back smaller by e^-22, and rounding
+/// errors grow by e^11.
+constexpr double damping = 22;
+constexpr int mostPoints = 1 << 16;
+
+/// A sum of non-negative terms falls t below its mean with a chance under exp(-t² / 2 Σ E[X²]).
+constexpr double negligibleBelow = 6;
+constexpr double windowBelow = 7.5;
+
+/// Without the checks for infinities that make operator* slow.
+Complex multiply(Complex a, Complex b) {
+    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+}
+
+void multiplyByPower(std::vector<Complex>& product, std::vector<Complex>& base, int exponent) {
+    // Squaring ever smaller numbers would end in slow denormals.
+    const auto flushed = [](Complex value) {
+        return std::abs(value.real()) + std::abs(value.imag()) < 1e-100 ? Complex() : value;
+    };
+    for (; exponent > 0; exponent /= 2) {
+        for (std::size_t i = 0; i < product.size(); ++i) {
+            if (exponent % 2 == 1) {
+                product[i] = flushed(multiply(product[i], base[i]));
+            }
+            if (exponent > 1) {
+                base[i] = flushed(multiply(base[i], base[i]));
+            }
+        }
+    }
+}
+
+}  // namespace
+
+double slackOf(std::span<const Leg> legs, double deadline) {
+    double duration = 0;
+    for (const Leg& leg : legs) {
+        duration += leg.travel + leg.service;
+    }
+    return deadline - duration;
+}
+
+DelaySum::DelaySum(std::span<const Leg> legs, Factor factor) {
+    std::vector<const LawTable*> laws;
+    std::vector<std::pair<int, double>> weights;
+    for (const Leg& leg : legs) {
+        if (leg.law == nullptr) {
+            continue;
+        }
+        const auto index = static_cast<int>(std::ranges::find(laws, leg.law) - laws.begin());
+        if (index == std::ssize(laws)) {
+            laws.push_back(leg.law);
+            spreads_.emplace_back(*leg.law, factor);
+        }
+        weights.emplace_back(index, leg.weight);
+    }
+    std::ranges::sort(weights);
+    legs_ = static_cast<int>(weights.size());
+
+    // Giving weights within 2% their mean keeps the total's mean, and its variance to 1e-4.
+    const double likeness = legs_ > 16 ? 1.02 : 1;
+    double square = 0;
+    for (std::size_t first = 0, last = 0; first < weights.size(); first = last) {
+        const auto [index, lightest] = weights[first];
+        double total = 0;
+        for (; last < weights.size() && weights[last] <= std::pair(index, lightest * likeness); ++last) {
+            total += weights[last].second;
+        }
+        const auto count = static_cast<int>(last - first);
+        groups_.push_back({index, total / count, count});
+        const Spread& spread = spreads_[index];
+        minimum_ += total * spread.minimum();
+        maximum_ += total * (spread.minimum() + spread.maximum());
+        mean_ += total * (spread.minimum() + spread.mean());
+        square += total * total / count * spread.meanSquare();
+    }
+    rootMeanSquare_ = std::sqrt(square);
+}
+
+double DelaySum::lowest() const {
+    return std::max(minimum_, mean_ - negligibleBelow * rootMeanSquare_);
+}
+
+GridDistribution DelaySum::distribution(double limit, int points) const {
+    // The grid starts at minimum_; only its last `points` points, whose last cell ends at the limit, matter.
+    const double window = limit - std::max(minimum_, mean_ - windowBelow * rootMeanSquare_);
+    const auto skipped = static_cast<int>((limit - minimum_ - window) / window * (points - 0.5));
+    const double step = (limit - minimum_) / (skipped + points - 0.5);
+    const int period = 2 * points;
+    const double rate = damping / period;
+
+    const kissfft<double> forward(points, false);
+    std::vector<Complex> product(points + 1, 1.0);
+    std::vector<Complex> spectrum(points + 1);
+    std::vector<double> masses;
+    std::vector<double> damped(period);
+    double logScale = rate * skipped;
+    for (const Group& group : groups_) {
+        spreads_[group.spread].discretise(step / group.weight, std::min(skipped + points, 8 * period),
+                                          masses);
+        std::ranges::fill(damped, 0.0);
+        const double decay = std::exp(-rate);
+        double weight = 1;
+        for (std::size_t i = 0; i < masses.size(); ++i, weight *= decay) {
+            damped[i & (period - 1)] += masses[i] * weight;
+        }
+        forward.transform_real(damped.data(), spectrum.data());
+        // The library packs the two purely real terms into the first.
+        spectrum[points] = spectrum[0].imag();
+        spectrum[0] = spectrum[0].real();
+        const double total = std::max(spectrum[0].real(), 1e-200);
+        for (Complex& term : spectrum) {
+            term *= 1 / total;
+        }
+        logScale += group.count * std::log(total);
+        multiplyByPower(product, spectrum, group.count);
+    }
+
+    product.resize(period);
+    for (int i = 1; i < points; ++i) {
+        product[period - i] = std::conj(product[i]);
+    }
+    std::vector<Complex> sum(period);
+    kissfft<double>(period, true).transform(product.data(), sum.data());
+
+    GridDistribution result{minimum_ + (skipped + 0.5) * step, step, std::vector<double>(points)};
+    const double growth = std::exp(rate);
+    double scale = std::exp(logScale) / period;
+    double cumulative = 0;
+    for (int i = 0; i < points; ++i, scale *= growth) {
+        cumulative += sum[(skipped + i) & (period - 1)].real() * scale;
+        result.cumulative[i] = cumulative;
+    }
+    return result;
+}
+
+double DelaySum::within(double slack, double relativeError, double floor) const {
+    if (slack + model::timeTolerance >= maximum_) {
+        return 1;
+    }
+    if (slack + model::timeTolerance < lowest()) {
+        return 0;
+    }
+    if (slack <= minimum_) {
+        double chance = 1;
+        for (const Group& group : groups_) {
+            chance *= std::pow(spreads_[group.spread].chanceOfZero(), group.count);
+        }
+        return chance;
+    }
+    // The error falls with the square of the step, so two grids give both an estimate of it and a correction.
+    auto points =
+        static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::max(128.0, 24 * std::sqrt(legs_)))));
+    double coarse = distribution(slack, points).cumulative.back();
+    while (true) {
+        points *= 2;
+        const double fine = distribution(slack, points).cumulative.back();
+        const double correction = (fine - coarse) / 3;
+        const double late = std::min(0.05, std::max(1 - fine, floor));
+        if (std::abs(correction) <= relativeError * late || points >= mostPoints) {
+            // What is left below 1e-9 is rounding; a certain route should read as certain.
+            const double chance = fine + correction;
+            return chance > 1 - 1e-9 ? 1 : std::max(0.0, chance);
+        }
+        coarse = fine;
+    }
+}
+
+}  // namespace leeway::delay
