@@ -12,14 +12,14 @@
 
 namespace leeway::delay {
 
-/// Receives the arrival times at paths[route][position] on each of the simulated days. Positions come in
+/// Receives the delay gathered up to paths[route][position] on each of the simulated days. Positions come in
 /// order, from 1, one route after another.
-using ArrivalVisitor = std::function<void(int route, int position, std::span<const float> arrivals)>;
+using DelayVisitor = std::function<void(int route, int position, std::span<const double> gathered)>;
 
 /// Monte Carlo simulation of `days` days, correlation included. Memory grows with days × zones, not with
 /// legs.
-void simulateArrivals(const RouteDelays& delays, const std::vector<Path>& paths, int days,
-                      model::Random& random, const ArrivalVisitor& visit);
+void simulateDelays(const RouteDelays& delays, const std::vector<Path>& paths, int days,
+                    model::Random& random, const DelayVisitor& visit);
 
 /// How often routes were late in a simulation.
 struct LateCounts {
