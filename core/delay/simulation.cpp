@@ -92,7 +92,7 @@ void simulateDelays(const RouteDelays& delays, const std::vector<Path>& paths, i
 }
 
 LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& routes, double deadline,
-                         int days, model::Random& random) {
+                         int days, model::Random& random, const std::stop_token& stop) {
     DaySimulator simulator(delays, Plan{.routes = routes}.paths(), random);
     std::vector<double> slack(routes.size(), deadline + model::timeTolerance);
     double fullReward = 0;
@@ -103,7 +103,7 @@ LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& ro
         }
     }
 
-    LateCounts counts{.days = days, .routeLate = std::vector<int>(routes.size())};
+    LateCounts counts{.routeLate = std::vector<int>(routes.size())};
     struct Day {
         bool late = false;
         double loss = 0;
@@ -111,15 +111,15 @@ LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& ro
     std::vector<Day> batch;
     double losses = 0;
     double squaredLosses = 0;
-    for (int done = 0; done < days; done += static_cast<int>(batch.size())) {
-        batch.assign(std::min(days - done, simulator.batchDays()), {});
+    while (counts.days < days && !(counts.days > 0 && stop.stop_requested())) {
+        batch.assign(std::min(days - counts.days, simulator.batchDays()), {});
+        counts.days += static_cast<int>(batch.size());
         simulator.run(std::ssize(batch), [&](int route, int position, std::span<const double> gathered) {
             if (position < std::ssize(simulator.legs(route))) {
                 return;
             }
             for (std::size_t day = 0; day < batch.size(); ++day) {
-                // Negated, so that a delay that overflowed to NaN counts as late.
-                const bool late = !(gathered[day] <= slack[route]);
+                const bool late = gathered[day] > slack[route];
                 counts.routeLate[route] += static_cast<int>(late);
                 batch[day].late |= late;
                 batch[day].loss += routes[route].reward * static_cast<double>(late);
@@ -131,6 +131,7 @@ LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& ro
             squaredLosses += day.loss * day.loss;
         }
     }
+    days = counts.days;
     counts.meanReward = std::max(0.0, fullReward - losses / days);
     counts.rewardVariance = days > 1 ? std::max(0.0, squaredLosses - losses * losses / days) / (days - 1) : 0;
     return counts;

@@ -5,9 +5,9 @@
 #include "core/delay/route_delays.h"
 #include "core/model/random.h"
 
-#include <cstdint>
 #include <functional>
 #include <span>
+#include <stop_token>
 #include <vector>
 
 namespace leeway::delay {
@@ -32,9 +32,10 @@ struct LateCounts {
     double rewardVariance = 0;
 };
 
-/// Simulates the routes against `deadline`, in blocks, so that any number of days fits in memory.
+/// Simulates the routes against `deadline`, in blocks, so that any number of days fits in memory. A stop
+/// request ends it after the current block, and LateCounts::days tells how far it came.
 LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& routes, double deadline,
-                         int days, model::Random& random);
+                         int days, model::Random& random, const std::stop_token& stop = {});
 
 /// Wilson's interval for a share; z = 1.96 gives 95%.
 Interval wilsonInterval(int hits, int trials, double z = 1.959964);

@@ -1,0 +1,1 @@
+leeway_sources(leeway_core outlook.cpp)

@@ -1,0 +1,100 @@
+#include "core/simheuristic/finalists.h"
+
+#include "core/delay/simulation.h"
+#include "core/model/limits.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace leeway::simheuristic {
+
+Finalists::Finalists(const Problem& problem, const model::Budget& budget)
+    : problem_(problem),
+      budget_(budget),
+      checker_(problem.delays, problem.settings.p, problem.settings.seed),
+      passed_(problem.settings.eliteSize) {}
+
+bool Finalists::admitBest(const model::ElitePool& elite) {
+    if (elite.plans().empty()) {
+        return false;
+    }
+    const std::optional<Plan> before = plans().empty() ? std::nullopt : std::optional(plans().front());
+    check(elite.plans().front());
+    if (secondsPerRun_ == 0) {
+        constexpr int timedRuns = 500;
+        const double begin = budget_.elapsed();
+        secondsPerRun_ = 1.0 / simulate(elite.plans().front(), timedRuns, 0).runs;
+        secondsPerRun_ *= budget_.elapsed() - begin;
+    }
+    return !plans().empty() && plans().front() != before;
+}
+
+double Finalists::secondsToConclude(const model::ElitePool& elite) const {
+    const double runs = problem_.delays.hasDelays() ? problem_.settings.simheuristic.longRuns : 0;
+    return static_cast<double>(elite.plans().size()) * (secondsPerCheck_ + runs * secondsPerRun_);
+}
+
+std::vector<Plan> Finalists::conclude(const model::ElitePool& elite) {
+    for (const Plan& plan : elite.plans()) {
+        if (plans().empty() || !isOutOfTime()) {
+            check(plan);
+        }
+    }
+    if (!problem_.delays.hasDelays()) {
+        return plans();
+    }
+    std::vector<Plan> simulated;
+    for (const Plan& plan : plans()) {
+        if (simulated.empty() || !isOutOfTime()) {
+            const SimulatedFigures figures =
+                simulate(plan, problem_.settings.simheuristic.longRuns, simulated.size());
+            simulated.emplace_back(plan).simulated = figures;
+        }
+    }
+    const auto missesP = [&](const Plan& plan) {
+        return plan.simulated->lateProbability >= problem_.settings.p;
+    };
+    // A plan already shown is not taken back for a chance result once the user has stopped the run.
+    if (!problem_.stop.stop_requested() && !std::ranges::all_of(simulated, missesP)) {
+        std::erase_if(simulated, missesP);
+    }
+    return simulated;
+}
+
+bool Finalists::isOutOfTime() const {
+    constexpr double grace = 1.05;
+    return problem_.stop.stop_requested() || budget_.spent(0) > grace;
+}
+
+void Finalists::check(const Plan& plan) {
+    std::vector<Path> paths = plan.paths();
+    if (std::ranges::find(checked_, paths) != checked_.end()) {
+        return;
+    }
+    const double begin = budget_.elapsed();
+    const Plan checked = checker_.check(paths, problem_.deadline);
+    secondsPerCheck_ = budget_.elapsed() - begin;
+    checked_.push_back(std::move(paths));
+    if (model::meets(checked, problem_.settings.p)) {
+        passed_.offer(checked);
+    }
+}
+
+SimulatedFigures Finalists::simulate(const Plan& plan, int runs, std::uint64_t stream) const {
+    // The best of many short simulations is optimistic, so these draws come from streams that no worker has.
+    model::Random random(model::streamSeed(problem_.settings.seed, limits::threads + stream));
+    const delay::LateCounts counts =
+        delay::countLateDays(problem_.delays, plan.routes, problem_.deadline, runs, random, problem_.stop);
+    const Interval late = delay::wilsonInterval(counts.anyLate, counts.days);
+    // With no late day, the variance is 0 and would claim certainty.
+    const double reach = counts.anyLate == 0 ? plan.reward * late.high
+                                             : 1.959964 * std::sqrt(counts.rewardVariance / counts.days);
+    return {.runs = counts.days,
+            .expectedReward = counts.meanReward,
+            .expectedRewardInterval = {std::max(0.0, counts.meanReward - reach),
+                                       std::min(plan.reward, counts.meanReward + reach)},
+            .lateProbability = static_cast<double>(counts.anyLate) / counts.days,
+            .lateProbabilityInterval = late};
+}
+
+}  // namespace leeway::simheuristic

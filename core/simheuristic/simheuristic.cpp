@@ -1,0 +1,194 @@
+#include "core/simheuristic/simheuristic.h"
+
+#include "core/simheuristic/finalists.h"
+#include "core/simheuristic/worker.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <future>
+
+namespace leeway::simheuristic {
+namespace {
+
+/// It wins at equal time: see docs/simheuristic.md.
+constexpr bool learnsByDefault = true;
+
+class Simheuristic {
+public:
+    Simheuristic(const Problem& problem, const model::Budget& budget, const Control<Solution>& control)
+        : problem_(problem),
+          settings_(problem.settings),
+          budget_(budget),
+          control_(control),
+          knowledge_{.elite = model::ElitePool(settings_.eliteSize)},
+          finalists_(problem, budget),
+          solution_{.notices = problem.network.caveats()} {
+        if (problem.delays.hasDelays() && settings_.learning.value_or(learnsByDefault)) {
+            knowledge_.learner.emplace(problem.delays, problem.deadline);
+        }
+        for (int number = 0; number < model::threadCount(settings_); ++number) {
+            workers_.emplace_back(problem, knowledge_, number);
+        }
+    }
+
+    Solution solve() {
+        if (problem_.network.nodes().empty()) {
+            return solution_;
+        }
+        knowledge_.list = tunedEfficiencyList();
+        growMargin();
+        showProgress();
+        while (hasBudget()) {
+            chooseMargins();
+            restartOnAllThreads();
+            showProgress();
+        }
+        solution_.elite = finalists_.conclude(knowledge_.elite);
+        return solution_;
+    }
+
+private:
+    /// The list for the alpha, of a grid, whose greedy plan is richest. Short of time, the grid is cut short.
+    [[nodiscard]] EfficiencyList tunedEfficiencyList() const {
+        const Network& network = problem_.network;
+        if (settings_.simheuristic.alpha) {
+            return efficiencyList(network, *settings_.simheuristic.alpha);
+        }
+        Construction construction(network);
+        EfficiencyList best;
+        Haul bestHaul{.requiredStops = -1};
+        for (const double alpha : {0.9, 0.5, 0.7, 0.3, 0.99, 0.1, 0.8, 0.6, 0.95, 0.4, 0.2}) {
+            EfficiencyList list = efficiencyList(network, alpha);
+            const Haul haul = construction.greedy(list, network.limit(), network.instance().vehicles);
+            if (haul > bestHaul) {
+                bestHaul = haul;
+                best = std::move(list);
+            }
+            if (isPast(0.2)) {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /// Raises gamma, from 0 or the user's value, until the greedy plan meets p. That gamma is kept.
+    void growMargin() {
+        const double least = settings_.gamma.value_or(0);
+        const double most = problem_.deadline - problem_.network.quickestRoute();
+        double step = std::max(most - least, problem_.deadline / 100) / 100;
+        double gamma = least;
+        while (const std::optional<Worker::Trial> trial = workers_.front().tryMargin(gamma)) {
+            solution_.gammaTrials.push_back({gamma, trial->lateProbability});
+            if (trial->meetsP || problem_.deadline == 0) {
+                break;
+            }
+            // A margin within the plan's slack would only build it again.
+            gamma = std::max(gamma + step, trial->slack + step / 100);
+            step *= isPast(0.5) ? 2 : 1;
+        }
+        gatherFindings();
+        knowledge_.tryFewerVehicles = knowledge_.elite.plans().empty();
+        knowledge_.margins =
+            knowledge_.tryFewerVehicles ? Interval{least, std::max(least, most)} : Interval{gamma, gamma};
+        if (settings_.gamma && gamma > least && !knowledge_.tryFewerVehicles) {
+            solution_.notices.push_back(fmt::format(
+                "A margin of {:g} does not meet p, so the simheuristic built its routes with {:.4g}.", least,
+                gamma));
+        }
+    }
+
+    void chooseMargins() {
+        const std::optional<RiskLearner>& learner = knowledge_.learner;
+        if (learner && !settings_.gamma && !knowledge_.tryFewerVehicles) {
+            const PlanSketch best = learner->sketch(knowledge_.elite.plans().front().routes);
+            knowledge_.margins = learner->promisingMargins(best, settings_.p);
+        }
+    }
+
+    /// A round of a few milliseconds. A budget of iterations measures it in restarts, so that it repeats
+    /// exactly.
+    void restartOnAllThreads() {
+        const auto threads = std::ssize(workers_);
+        const auto effort = std::ssize(knowledge_.list) + 100 * std::ssize(problem_.network.nodes());
+        const std::int64_t restarts =
+            budget_.iterations()
+                ? std::min(*budget_.iterations() - solution_.iterations, threads * (1 + 1'000'000 / effort))
+                : 0;
+        const double until = budget_.elapsed() + std::min(budget_.elapsed() / 4, 0.02);
+        const auto work = [&](int number) {
+            const std::int64_t share = (restarts + threads - 1 - number) / threads;
+            std::int64_t done = 0;
+            for (; (restarts > 0 ? done < share : budget_.elapsed() < until) && hasBudget(); ++done) {
+                workers_[number].restart();
+            }
+            return done;
+        };
+        std::vector<std::future<std::int64_t>> others;
+        for (int number = 1; number < threads; ++number) {
+            others.push_back(std::async(std::launch::async, work, number));
+        }
+        std::int64_t done = work(0);
+        for (auto& other : others) {
+            done += other.get();
+        }
+        solution_.iterations += done;
+        gatherFindings();
+    }
+
+    void gatherFindings() {
+        for (Worker& worker : workers_) {
+            const Findings findings = worker.takeFindings();
+            for (const Plan& plan : findings.plans) {
+                knowledge_.elite.offer(plan);
+            }
+            for (const Lesson& lesson : findings.lessons) {
+                knowledge_.learner->learn(lesson);
+            }
+        }
+    }
+
+    void showProgress() {
+        if (finalists_.admitBest(knowledge_.elite) && control_.onResult) {
+            solution_.elite = finalists_.plans();
+            control_.onResult(solution_);
+        }
+        if (control_.onProgress) {
+            control_.onProgress(std::min(1.0, budget_.spent(solution_.iterations)));
+        }
+    }
+
+    /// Whether the run is stopped, or that share of its time has gone.
+    [[nodiscard]] bool isPast(double share) const {
+        return problem_.stop.stop_requested() || budget_.spent(0) >= share;
+    }
+
+    /// Whether another restart leaves time for the long simulations, which may claim up to half.
+    [[nodiscard]] bool hasBudget() const {
+        const double reserved =
+            budget_.seconds() ? finalists_.secondsToConclude(knowledge_.elite) / *budget_.seconds() : 0;
+        return budget_.spent(solution_.iterations) < 1 && !isPast(1 - std::min(0.5, reserved));
+    }
+
+    const Problem& problem_;
+    const Settings& settings_;
+    const model::Budget& budget_;
+    const Control<Solution>& control_;
+    Knowledge knowledge_;
+    std::deque<Worker> workers_;
+    Finalists finalists_;
+    Solution solution_;
+};
+
+}  // namespace
+
+Solution run(const delay::RouteDelays& delays, const Settings& settings, const model::Budget& budget,
+             const Control<Solution>& control) {
+    const double deadline = delays.instance().deadline + settings.epsilon;
+    const Network network(delays, deadline - settings.gamma.value_or(0));
+    const Problem problem{delays, settings, network, deadline, control.stop};
+    return Simheuristic(problem, budget, control).solve();
+}
+
+}  // namespace leeway::simheuristic

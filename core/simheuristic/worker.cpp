@@ -1,0 +1,122 @@
+#include "core/simheuristic/worker.h"
+
+#include "core/delay/simulation.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace leeway::simheuristic {
+
+Worker::Worker(const Problem& problem, const Knowledge& knowledge, int number)
+    : problem_(problem),
+      knowledge_(knowledge),
+      random_(model::streamSeed(problem.settings.seed, number)),
+      construction_(problem.network),
+      checker_(problem.delays, problem.settings.p, problem.settings.seed),
+      elite_(knowledge.elite) {}
+
+std::optional<Worker::Trial> Worker::tryMargin(double gamma) {
+    const Haul haul = construction_.greedy(knowledge_.list, problem_.deadline - gamma,
+                                           problem_.network.instance().vehicles);
+    const std::vector<Route> routes = construction_.routes();
+    if (routes.empty()) {
+        return std::nullopt;
+    }
+    Trial trial{.lateProbability = simulateBriefly(routes).lateProbability,
+                .slack = problem_.deadline - std::ranges::max(routes, {}, &Route::duration).duration};
+    if (trial.lateProbability < problem_.settings.p) {
+        const Plan plan = confirm(routes, haul.requiredStops == problem_.network.requiredStops());
+        trial.meetsP = model::meets(plan, problem_.settings.p);
+        trial.lateProbability = trial.meetsP ? trial.lateProbability : plan.lateProbability;
+    }
+    return trial;
+}
+
+void Worker::restart() {
+    const double gamma = random_.between(knowledge_.margins.low, knowledge_.margins.high);
+    const double geometric = problem_.settings.simheuristic.geometric.value_or(random_.between(0.1, 0.3));
+    const int fleet = problem_.network.instance().vehicles;
+    const int vehicles = knowledge_.tryFewerVehicles ? 1 + random_.below(fleet) : fleet;
+    const Haul haul =
+        construction_.biased(knowledge_.list, problem_.deadline - gamma, vehicles, geometric, random_);
+    if (haul.requiredStops < problem_.network.requiredStops() || haul.reward < entryReward()) {
+        return;
+    }
+    const std::vector<Route> routes = construction_.routes();
+    if (routes.empty() || !deservesSimulation(routes) || !isNew(routes)) {
+        return;
+    }
+    const Forecast simulated = simulateBriefly(routes);
+    if (simulated.lateProbability < problem_.settings.p && simulated.expectedReward >= entryReward()) {
+        confirm(routes, true);
+    }
+}
+
+Findings Worker::takeFindings() {
+    for (const Plan& plan : knowledge_.elite.plans()) {
+        elite_.offer(plan);
+    }
+    return std::exchange(findings_, {});
+}
+
+bool Worker::isNew(const std::vector<Route>& routes) {
+    constexpr std::size_t mostRemembered = 200'000;
+    if (seen_.size() >= mostRemembered) {
+        seen_.clear();
+    }
+    std::uint64_t hash = 0;
+    for (const Route& route : routes) {
+        for (const int stop : route.stops) {
+            hash = model::streamSeed(hash, stop);
+        }
+    }
+    return seen_.insert(hash).second;
+}
+
+bool Worker::deservesSimulation(const std::vector<Route>& routes) {
+    // Near misses go through, and a few others, so that the learner keeps seeing where it is wrong.
+    constexpr double riskAllowance = 1.25;
+    constexpr double rewardAllowance = 0.998;
+    constexpr double spotChecks = 0.02;
+    const std::optional<RiskLearner>& learner = knowledge_.learner;
+    if (!learner || !learner->isTrained() || random_.chance(spotChecks)) {
+        return true;
+    }
+    const Forecast forecast = learner->forecast(learner->sketch(routes));
+    return forecast.lateProbability < riskAllowance * problem_.settings.p &&
+           forecast.expectedReward >= rewardAllowance * entryReward();
+}
+
+Forecast Worker::simulateBriefly(const std::vector<Route>& routes) {
+    const int days = problem_.delays.hasDelays() ? problem_.settings.simheuristic.shortRuns : 1;
+    const delay::LateCounts counts =
+        delay::countLateDays(problem_.delays, routes, problem_.deadline, days, random_, problem_.stop);
+    const double late = static_cast<double>(counts.anyLate) / counts.days;
+    // A handful of late days, or of punctual ones, would teach mostly noise.
+    constexpr int tellingDays = 5;
+    if (std::min(counts.anyLate, counts.days - counts.anyLate) >= tellingDays) {
+        noteLesson(routes, late);
+    }
+    return {late, counts.meanReward};
+}
+
+Plan Worker::confirm(const std::vector<Route>& routes, bool complete) {
+    Plan plan = checker_.screen(Plan{.routes = routes}.paths(), problem_.deadline);
+    noteLesson(routes, plan.lateProbability);
+    if (complete && model::meets(plan, problem_.settings.p) && elite_.offer(plan)) {
+        findings_.plans.push_back(plan);
+    }
+    return plan;
+}
+
+void Worker::noteLesson(const std::vector<Route>& routes, double lateProbability) {
+    if (knowledge_.learner) {
+        findings_.lessons.push_back({knowledge_.learner->sketch(routes), lateProbability});
+    }
+}
+
+double Worker::entryReward() const {
+    return elite_.isFull() ? elite_.plans().back().expectedReward : 0;
+}
+
+}  // namespace leeway::simheuristic

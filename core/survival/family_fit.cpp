@@ -1,0 +1,128 @@
+#include "core/survival/family_fit.h"
+
+#include <leeway/error.h>
+
+#include "core/survival/likelihood.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+namespace leeway::estimation {
+namespace {
+
+/// A move of the location, in spreads, and of the spread's logarithm.
+struct ShapeStep {
+    double location = 0;
+    double spread = 0;
+
+    [[nodiscard]] double length() const { return std::hypot(location, spread); }
+    [[nodiscard]] ShapeStep times(double factor) const { return {location * factor, spread * factor}; }
+    [[nodiscard]] LogShape from(LogShape shape) const {
+        return {shape.location + location * shape.spread, shape.spread * std::exp(spread)};
+    }
+};
+
+struct Summit {
+    LogShape shape;
+    double logLikelihood = 0;
+};
+
+struct NewtonStep {
+    ShapeStep step;
+    /// Whether the likelihood clearly bends down in every direction.
+    bool isPeaked = false;
+};
+
+NewtonStep newtonStep(const Likelihood& likelihood, Family family, const Summit& at) {
+    constexpr double h = 1e-3;
+    const auto rise = [&](double location, double spread) {
+        return likelihood(family, ShapeStep{location, spread}.from(at.shape)) - at.logLikelihood;
+    };
+    const double east = rise(h, 0);
+    const double west = rise(-h, 0);
+    const double north = rise(0, h);
+    const double south = rise(0, -h);
+    const ShapeStep slope{(east - west) / (2 * h), (north - south) / (2 * h)};
+    // The negated Hessian is [[a, b], [b, c]]. Where it is not positive definite, a shift makes it so.
+    double a = -(east + west) / (h * h);
+    double c = -(north + south) / (h * h);
+    const double b = -(rise(h, h) - east - north) / (h * h);
+    const double weakest = (a + c) / 2 - std::hypot((a - c) / 2, b);
+    const double flat = 1e-3 + 1e-7 * likelihood.rows();
+    const double shift = weakest > flat ? 0 : flat + 2 * std::abs(weakest);
+    a += shift;
+    c += shift;
+    const ShapeStep step{c * slope.location - b * slope.spread, a * slope.spread - b * slope.location};
+    return {step.times(1 / (a * c - b * b)), shift == 0};
+}
+
+/// Newton's method with a line search. Unset if the likelihood has no peak within reach.
+std::optional<Summit> climb(const Likelihood& likelihood, Family family, LogShape start,
+                            const std::stop_token& stop) {
+    // The error left after a step this short is about its square.
+    constexpr double shortStep = 5e-4;
+    constexpr double narrowest = 1e-4;
+    const auto summitAt = [&](LogShape shape) { return Summit{shape, likelihood(family, shape)}; };
+    Summit at = summitAt(start);
+    // One far outlier can overflow the Weibull's tail under a narrow first guess.
+    while (!(at.logLikelihood > -1e3 * likelihood.rows()) && at.shape.spread < 10) {
+        at = summitAt({at.shape.location, 2 * at.shape.spread});
+    }
+    for (int iteration = 0; iteration < 200 && at.shape.spread > narrowest; ++iteration) {
+        throwIfStopped(stop);
+        auto [step, isPeaked] = newtonStep(likelihood, family, at);
+        if (!std::isfinite(step.length())) {
+            return std::nullopt;
+        }
+        if (isPeaked && step.length() < shortStep) {
+            return summitAt(step.from(at.shape));
+        }
+        step = step.times(1 / std::max(1.0, step.length()));
+        Summit next = summitAt(step.from(at.shape));
+        while (!(next.logLikelihood > at.logLikelihood)) {
+            step = step.times(0.25);
+            if (step.length() < 1e-7) {
+                return std::nullopt;
+            }
+            next = summitAt(step.from(at.shape));
+        }
+        at = next;
+    }
+    return std::nullopt;
+}
+
+/// Climbs an even selection first where there are many tallies, which leaves few steps to take on them all.
+std::optional<Summit> maximise(Family family, std::span<const Tally> tallies, const std::stop_token& stop) {
+    constexpr std::size_t selection = 20'000;
+    std::optional<Summit> rough;
+    if (tallies.size() > 3 * selection) {
+        const Likelihood selected(tallies, tallies.size() / selection);
+        rough = climb(selected, family, selected.firstGuess(), stop);
+    }
+    const Likelihood likelihood(tallies);
+    return climb(likelihood, family, rough ? rough->shape : likelihood.firstGuess(), stop);
+}
+
+}  // namespace
+
+std::variant<FamilyFit, FitFailure> fitFamily(Family family, const Sample& sample,
+                                              const std::stop_token& stop) {
+    const std::optional<Summit> summit = maximise(family, sample.tallies, stop);
+    if (!summit) {
+        return FitFailure{family, "the fit does not converge, as the rows do not settle both parameters"};
+    }
+    FamilyFit fit{.law = lawOf(family, summit->shape),
+                  .logLikelihood = summit->logLikelihood + sample.logJacobian};
+    fit.law.zeroShare = sample.zeroShare();
+    constexpr int parameters = 2;
+    fit.aic = 2 * parameters - 2 * fit.logLikelihood;
+    try {
+        validate(Settings{.delay = {.law = fit.law}});
+    } catch (const InputError& error) {
+        return FitFailure{family, "the fit is out of range: " + error.cause()};
+    }
+    return fit;
+}
+
+}  // namespace leeway::estimation
