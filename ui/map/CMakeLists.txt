@@ -1,0 +1,17 @@
+leeway_sources(leeway_ui
+  day.cpp
+  label_layer.cpp
+  map_legend.cpp
+  map_painter.cpp
+  map_scene.cpp
+  map_view.cpp
+  map_view_input.cpp
+  playback_bar.cpp
+  projection.cpp
+  route_layer.cpp
+  stop_layer.cpp
+  stop_tip.cpp
+  symbols.cpp
+  vehicle_layer.cpp
+  viewport.cpp
+  zone_layer.cpp)

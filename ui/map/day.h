@@ -13,8 +13,8 @@ struct VehicleState {
     int leg = 0;
     double share = 0;
     Activity activity = Activity::Driving;
-    /// While Delayed: for how long so far.
-    double heldUp = 0;
+    /// How long it has been held up today.
+    double delay = 0;
     /// Still out, or back, after the deadline and the accepted lateness.
     bool late = false;
     double reward = 0;
@@ -42,12 +42,17 @@ public:
     [[nodiscard]] Moment at(double time) const;
 
 private:
-    [[nodiscard]] VehicleState vehicleAt(std::size_t route, double time) const;
+    struct Trip {
+        std::vector<study::DrivenLeg> legs;
+        /// The reward in hand and the delay met, after 0, 1, 2… legs.
+        std::vector<double> rewards;
+        std::vector<double> delays;
+        double finish = 0;
+    };
 
-    std::vector<std::vector<study::DrivenLeg>> legs_;
-    /// By route: the reward in hand after 0, 1, 2… arrivals.
-    std::vector<std::vector<double>> collected_;
-    std::vector<double> finishes_;
+    [[nodiscard]] VehicleState stateOf(const Trip& trip, double time) const;
+
+    std::vector<Trip> trips_;
     double limit_ = 0;
     double length_ = 0;
 };

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/study/outlook.h"
-#include "ui/map/day.h"
+#include "ui/map/map_painter.h"
 
+#include <QMenu>
+#include <QPointer>
 #include <QWidget>
 
 #include <memory>
@@ -17,7 +18,6 @@ class MapView : public QWidget {
 
 public:
     explicit MapView(QWidget* parent = nullptr);
-    ~MapView() override;
 
     /// Drops the plan but keeps the view, as suits an edit; call fit() for a new file. May be null.
     void setInstance(std::shared_ptr<const Instance> instance);
@@ -32,7 +32,7 @@ public:
     void highlightRoute(int route);
     /// Marks the stop and brings it into view, without a signal.
     void selectStop(int stop);
-    [[nodiscard]] int selectedStop() const;
+    [[nodiscard]] int selectedStop() const { return look_.selectedStop; }
 
     void fit();
     void zoomIn();
@@ -51,6 +51,46 @@ signals:
     void excludeRequested(int stop, bool excluded);
     /// The user wants to change this stop's reward: ask for the value.
     void rewardEditRequested(int stop);
+
+protected:
+    bool event(QEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
+
+private:
+    /// A mouse button held down.
+    struct Press {
+        QPointF last;
+        /// The stop that a drag moves; without one it pans.
+        int stop = -1;
+        bool dragging = false;
+    };
+
+    void addZoomButtons();
+    void placeViewport();
+    [[nodiscard]] int stopAt(QPointF pixel) const;
+    [[nodiscard]] Point positionAt(QPointF pixel) const;
+    [[nodiscard]] bool allowsPlacing() const;
+    void zoomBy(double factor, QPointF around);
+    void choose(int stop);
+    void showTip(int stop, QPointF pixel);
+    bool navigateByKey(const QKeyEvent& key);
+    bool editByKey(const QKeyEvent& key);
+
+    MapScene scene_;
+    Viewport viewport_;
+    MapLook look_;
+    std::optional<int> zonesPerSide_;
+    bool stale_ = false;
+    std::optional<Press> press_;
+    /// Its actions name stops by index, so it closes when the instance changes.
+    QPointer<QMenu> menu_;
 };
 
 }  // namespace leeway::ui

@@ -1,0 +1,66 @@
+#include "ui/map/day.h"
+
+#include "core/model/travel_times.h"
+
+#include <algorithm>
+
+namespace leeway::ui {
+
+Day::Day(const Instance& instance, const Plan& plan, double epsilon,
+         std::vector<std::vector<study::DrivenLeg>> legs)
+    : limit_(instance.deadline + epsilon + model::timeTolerance) {
+    legs.resize(plan.routes.size());
+    for (std::size_t route = 0; route < legs.size(); ++route) {
+        Trip trip{std::move(legs[route]), {0}, {0}};
+        for (const study::DrivenLeg& leg : trip.legs) {
+            const Stop& stop = instance.stops.at(leg.to);
+            const bool depot = instance.isDepot(leg.to);
+            trip.rewards.push_back(trip.rewards.back() + (depot ? 0 : stop.reward));
+            trip.delays.push_back(trip.delays.back() + leg.delay);
+            trip.finish = leg.arrival + (depot ? 0 : stop.service);
+        }
+        // What the stops do not account for is the start's reward, which one route carries.
+        const double fromStart = plan.routes[route].reward - trip.rewards.back();
+        for (double& reward : trip.rewards) {
+            reward += fromStart;
+        }
+        length_ = std::max(length_, trip.finish);
+        trips_.push_back(std::move(trip));
+    }
+}
+
+Moment Day::at(double time) const {
+    Moment moment{time};
+    for (const Trip& trip : trips_) {
+        const VehicleState& vehicle = moment.vehicles.emplace_back(stateOf(trip, time));
+        moment.reward += vehicle.late ? 0 : vehicle.reward;
+        moment.lateVehicles += vehicle.late ? 1 : 0;
+    }
+    return moment;
+}
+
+VehicleState Day::stateOf(const Trip& trip, double time) const {
+    VehicleState state;
+    state.late = std::min(time, trip.finish) > limit_;
+    const auto next = std::ranges::upper_bound(trip.legs, time, {}, &study::DrivenLeg::arrival);
+    const int driven = static_cast<int>(next - trip.legs.begin());
+    state.reward = trip.rewards[driven];
+    state.delay = trip.delays[driven];
+    if (next == trip.legs.end() || time < next->departure) {
+        state.leg = std::max(0, driven - 1);
+        state.share = driven > 0 ? 1 : 0;
+        state.activity = time >= trip.finish ? Activity::Finished : Activity::Serving;
+        return state;
+    }
+    // The whole delay is spent standing halfway, where it can be seen.
+    const double travel = next->arrival - next->departure - next->delay;
+    const double elapsed = time - next->departure;
+    const double held = std::clamp(elapsed - travel / 2, 0.0, next->delay);
+    state.leg = driven;
+    state.share = travel > 0 ? (elapsed - held) / travel : 0.5;
+    state.delay += held;
+    state.activity = held > 0 && held < next->delay ? Activity::Delayed : Activity::Driving;
+    return state;
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,154 @@
+#include "ui/map/map_legend.h"
+
+#include "ui/map/projection.h"
+#include "ui/map/symbols.h"
+#include "ui/style/round_numbers.h"
+#include "ui/style/text.h"
+
+#include <QCoreApplication>
+
+#include <algorithm>
+#include <functional>
+
+namespace leeway::ui {
+namespace {
+
+constexpr double legendMargin = 8;
+
+struct Key {
+    Q_DECLARE_TR_FUNCTIONS(Key)
+
+public:
+    QString text;
+    /// Paints the symbol around a point.
+    std::function<void(QPainter&, QPointF)> symbol;
+    double symbolWidth = 16;
+    /// Left and middle, from the legend's corner.
+    QPointF place;
+};
+
+Key routesKey(int routes, const QFont& font, const Theme& theme) {
+    constexpr int mostShown = 8;
+    const int shown = std::min(routes, mostShown);
+    const double step = QFontMetricsF(font).height() + 2;
+    const auto badges = [=](QPainter& painter, QPointF at) {
+        for (int route = 0; route < shown; ++route) {
+            const QString number = QString::number(route + 1);
+            const QPointF centre = at + QPointF(step * (route - (shown - 1) / 2.0), 0);
+            paintBadge(painter, badgeBox(font, number, centre), number, theme.route(route));
+        }
+    };
+    const QString text = routes > mostShown ? Key::tr("… %1 vehicles").arg(routes)
+                         : routes > 1       ? Key::tr("Vehicles")
+                                            : Key::tr("Vehicle");
+    return {text, badges, step * shown};
+}
+
+std::vector<Key> keysFor(const MapScene& scene, int routes, const QFont& font, const Theme& theme) {
+    const Instance& instance = *scene.instance;
+    const auto depot = [theme](DepotRole role) {
+        return [theme, role](QPainter& painter, QPointF at) { paintDepot(painter, at, role, theme); };
+    };
+    const auto stop = [theme](decltype(&paintRequiredMark) mark) {
+        return [theme, mark](QPainter& painter, QPointF at) {
+            paintDot(painter, at, 4, skippedColour(theme));
+            if (mark != nullptr) {
+                mark(painter, at, 4, theme);
+            }
+        };
+    };
+    std::vector<Key> keys;
+    if (instance.end && scene.stops[*instance.end].point == scene.stops[instance.start].point) {
+        keys.push_back({Key::tr("Start and end"), depot(DepotRole::Both)});
+    } else {
+        keys.push_back({Key::tr("Start"), depot(DepotRole::Start)});
+        if (instance.end) {
+            keys.push_back({Key::tr("End"), depot(DepotRole::End)});
+        }
+    }
+    if (routes > 0) {
+        keys.push_back(routesKey(routes, font, theme));
+        keys.push_back({Key::tr("Skipped"), stop(nullptr), 10});
+    }
+    if (std::ranges::any_of(instance.stops, &Stop::required)) {
+        keys.push_back({Key::tr("Required"), stop(paintRequiredMark)});
+    }
+    if (std::ranges::any_of(instance.stops, &Stop::excluded)) {
+        keys.push_back({Key::tr("Excluded"), stop(paintExcludedMark), 10});
+    }
+    if (scene.rewardsDiffer) {
+        keys.push_back({Key::tr("Area shows reward"), [theme](QPainter& painter, QPointF at) {
+                            paintDot(painter, at - QPointF(6, 0), 2.2, theme.mutedText);
+                            paintDot(painter, at + QPointF(3, 0), 5, theme.mutedText);
+                        }});
+    }
+    if (instance.coordinates == Coordinates::LaidOut) {
+        keys.push_back({Key::tr("Laid out from travel times"), {}, 0});
+    }
+    return keys;
+}
+
+/// Places the keys in rows, and returns their height.
+double arrange(std::vector<Key>& keys, const QFont& font, double width) {
+    const QFontMetricsF metrics(font);
+    const double rowHeight = std::max(metrics.height(), 2 * depotRadius) + 4;
+    QPointF next(legendMargin, 2 + rowHeight / 2);
+    for (Key& key : keys) {
+        const double keyWidth = key.symbolWidth + 4 + metrics.horizontalAdvance(key.text);
+        if (next.x() > legendMargin && next.x() + keyWidth > width - legendMargin) {
+            next = {legendMargin, next.y() + rowHeight};
+        }
+        key.place = next;
+        next.rx() += keyWidth + 14;
+    }
+    return next.y() + rowHeight / 2 + 2;
+}
+
+void paintScaleBar(QPainter& painter, const Viewport& viewport, const Theme& theme) {
+    const QRectF& area = viewport.area();
+    const double kmPerPixel = kilometresPerUnit(viewport.toPlane(area.center())) / viewport.scale();
+    if (kmPerPixel < 1e-9) {
+        return;
+    }
+    const double km = roundStep(45 * kmPerPixel);
+    const QString text =
+        km < 1 ? Key::tr("%1 m").arg(formatNumber(1000 * km)) : Key::tr("%1 km").arg(formatNumber(km));
+    const QPointF left = area.bottomLeft() + QPointF(legendMargin + 2, -6);
+    const QPointF right = left + QPointF(km / kmPerPixel, 0);
+    const QPointF tick(0, -5);
+    painter.setPen(QPen(theme.text, 1.2));
+    painter.drawPolyline(QPolygonF({left + tick, left, right, right + tick}));
+    painter.drawText(QRectF(left - QPointF(0, 40), right - QPointF(0, 2)),
+                     Qt::AlignHCenter | Qt::AlignBottom | Qt::TextDontClip, text);
+}
+
+}  // namespace
+
+double legendHeight(const MapScene& scene, const QFont& font, double width) {
+    std::vector<Key> keys = keysFor(scene, scene.instance->vehicles, smallFont(font), {});
+    return arrange(keys, smallFont(font), width);
+}
+
+void paintLegend(QPainter& painter, const MapScene& scene, const Viewport& viewport, const MapLook& look) {
+    painter.save();
+    painter.setRenderHint(QPainter::Antialiasing);
+    const QFont font = smallFont(painter.font());
+    painter.setFont(font);
+    std::vector<Key> keys = keysFor(scene, static_cast<int>(scene.routes.size()), font, look.theme);
+    arrange(keys, font, viewport.area().width());
+    for (const Key& key : keys) {
+        const QPointF left = viewport.area().bottomLeft() + key.place;
+        if (key.symbol) {
+            key.symbol(painter, left + QPointF(key.symbolWidth / 2, 0));
+        }
+        painter.setPen(look.theme.mutedText);
+        painter.drawText(QRectF(left + QPointF(key.symbolWidth + 4, -20), QSizeF(1, 40)),
+                         Qt::AlignVCenter | Qt::TextDontClip, key.text);
+    }
+    if (scene.instance->coordinates == Coordinates::LatLon) {
+        paintScaleBar(painter, viewport, look.theme);
+    }
+    painter.restore();
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,78 @@
+#include "ui/map/map_painter.h"
+
+#include "ui/map/layers.h"
+#include "ui/map/symbols.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace leeway::ui {
+
+bool Canvas::isInFocus(int route) const {
+    return look.highlightedRoute < 0 || look.highlightedRoute >= std::ssize(scene.routes) ||
+           look.highlightedRoute == route;
+}
+
+QColor Canvas::colourOf(int route, bool reached) const {
+    const QColor colour = look.theme.route(route);
+    return reached && isInFocus(route) ? colour : blend(colour, look.theme.background, 0.7);
+}
+
+const VehicleState* Canvas::vehicleOf(int route) const {
+    if (!look.moment || look.moment->vehicles.size() != scene.routes.size()) {
+        return nullptr;
+    }
+    const VehicleState& vehicle = look.moment->vehicles[route];
+    return vehicle.leg + 1 < std::ssize(scene.routes[route]) ? &vehicle : nullptr;
+}
+
+QPointF Canvas::vehicleAt(int route) const {
+    const VehicleState& vehicle = *vehicleOf(route);
+    const Path& path = scene.routes[route];
+    return QLineF(at[path[vehicle.leg]], at[path[vehicle.leg + 1]]).pointAt(vehicle.share);
+}
+
+double stopRadius(const MapScene& scene, const Viewport& viewport, int stop) {
+    if (scene.instance->isDepot(stop)) {
+        return depotRadius;
+    }
+    const double spacing = viewport.scale() * std::sqrt(scene.bounds.width() * scene.bounds.height() /
+                                                        static_cast<double>(scene.stops.size()));
+    const double largest = std::clamp(0.22 * spacing, 1.7, 10.0);
+    return std::max(std::min(0.55 * largest, 2.2), largest * scene.stops[stop].size);
+}
+
+std::vector<int> stopsInView(const MapScene& scene, const Viewport& viewport) {
+    const QRectF reach = viewport.area().adjusted(-12, -12, 12, 12);
+    std::vector<int> stops;
+    for (int stop = 0; stop < std::ssize(scene.stops); ++stop) {
+        if (reach.contains(viewport.toPixel(scene.stops[stop].point))) {
+            stops.push_back(stop);
+        }
+    }
+    return stops;
+}
+
+void paintMap(QPainter& painter, const MapScene& scene, const Viewport& viewport, const MapLook& look) {
+    Canvas canvas{painter, scene, viewport, look};
+    for (int stop = 0; stop < std::ssize(scene.stops); ++stop) {
+        const bool dragged = look.draggedTo && stop == look.selectedStop;
+        canvas.at.push_back(dragged ? *look.draggedTo : viewport.toPixel(scene.stops[stop].point));
+        canvas.radius.push_back(stopRadius(scene, viewport, stop));
+    }
+    canvas.inView = stopsInView(scene, viewport);
+
+    painter.save();
+    painter.setClipRect(viewport.area().toAlignedRect());
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setFont(smallFont(painter.font()));
+    paintZones(canvas);
+    paintSkippedStops(canvas);
+    paintRoutes(canvas);
+    paintStops(canvas);
+    paintLabels(canvas);
+    paintVehicles(canvas);
+    painter.restore();
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,103 @@
+#include "ui/map/map_scene.h"
+
+#include "ui/map/projection.h"
+
+#include <QPolygonF>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leeway::ui {
+namespace {
+
+QRectF boundsOf(const std::vector<MapStop>& stops, double fallbackSide) {
+    QPolygonF points;
+    for (const MapStop& stop : stops) {
+        points.append(stop.point);
+    }
+    const QRectF tight = points.boundingRect();
+    const double longest = std::max(tight.width(), tight.height());
+    const double least = longest > 1e-9 ? longest / 20 : fallbackSide;
+    QRectF bounds(0, 0, std::max(tight.width(), least), std::max(tight.height(), least));
+    bounds.moveCenter(tight.center());
+    return bounds;
+}
+
+/// The ends of the cell that holds `value`, of `cells` equal ones between low and high.
+Interval cellAround(double value, double low, double high, int cells) {
+    const double span = high - low;
+    const int cell = span > 0 ? std::min(cells - 1, static_cast<int>((value - low) / span * cells)) : 0;
+    return {low + span * cell / cells, low + span * (cell + 1) / cells};
+}
+
+}  // namespace
+
+MapScene::MapScene(std::shared_ptr<const Instance> shown) : instance(std::move(shown)) {
+    if (!instance || instance->stops.empty()) {
+        instance.reset();
+        return;
+    }
+    std::vector<double> rewards;
+    for (const Point& position : model::unwrappedPositions(*instance)) {
+        const int stop = static_cast<int>(stops.size());
+        stops.push_back({project(instance->coordinates, position)});
+        if (!instance->isDepot(stop)) {
+            rewards.push_back(instance->stops[stop].reward);
+        }
+    }
+    bounds = boundsOf(stops, instance->coordinates == Coordinates::LatLon ? 0.1 : 10);
+    if (rewards.empty()) {
+        return;
+    }
+    const auto [poorest, richest] = std::ranges::minmax(rewards);
+    rewardsDiffer = poorest < richest;
+    for (std::size_t i = 0; i < stops.size(); ++i) {
+        stops[i].size =
+            rewardsDiffer ? std::sqrt(std::clamp(instance->stops[i].reward / richest, 0.0, 1.0)) : 0.6;
+    }
+}
+
+void MapScene::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped) {
+    const auto known = [this](int stop) { return stop >= 0 && stop < std::ssize(stops); };
+    for (MapStop& stop : stops) {
+        stop = {stop.point, stop.size};
+    }
+    for (const SkippedStop& entry : skipped) {
+        if (known(entry.stop)) {
+            stops[entry.stop].skipped = entry.reason;
+        }
+    }
+    arrivals.clear();
+    routes.clear();
+    for (const Route& route : plan.routes) {
+        const Path& path =
+            routes.emplace_back(std::ranges::all_of(route.stops, known) ? route.stops : Path{});
+        for (int place = 0; place < std::ssize(path); ++place) {
+            if (!instance->isDepot(path[place])) {
+                stops[path[place]].route = static_cast<int>(routes.size()) - 1;
+                stops[path[place]].place = place;
+            }
+        }
+    }
+}
+
+void MapScene::setZones(std::optional<int> zonesPerSide) {
+    zones = instance && zonesPerSide ? model::assignZones(*instance, *zonesPerSide) : model::Zones{};
+    zoneCells.clear();
+    if (zones.names.empty() ||
+        std::ranges::any_of(instance->stops, [](const Stop& stop) { return !stop.zone.empty(); })) {
+        return;
+    }
+    const std::vector<Point> positions = model::unwrappedPositions(*instance);
+    const auto [west, east] = std::ranges::minmax(positions, {}, &Point::x);
+    const auto [south, north] = std::ranges::minmax(positions, {}, &Point::y);
+    zoneCells.resize(zones.names.size());
+    for (std::size_t i = 0; i < positions.size(); ++i) {
+        const Interval x = cellAround(positions[i].x, west.x, east.x, *zonesPerSide);
+        const Interval y = cellAround(positions[i].y, south.y, north.y, *zonesPerSide);
+        zoneCells[zones.ofStop[i]] = {project(instance->coordinates, {x.low, y.high}),
+                                      project(instance->coordinates, {x.high, y.low})};
+    }
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/model/zones.h"
+#include "core/study/outlook.h"
+
+#include <QRectF>
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace leeway::ui {
+
+/// A stop as the map knows it.
+struct MapStop {
+    QPointF point;
+    /// Its radius as a share of the largest, such that area shows reward.
+    double size = 0;
+    /// The route that visits it, or -1, and its place in that route's path.
+    int route = -1;
+    int place = 0;
+    std::optional<SkipReason> skipped;
+};
+
+/// What a map shows, in the plane of projection.h.
+struct MapScene {
+    /// `shown` may be null, for a blank map.
+    explicit MapScene(std::shared_ptr<const Instance> shown = {});
+
+    /// A route that names a stop the instance lacks is left blank.
+    void setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped);
+    void setZones(std::optional<int> zonesPerSide);
+
+    std::shared_ptr<const Instance> instance;
+    std::vector<MapStop> stops;
+    /// Never without width or height.
+    QRectF bounds{0, 0, 1, 1};
+    bool rewardsDiffer = false;
+    std::vector<Path> routes;
+    study::Arrivals arrivals;
+    /// Empty while hidden.
+    model::Zones zones;
+    /// Each zone's cell, where they form a grid.
+    std::vector<QRectF> zoneCells;
+};
+
+}  // namespace leeway::ui

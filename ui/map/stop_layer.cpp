@@ -1,0 +1,110 @@
+#include "ui/map/layers.h"
+#include "ui/map/symbols.h"
+
+#include <QHash>
+
+#include <cmath>
+
+namespace leeway::ui {
+namespace {
+
+/// Paints dots by copying small pictures of them, which is many times quicker than filling circles.
+class DotStamps {
+public:
+    explicit DotStamps(QPainter& painter)
+        : painter_(painter), ratio_(painter.device()->devicePixelRatioF()) {}
+
+    void paint(QPointF at, double radius, const QColor& fill) {
+        constexpr int stepsPerPixel = 4;
+        const int steps = qRound(radius * stepsPerPixel);
+        QImage& stamp = stamps_[{fill.rgb(), steps}];
+        if (stamp.isNull()) {
+            const int side = 2 * static_cast<int>(std::ceil((radius + 0.5) * ratio_));
+            stamp = QImage(side, side, QImage::Format_ARGB32_Premultiplied);
+            stamp.setDevicePixelRatio(ratio_);
+            stamp.fill(Qt::transparent);
+            QPainter inside(&stamp);
+            inside.setRenderHint(QPainter::Antialiasing);
+            paintDot(inside, middleOf(stamp), static_cast<double>(steps) / stepsPerPixel, fill);
+        }
+        painter_.drawImage(QPointF(((at - middleOf(stamp)) * ratio_).toPoint()) / ratio_, stamp);
+    }
+
+private:
+    [[nodiscard]] QPointF middleOf(const QImage& stamp) const {
+        return QPointF(stamp.width(), stamp.height()) / (2 * ratio_);
+    }
+
+    QPainter& painter_;
+    double ratio_;
+    QHash<std::pair<QRgb, int>, QImage> stamps_;
+};
+
+QColor fillOf(const Canvas& canvas, const MapStop& stop) {
+    if (stop.route < 0) {
+        // Until there is a plan no stop is skipped, so none is faint.
+        const Theme& theme = canvas.look.theme;
+        return canvas.scene.routes.empty() ? blend(theme.mutedText, theme.background, 0.4)
+                                           : skippedColour(theme);
+    }
+    const VehicleState* vehicle = canvas.vehicleOf(stop.route);
+    return canvas.colourOf(stop.route, vehicle == nullptr || stop.place <= vehicle->leg + vehicle->share);
+}
+
+void paintDots(const Canvas& canvas, bool visited) {
+    DotStamps stamps(canvas.painter);
+    for (const int stop : canvas.inView) {
+        const MapStop& shown = canvas.scene.stops[stop];
+        if ((shown.route >= 0) != visited || canvas.scene.instance->isDepot(stop)) {
+            continue;
+        }
+        if (canvas.isCrowded() && canvas.look.onScreen) {
+            stamps.paint(canvas.at[stop], canvas.radius[stop], fillOf(canvas, shown));
+        } else {
+            paintDot(canvas.painter, canvas.at[stop], canvas.radius[stop], fillOf(canvas, shown));
+        }
+    }
+}
+
+void paintDepots(const Canvas& canvas) {
+    const Instance& instance = *canvas.scene.instance;
+    const QPointF start = canvas.at[instance.start];
+    const bool together = instance.end && QLineF(start, canvas.at[*instance.end]).length() < 2;
+    if (instance.end && !together) {
+        paintDepot(canvas.painter, canvas.at[*instance.end], DepotRole::End, canvas.look.theme);
+    }
+    paintDepot(canvas.painter, start, together ? DepotRole::Both : DepotRole::Start, canvas.look.theme);
+}
+
+void paintSelection(const Canvas& canvas, int stop) {
+    const double radius = canvas.radius[stop] + 6;
+    canvas.painter.setBrush(Qt::NoBrush);
+    for (const QPen& pen : {QPen(canvas.look.theme.background, 5), QPen(canvas.look.theme.warning, 2.5)}) {
+        canvas.painter.setPen(pen);
+        canvas.painter.drawEllipse(canvas.at[stop], radius, radius);
+    }
+}
+
+}  // namespace
+
+void paintSkippedStops(const Canvas& canvas) {
+    paintDots(canvas, false);
+}
+
+void paintStops(const Canvas& canvas) {
+    paintDots(canvas, true);
+    for (const int stop : canvas.inView) {
+        const Stop& details = canvas.scene.instance->stops[stop];
+        if (details.excluded) {
+            paintExcludedMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
+        } else if (details.required && !canvas.scene.instance->isDepot(stop)) {
+            paintRequiredMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
+        }
+    }
+    paintDepots(canvas);
+    if (canvas.look.selectedStop >= 0) {
+        paintSelection(canvas, canvas.look.selectedStop);
+    }
+}
+
+}  // namespace leeway::ui

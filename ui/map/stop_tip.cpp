@@ -1,0 +1,55 @@
+#include "ui/map/stop_tip.h"
+
+#include "ui/style/text.h"
+
+#include <QCoreApplication>
+#include <QStringList>
+
+namespace leeway::ui {
+namespace {
+
+struct Tip {
+    Q_DECLARE_TR_FUNCTIONS(Tip)
+};
+
+QStringList visitLines(const MapScene& scene, const MapStop& stop) {
+    QStringList lines{Tip::tr("%1, stop %2").arg(vehicleName(stop.route)).arg(stop.place)};
+    if (stop.route < std::ssize(scene.arrivals) && stop.place < std::ssize(scene.arrivals[stop.route])) {
+        const study::Arrival& arrival = scene.arrivals[stop.route][stop.place];
+        lines << Tip::tr("Planned arrival: %1").arg(formatNumber(arrival.planned))
+              << Tip::tr("Median arrival: %1").arg(formatNumber(arrival.median))
+              << Tip::tr("90th percentile: %1").arg(formatNumber(arrival.percentile90));
+    }
+    return lines;
+}
+
+}  // namespace
+
+QString stopTip(const MapScene& scene, int stop) {
+    const Instance& instance = *scene.instance;
+    const Stop& details = instance.stops[stop];
+    const MapStop& shown = scene.stops[stop];
+    QStringList lines{details.name.empty() ? Tip::tr("Stop %1").arg(stopLabel(details)) : stopLabel(details)};
+    if (stop == instance.start) {
+        lines << (stop == instance.end ? Tip::tr("Start and end") : Tip::tr("Start"));
+    } else if (stop == instance.end) {
+        lines << Tip::tr("End");
+    } else {
+        lines << (details.required ? Tip::tr("Reward: %1 (required)") : Tip::tr("Reward: %1"))
+                     .arg(formatNumber(details.reward));
+        if (details.service > 0) {
+            lines << Tip::tr("Service time: %1").arg(formatNumber(details.service));
+        }
+    }
+    if (!scene.zones.names.empty() && !scene.zones.names[scene.zones.ofStop[stop]].empty()) {
+        lines << Tip::tr("Zone: %1").arg(QString::fromStdString(scene.zones.names[scene.zones.ofStop[stop]]));
+    }
+    if (shown.route >= 0) {
+        lines << visitLines(scene, shown);
+    } else if (shown.skipped || details.excluded) {
+        lines << Tip::tr("Skipped: %1").arg(describe(shown.skipped.value_or(SkipReason::Excluded)));
+    }
+    return lines.join(QLatin1Char('\n'));
+}
+
+}  // namespace leeway::ui
