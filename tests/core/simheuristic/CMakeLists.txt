@@ -1,0 +1,1 @@
+leeway_tests(simheuristic_tests construction_test.cpp risk_learner_test.cpp simheuristic_test.cpp)

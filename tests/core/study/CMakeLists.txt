@@ -1,0 +1,1 @@
+leeway_tests(outlook_tests outlook_test.cpp)

@@ -1,0 +1,4 @@
+foreach(name learning paper)
+  add_executable(leeway-bench-simheuristic-${name} ${name}.cpp)
+  target_link_libraries(leeway-bench-simheuristic-${name} PRIVATE Leeway::core)
+endforeach()

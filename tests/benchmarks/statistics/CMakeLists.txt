@@ -1,0 +1,7 @@
+find_package(hwy REQUIRED)
+
+foreach(name history simulation)
+  add_executable(leeway-bench-${name} ${name}.cpp)
+  target_link_libraries(leeway-bench-${name} PRIVATE leeway_test_support)
+endforeach()
+target_link_libraries(leeway-bench-simulation PRIVATE hwy::hwy)
