@@ -1,0 +1,6 @@
+find_package(CLI11 REQUIRED)
+
+add_subdirectory(options)
+if(LEEWAY_WINDOW AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/window/CMakeLists.txt)
+  add_subdirectory(window)
+endif()

@@ -2,6 +2,8 @@
 
 #include <leeway/files.h>
 
+#include "app/options/stop_edits.h"
+
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -19,8 +21,11 @@ class SolveOptions {
 public:
     /// This object must stay in place until `command` has parsed.
     void addTo(CLI::App& command);
-    /// Only the options that say how to read a file and edit its stops.
+    /// The groups that addTo adds, for commands that need only some.
     void addInputTo(CLI::App& command);
+    void addRiskTo(CLI::App& command);
+    void addSearchTo(CLI::App& command);
+    void addLateByTo(CLI::App& command);
 
     /// The file with every option applied. Throws InputError; io::MissingOptions if a table needs more.
     [[nodiscard]] OpenedProject open(const std::filesystem::path& file) const;
@@ -36,14 +41,14 @@ public:
     [[nodiscard]] const std::vector<double>& lateBy() const { return lateBy_; }
 
 private:
-    void addRiskTo(CLI::App& command);
-    void addSearchTo(CLI::App& command);
     void applyToSettings(OpenedProject& opened) const;
     void applyDelay(OpenedProject& opened) const;
+    void applyHistory(OpenedProject& opened) const;
 
     ImportOptions import_;
+    std::optional<std::string> matrix_;
     std::vector<std::string> columns_;
-    std::vector<std::string> require_, exclude_, remove_, add_, set_;
+    StopEdits edits_;
 
     std::optional<std::string> preset_, gamma_, delay_, delayMode_, family_;
     std::optional<double> p_, epsilon_, correlation_;

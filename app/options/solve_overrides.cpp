@@ -1,0 +1,151 @@
+#include "app/options/option_types.h"
+#include "app/options/solve_options.h"
+#include "core/io/law_spec.h"
+#include "core/io/preview.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+#include "core/io/text/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace leeway::app {
+namespace {
+
+constexpr std::string_view historyPrefix = "history:";
+
+/// --column serves both files; no role belongs to both.
+ColumnNames columnsFor(io::FileKind kind, const std::vector<std::string>& pairs) {
+    ColumnNames names = parseColumns(pairs);
+    const auto historyRoles = io::rolesOf(io::FileKind::History);
+    std::erase_if(names, [&](const auto& name) {
+        return (std::ranges::count(historyRoles, name.first) > 0) != (kind == io::FileKind::History);
+    });
+    return names;
+}
+
+template <class Target, class Value>
+void overrideWith(Target& target, const std::optional<Value>& given) {
+    if (given) {
+        target = *given;
+    }
+}
+
+}  // namespace
+
+OpenedProject SolveOptions::open(const std::filesystem::path& file) const {
+    OpenedProject opened = openProject(file, importOptions());
+    apply(opened);
+    return opened;
+}
+
+ImportOptions SolveOptions::importOptions() const {
+    ImportOptions options = import_;
+    options.columns = columnsFor(io::FileKind::StopTable, columns_);
+    if (matrix_) {
+        options.matrix = io::pathFrom(*matrix_);
+    }
+    return options;
+}
+
+void SolveOptions::apply(OpenedProject& opened) const {
+    Project& project = opened.project;
+    const Settings before = project.settings;
+    applyToSettings(opened);
+    const Settings& after = project.settings;
+    const bool edited = applyEdits(edits_, project.instance);
+    if (edited || before.p != after.p || before.epsilon != after.epsilon || before.gamma != after.gamma ||
+        before.delay != after.delay) {
+        project.plans.clear();
+    }
+}
+
+std::vector<std::string> SolveOptions::apply(Settings& settings) const {
+    OpenedProject opened{.project = {.settings = settings}};
+    applyToSettings(opened);
+    settings = opened.project.settings;
+    return opened.notices;
+}
+
+void SolveOptions::applyToSettings(OpenedProject& opened) const {
+    Settings& settings = opened.project.settings;
+    if (preset_) {
+        const bool paper = preset_ == "paper";
+        settings.p = paper ? 0.4 : Settings().p;
+        settings.delay =
+            paper ? DelayModel{DelayLaw{Family::Weibull, 5, 5}, DelayMode::PerLeg} : DelayModel();
+    }
+    overrideWith(settings.p, p_);
+    overrideWith(settings.epsilon, epsilon_);
+    if (gamma_) {
+        settings.gamma = io::parsePlainNumber(*gamma_);
+        if (!settings.gamma && io::lowered(*gamma_) != "auto") {
+            throw InputError(fmt::format("--gamma takes auto or a number, not {}", io::inQuotes(*gamma_)));
+        }
+    }
+    if (method_) {
+        settings.method = method_ == "search" ? Method::Search : Method::Simheuristic;
+    }
+    if (learning_) {
+        settings.learning = learning_ == "on";
+    }
+    // The budget is one setting: a saved time must not cut short a run that --iterations should repeat.
+    if (seconds_ || iterations_) {
+        settings.seconds = seconds_;
+        settings.iterations = iterations_;
+    }
+    overrideWith(settings.seed, seed_);
+    overrideWith(settings.threads, threads_);
+    overrideWith(settings.eliteSize, eliteSize_);
+    overrideWith(settings.simheuristic.shortRuns, shortRuns_);
+    overrideWith(settings.simheuristic.longRuns, longRuns_);
+    overrideWith(settings.simheuristic.alpha, alpha_);
+    overrideWith(settings.simheuristic.geometric, geometric_);
+    if ((shortRuns_ || longRuns_ || alpha_ || geometric_) && settings.method != Method::Simheuristic) {
+        opened.notices.emplace_back(
+            "The simheuristic's options have no effect without --method simheuristic.");
+    }
+    overrideWith(settings.delay.correlation, correlation_);
+    overrideWith(settings.delay.zones, zones_);
+    applyDelay(opened);
+    validate(settings);
+}
+
+void SolveOptions::applyDelay(OpenedProject& opened) const {
+    DelayModel& delay = opened.project.settings.delay;
+    if (delay_ ? delay_ == "history" || delay_->starts_with(historyPrefix) : family_.has_value()) {
+        applyHistory(opened);
+    } else if (family_) {
+        throw InputError("--family chooses among the laws fitted to a history; give --delay history:FILE");
+    } else if (delay_) {
+        delay.law = io::parseLaw(*delay_);
+        delay.mode = delayModeNamed(delayMode_).value_or(DelayMode::PerLeg);
+        delay.legLaws.clear();
+    } else {
+        overrideWith(delay.mode, delayModeNamed(delayMode_));
+    }
+}
+
+void SolveOptions::applyHistory(OpenedProject& opened) const {
+    Project& project = opened.project;
+    const auto addNotices = [&](const std::vector<std::string>& more) {
+        opened.notices.insert(opened.notices.end(), more.begin(), more.end());
+    };
+    if (delay_ && delay_->size() > historyPrefix.size()) {
+        OpenedHistory read = openHistory(io::pathFrom(delay_->substr(historyPrefix.size())),
+                                         columnsFor(io::FileKind::History, columns_));
+        project.history = std::move(read.history);
+        addNotices(read.notices);
+    } else if (!project.history) {
+        throw InputError("there is no history to take the delays from; give --delay history:FILE");
+    }
+    const HistoryFit fit = fitHistory(*project.history, delayModeNamed(delayMode_));
+    addNotices(fit.notices);
+    DelayModel fitted = delayModelFrom(*project.history, fit, io::familyNamed(family_.value_or("best")));
+    fitted.correlation = project.settings.delay.correlation;
+    fitted.zones = project.settings.delay.zones;
+    project.settings.delay = std::move(fitted);
+}
+
+}  // namespace leeway::app

@@ -1,0 +1,182 @@
+#include "app/options/stop_edits.h"
+
+#include "app/options/option_types.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+namespace leeway::app {
+namespace {
+
+using Fields = std::map<std::string, std::string>;
+
+[[noreturn]] void refuseEdit(std::string_view option, const std::string& cause) {
+    throw InputError(fmt::format("{}: {}", option, cause));
+}
+
+int indexOf(const Instance& instance, const std::string& id, std::string_view option) {
+    const auto stop = std::ranges::find(instance.stops, id, &Stop::id);
+    if (stop == instance.stops.end()) {
+        refuseEdit(option, fmt::format("no stop has the id {}", io::inQuotes(id)));
+    }
+    return static_cast<int>(stop - instance.stops.begin());
+}
+
+std::vector<int> listedStops(const Instance& instance, const std::vector<std::string>& lists,
+                             std::string_view option) {
+    std::vector<int> stops;
+    for (const std::string& list : lists) {
+        // An id may itself hold a comma.
+        const bool oneId = std::ranges::count(instance.stops, list, &Stop::id) > 0;
+        for (const std::string& id : oneId ? std::vector{list} : splitAt(list, ',')) {
+            stops.push_back(indexOf(instance, id, option));
+            if (instance.isDepot(stops.back())) {
+                refuseEdit(option, fmt::format("{} is the start or the end", io::inQuotes(id)));
+            }
+        }
+    }
+    return stops;
+}
+
+Fields parseFields(const std::string& text, std::string_view option) {
+    Fields fields;
+    std::string* value = nullptr;
+    for (std::size_t from = 0; from < text.size();) {
+        const std::string part = text.substr(from, text.find(',', from) - from);
+        from += part.size() + 1;
+        if (const std::size_t equals = part.find('='); equals != std::string::npos) {
+            value = &fields[io::lowered(io::trim(part.substr(0, equals)))];
+            *value = part.substr(equals + 1);
+        } else if (value != nullptr) {
+            value->append(",").append(part);
+        }
+    }
+    if (fields["id"].empty()) {
+        refuseEdit(option, fmt::format("write id=ID,KEY=VALUE, not {}", io::inQuotes(text)));
+    }
+    return fields;
+}
+
+std::array<std::string, 2> positionKeys(const Instance& instance) {
+    using Keys = std::array<std::string, 2>;
+    return instance.coordinates == Coordinates::LatLon ? Keys{"lon", "lat"} : Keys{"x", "y"};
+}
+
+void setFields(Stop& stop, const Fields& fields, const Instance& instance, std::string_view option) {
+    const auto [xKey, yKey] = positionKeys(instance);
+    const std::map<std::string, double*> numbers{{xKey, &stop.position.x},
+                                                 {yKey, &stop.position.y},
+                                                 {"reward", &stop.reward},
+                                                 {"service", &stop.service}};
+    for (const auto& [key, value] : fields) {
+        if (numbers.contains(key)) {
+            const auto number = io::parsePlainNumber(io::trim(value));
+            if (!number) {
+                refuseEdit(option, fmt::format("{} must be a number, not {}", key, io::inQuotes(value)));
+            }
+            *numbers.at(key) = *number;
+        } else if (key == "required" || key == "excluded") {
+            const auto flag = io::parseFlag(io::trim(value));
+            if (!flag) {
+                refuseEdit(option, fmt::format("{} must be yes or no, not {}", key, io::inQuotes(value)));
+            }
+            (key == "required" ? stop.required : stop.excluded) = *flag;
+        } else if (key == "name" || key == "zone") {
+            (key == "name" ? stop.name : stop.zone) = value;
+        } else if (key != "id") {
+            refuseEdit(
+                option,
+                fmt::format("these stops have no {}; they have name, {}, {}, reward, service, required, "
+                            "excluded and zone",
+                            io::inQuotes(key), xKey, yKey));
+        }
+    }
+}
+
+void addStop(Instance& instance, const Fields& fields) {
+    if (instance.metric == Metric::Matrix) {
+        refuseEdit("--add", "the matrix has no travel times for a new stop; add it to both files");
+    }
+    for (const std::string& key : positionKeys(instance)) {
+        if (!fields.contains(key)) {
+            refuseEdit("--add", fmt::format("the stop {} needs {}", io::inQuotes(fields.at("id")), key));
+        }
+    }
+    Stop stop{.id = fields.at("id"), .reward = 1};
+    setFields(stop, fields, instance, "--add");
+    instance.stops.push_back(stop);
+}
+
+void changeStop(Instance& instance, const Fields& fields) {
+    const int index = indexOf(instance, fields.at("id"), "--set");
+    Stop& stop = instance.stops[index];
+    const Stop before = stop;
+    setFields(stop, fields, instance, "--set");
+    if (instance.isDepot(index) &&
+        (stop.reward > before.reward || stop.service > 0 || stop.required || stop.excluded)) {
+        refuseEdit("--set", "the start and the end can only be renamed or moved");
+    }
+}
+
+void removeStops(Instance& instance, const std::vector<int>& removed) {
+    std::vector<int> kept;
+    std::vector<Stop> stops;
+    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
+        if (std::ranges::find(removed, stop) == removed.end()) {
+            kept.push_back(stop);
+            stops.push_back(instance.stops[stop]);
+        }
+    }
+    if (instance.matrix) {
+        std::vector<double> times;
+        times.reserve(kept.size() * kept.size());
+        for (const int from : kept) {
+            for (const int to : kept) {
+                times.push_back((*instance.matrix)[from * instance.stops.size() + to]);
+            }
+        }
+        instance.matrix = std::make_shared<const std::vector<double>>(std::move(times));
+    }
+    const auto renumbered = [&](int stop) {
+        return static_cast<int>(std::ranges::find(kept, stop) - kept.begin());
+    };
+    instance.start = renumbered(instance.start);
+    instance.end = instance.end ? std::optional(renumbered(*instance.end)) : std::nullopt;
+    instance.stops = std::move(stops);
+}
+
+}  // namespace
+
+bool applyEdits(const StopEdits& edits, Instance& instance) {
+    const std::vector<Stop> before = instance.stops;
+    for (const std::string& text : edits.added) {
+        addStop(instance, parseFields(text, "--add"));
+    }
+    for (const std::string& text : edits.changed) {
+        changeStop(instance, parseFields(text, "--set"));
+    }
+    const auto required = listedStops(instance, edits.required, "--require");
+    for (const int stop : required) {
+        instance.stops[stop].required = true;
+        instance.stops[stop].excluded = false;
+    }
+    for (const int stop : listedStops(instance, edits.excluded, "--exclude")) {
+        // Overrides the file, but a stop under both options stays required and is refused below.
+        instance.stops[stop].required = std::ranges::count(required, stop) > 0;
+        instance.stops[stop].excluded = true;
+    }
+    if (!edits.removed.empty()) {
+        removeStops(instance, listedStops(instance, edits.removed, "--remove"));
+    }
+    if (instance.stops == before) {
+        return false;
+    }
+    validate(instance);
+    return true;
+}
+
+}  // namespace leeway::app

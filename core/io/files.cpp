@@ -1,0 +1,178 @@
+#include <leeway/files.h>
+
+#include "core/io/atomic_file.h"
+#include "core/io/missing_options.h"
+#include "core/io/project_file.h"
+#include "core/io/readers/layout.h"
+#include "core/io/readers/readers.h"
+#include "core/io/readers/roles.h"
+#include "core/io/text/strings.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace leeway {
+namespace io {
+namespace {
+
+int stopWithId(const Instance& instance, const std::string& id, std::string_view purpose,
+               const std::string& file) {
+    const auto stop = std::ranges::find(instance.stops, id, &Stop::id);
+    if (stop == instance.stops.end()) {
+        throw InputError(file, 0,
+                         fmt::format("no stop has the id {}, given as the {}", inQuotes(id), purpose));
+    }
+    return static_cast<int>(stop - instance.stops.begin());
+}
+
+void overrideDepots(Instance& instance, const ImportOptions& options, const std::string& file) {
+    if (options.start) {
+        const bool roundTrip = instance.end == instance.start;
+        instance.start = stopWithId(instance, *options.start, "start", file);
+        instance.end = roundTrip ? instance.start : instance.end;
+    }
+    if (options.end) {
+        instance.end = lowered(*options.end) == "none"
+                           ? std::nullopt
+                           : std::optional(stopWithId(instance, *options.end, "end", file));
+    }
+}
+
+/// The start and the end pay nothing, take no time, and are always visited.
+void clearDepots(Instance& instance, bool mentionRewards, Notices& notices) {
+    for (const int depot : {instance.start, instance.end.value_or(instance.start)}) {
+        Stop& stop = instance.stops[depot];
+        const bool reward = mentionRewards && stop.reward > 0;
+        if (reward || stop.service > 0) {
+            notices.push_back(fmt::format("{} is the {}, so its {} not count.", inQuotes(stop.id),
+                                          depot == instance.start ? "start" : "end",
+                                          !reward            ? "service time does"
+                                          : stop.service > 0 ? "reward and service time do"
+                                                             : "reward does"));
+        }
+        stop.reward = stop.service = 0;
+        stop.required = stop.excluded = false;
+    }
+}
+
+void overrideTravelTimes(Instance& instance, const ImportOptions& options, Notices& notices) {
+    if (options.matrix) {
+        const Text text = Text::load(*options.matrix);
+        instance.matrix =
+            std::make_shared<const std::vector<double>>(readMatrix(text, instance.stops, notices));
+        instance.metric = Metric::Matrix;
+        if (instance.coordinates == Coordinates::LaidOut) {
+            const auto points = layOut(*instance.matrix, static_cast<int>(instance.stops.size()));
+            for (std::size_t stop = 0; stop < points.size(); ++stop) {
+                instance.stops[stop].position = points[stop];
+            }
+            notices.emplace_back(
+                "The stops have no coordinates, so the map is laid out from the travel times.");
+        }
+    } else if (options.speed && instance.coordinates == Coordinates::LatLon) {
+        instance.metric = Metric::GreatCircle;
+        instance.speed = *options.speed;
+        instance.matrix.reset();
+    }
+    if (options.speed && instance.metric != Metric::GreatCircle) {
+        notices.push_back(
+            fmt::format("The speed is not used, since travel times come from {}.",
+                        instance.metric == Metric::Matrix ? "the matrix" : "the x and y distances"));
+    }
+}
+
+void requireTableOptions(const Instance& instance, const ImportOptions& options, const std::string& file) {
+    const Missing missing{
+        .vehicles = !options.vehicles,
+        .deadline = !options.deadline,
+        .speed = instance.coordinates == Coordinates::LatLon && !options.speed && !options.matrix,
+        .matrix = instance.coordinates == Coordinates::LaidOut && !options.matrix};
+    if (missing.vehicles || missing.deadline || missing.speed || missing.matrix) {
+        throw MissingOptions(file, missing);
+    }
+}
+
+/// Takes the text by value, so that its memory is free before a matrix is loaded. True if rewards were given.
+bool readContent(Text text, const ImportOptions& options, OpenedProject& opened) {
+    Instance& instance = opened.project.instance;
+    bool hasRewards = true;
+    opened.format = formatOf(text);
+    if (opened.format == FileFormat::Project) {
+        opened.project = projectFromText(text.whole(), text.name());
+    } else if (opened.format == FileFormat::StopTable) {
+        if (options.columns.empty() && looksLikeHistory(text)) {
+            text.refuse(0, "this is a history of delays, not a table of stops");
+        }
+        StopTable table = readStopTable(text, options, opened.notices);
+        requireTableOptions(table.instance, options, text.name());
+        instance = std::move(table.instance);
+        hasRewards = table.hasRewards;
+        text.addNotices(opened.notices);
+    } else {
+        instance = opened.format == FileFormat::Oplib ? readOplib(text) : readPointList(text);
+    }
+    if (opened.format != FileFormat::Project) {
+        instance.name = toUtf8(pathFrom(text.name()).stem());
+    }
+    return hasRewards;
+}
+
+}  // namespace
+
+FileFormat formatOf(const Text& text) {
+    if (text.firstCharacter() == '{') {
+        return FileFormat::Project;
+    }
+    if (looksLikeOplib(text)) {
+        return FileFormat::Oplib;
+    }
+    const auto pointList = pointListFormat(text);
+    return pointList && findTableShape(text, stopRoles(), {}).score < 2 ? *pointList : FileFormat::StopTable;
+}
+
+OpenedProject readProject(Text text, const ImportOptions& options) {
+    const std::string file = text.name();
+    OpenedProject opened;
+    const bool hasRewards = readContent(std::move(text), options, opened);
+    Instance& instance = opened.project.instance;
+    const Instance asRead = opened.project.plans.empty() ? Instance() : instance;
+
+    instance.vehicles = options.vehicles.value_or(instance.vehicles);
+    instance.deadline = options.deadline.value_or(instance.deadline);
+    overrideDepots(instance, options, file);
+    if (opened.format == FileFormat::Project ? options.start || options.end
+                                             : opened.format != FileFormat::Oplib) {
+        clearDepots(instance,
+                    hasRewards && (opened.format == FileFormat::StopTable || options.start || options.end),
+                    opened.notices);
+    }
+    overrideTravelTimes(instance, options, opened.notices);
+    if (instance != asRead) {
+        opened.project.plans.clear();
+    }
+    try {
+        validate(instance);
+    } catch (const InputError& error) {
+        throw InputError(file, 0, error.cause());
+    }
+    return opened;
+}
+
+}  // namespace io
+
+OpenedProject openProject(const std::filesystem::path& file, const ImportOptions& options) {
+    return io::readProject(io::Text::load(file), options);
+}
+
+void saveProject(const std::filesystem::path& file, const Project& project) {
+    io::writeAtomically(file, io::projectToText(project));
+}
+
+OpenedHistory openHistory(const std::filesystem::path& file, const ColumnNames& columns) {
+    OpenedHistory opened;
+    opened.history = io::readHistory(io::Text::load(file), columns, opened.notices);
+    return opened;
+}
+
+}  // namespace leeway

@@ -1,0 +1,1 @@
+leeway_sources(leeway_core document.cpp geojson.cpp plan_json.cpp project_reader.cpp project_writer.cpp)

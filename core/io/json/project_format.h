@@ -1,0 +1,21 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+// The words of the .leeway format. Files depend on them: add, but never change.
+namespace leeway::io::project_format {
+
+inline constexpr std::string_view type = "leeway-project";
+inline constexpr int version = 1;
+/// In a row of the matrix.
+inline constexpr std::string_view closedLeg = "-";
+
+// Each in the order of its enumeration.
+inline constexpr std::array coordinates{"plane", "lat_lon", "laid_out"};
+inline constexpr std::array metrics{"euclidean", "euc_2d", "ceil_2d", "att", "geo", "great_circle", "matrix"};
+inline constexpr std::array families{"weibull", "gamma", "lognormal", "empirical"};
+inline constexpr std::array modes{"per-leg", "proportional"};
+inline constexpr std::array methods{"search", "simheuristic"};
+
+}  // namespace leeway::io::project_format

@@ -1,0 +1,136 @@
+#include "core/io/readers/readers.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+#include "core/io/text/words.h"
+#include "core/model/limits.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+// Chao's format and Tsiligirides's: a short header, then a row "x y reward" for each point.
+namespace leeway::io {
+namespace {
+
+using Words = std::vector<std::string>;
+
+/// Enough of the line's words to tell the formats apart.
+Words takeWords(WordReader& reader) {
+    Words words;
+    while (words.size() < 12 && !reader.rest().empty()) {
+        if (const auto word = reader.take(); word != "=") {
+            words.push_back(lowered(word));
+        }
+    }
+    return words;
+}
+
+bool allNumbers(const Words& words) {
+    return !words.empty() &&
+           std::ranges::all_of(words, [](const auto& word) { return parseNumber(word).has_value(); });
+}
+
+/// Reads up to the header's first line, past any title, and returns its words; nothing if there is no header.
+Words findPointListHeader(WordReader& reader) {
+    for (int titles = 0; titles < 10 && reader.nextLine(); ++titles) {
+        Words words = takeWords(reader);
+        if (allNumbers(words) || (words.size() == 2 && words[0] == "n" &&
+                                  words[1].find_first_of("0123456789") != std::string::npos)) {
+            return words;
+        }
+    }
+    return {};
+}
+
+/// The value on the header's next line, whose label may be left out.
+std::string headerValue(WordReader& reader, std::string_view label, std::string_view meaning) {
+    if (!reader.nextLine()) {
+        reader.refuse(fmt::format("the file is cut short before \"{}\", {}", label, meaning));
+    }
+    const Words words = takeWords(reader);
+    if (words.empty() || words.size() != (words[0] == label ? 2 : 1)) {
+        reader.refuse(fmt::format("expected \"{}\" and {}", label, meaning));
+    }
+    return words.back();
+}
+
+void readPoints(WordReader& reader, std::optional<int> declared, std::vector<Stop>& stops) {
+    while (reader.nextLine()) {
+        const Words words = takeWords(reader);
+        if (words.size() == 5 && stops.empty() && allNumbers(words)) {
+            reader.refuse(
+                "the rows have five numbers, as in instances with several depots; Leeway plans from one "
+                "start to one end");
+        }
+        if (words.size() != 3) {
+            reader.refuse(fmt::format("expected x, y and reward, but the row has {} values", words.size()));
+        }
+        if (std::ssize(stops) == declared.value_or(limits::stops + 2)) {
+            reader.refuse(
+                declared ? fmt::format("there are more points than the {} that the header gives", *declared)
+                         : fmt::format("the stops are past the limit of {}", limits::stops));
+        }
+        stops.push_back({.id = std::to_string(stops.size()),
+                         .position = {reader.number(words[0], "x"), reader.number(words[1], "y")},
+                         .reward = reader.amount(words[2], "the reward")});
+    }
+    if (declared && std::ssize(stops) < *declared) {
+        reader.refuse(fmt::format("the file is cut short: the header gives {} points, but only {} follow",
+                                  *declared, stops.size()));
+    }
+    if (stops.size() < 2) {
+        reader.refuse("the file is cut short: it needs a start and an end");
+    }
+}
+
+}  // namespace
+
+std::optional<FileFormat> pointListFormat(const Text& text) {
+    WordReader reader(text);
+    const Words first = findPointListHeader(reader);
+    if (first.empty()) {
+        return std::nullopt;
+    }
+    std::vector<std::size_t> widths{first.size()};
+    while (widths.size() < 4 && reader.nextLine()) {
+        widths.push_back(takeWords(reader).size());
+    }
+    widths.resize(4);
+    const bool bare = widths[0] == 1 && widths[1] == 1 && widths[2] == 1 && widths[3] >= 3;
+    const bool timeWindows = widths[0] == 4 && widths[1] <= 2 && widths[2] >= 7;
+    if (first[0] == "n" || bare || timeWindows) {
+        return FileFormat::Chao;
+    }
+    return widths[0] == 2 && widths[1] == 3 ? std::optional(FileFormat::Tsiligirides) : std::nullopt;
+}
+
+Instance readPointList(const Text& text) {
+    WordReader reader(text);
+    const Words first = findPointListHeader(reader);
+    if (first.size() == 4) {
+        reader.refuse("this instance has time windows, which Leeway does not support");
+    }
+    if (first.empty() || first.size() > 2) {
+        reader.refuse("expected \"n\" and the number of points, or the deadline and the number of vehicles");
+    }
+    Instance instance;
+    if (first.size() == 2 && first[0] != "n") {
+        instance.deadline = reader.amount(first[0], "the deadline");
+        instance.vehicles = reader.count(first[1], "the number of vehicles", limits::vehicles);
+        readPoints(reader, std::nullopt, instance.stops);
+        instance.end = 1;
+        return instance;
+    }
+    if (reader.number(first.back(), "the number of points") > limits::stops + 2) {
+        reader.refuse(fmt::format("{} points are past the limit of {} stops", first.back(), limits::stops));
+    }
+    const int points = reader.count(first.back(), "the number of points", limits::stops + 2);
+    instance.vehicles = reader.count(headerValue(reader, "m", "the number of vehicles"),
+                                     "the number of vehicles", limits::vehicles);
+    instance.deadline = reader.amount(headerValue(reader, "tmax", "the deadline"), "the deadline");
+    readPoints(reader, points, instance.stops);
+    instance.end = points - 1;
+    return instance;
+}
+
+}  // namespace leeway::io

@@ -1,0 +1,137 @@
+#include "core/io/readers/layout.h"
+
+#include "core/model/limits.h"
+#include "core/model/random.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace leeway::io {
+namespace {
+
+using Vector = std::vector<double>;
+
+constexpr int mostLandmarks = 24;
+constexpr int powerSteps = 1000;
+constexpr double unreachable = std::numeric_limits<double>::infinity();
+
+double dot(const Vector& a, const Vector& b) {
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+}
+
+/// The time between `from` and each stop: the quicker direction, or the quickest detour if legs are closed.
+Vector timesFrom(const Vector& matrix, int size, int from) {
+    Vector times(size);
+    for (int to = 0; to < size; ++to) {
+        times[to] = to == from ? 0 : std::min(matrix[from * size + to], matrix[to * size + from]);
+    }
+    if (std::ranges::find(times, unreachable) == times.end()) {
+        return times;
+    }
+    std::vector<int> open(size);
+    std::iota(open.begin(), open.end(), 0);
+    while (!open.empty()) {
+        const auto nearest = std::ranges::min_element(open, {}, [&](int stop) { return times[stop]; });
+        const int via = *nearest;
+        open.erase(nearest);
+        for (const int to : open) {
+            times[to] = std::min(times[to], times[via] + matrix[via * size + to]);
+        }
+    }
+    // Stops that cannot be reached go a little beyond the farthest that can.
+    std::ranges::replace(times, unreachable, -1.0);
+    const double beyond = 1.2 * std::ranges::max(times);
+    std::ranges::replace(times, -1.0, beyond);
+    return times;
+}
+
+struct EigenPair {
+    Vector vector;
+    double value = 0;
+};
+
+/// The largest eigenvalue of a symmetric matrix, apart from that of the unit or zero vector `known`.
+EigenPair largestEigenPair(const std::vector<Vector>& matrix, const Vector& known, model::Random& random) {
+    // The shift makes every eigenvalue positive, so that the largest is also the dominant one.
+    double shift = 0;
+    for (const Vector& row : matrix) {
+        shift += dot(row, row);
+    }
+    shift = std::sqrt(shift);
+    EigenPair pair{Vector(matrix.size())};
+    std::ranges::generate(pair.vector, [&] { return random.between(-1, 1); });
+    Vector next(matrix.size());
+    for (int step = 0; step < powerSteps; ++step) {
+        for (std::size_t i = 0; i < next.size(); ++i) {
+            next[i] = dot(matrix[i], pair.vector) + shift * pair.vector[i];
+        }
+        const double overlap = dot(next, known);
+        std::ranges::transform(next, known, next.begin(),
+                               [&](double a, double b) { return a - overlap * b; });
+        const double norm = std::sqrt(dot(next, next));
+        if (norm < 1e-100) {
+            return {Vector(matrix.size()), 0};
+        }
+        std::ranges::transform(next, pair.vector.begin(), [&](double a) { return a / norm; });
+        pair.value = norm - shift;
+    }
+    return pair;
+}
+
+}  // namespace
+
+std::vector<Point> layOut(const std::vector<double>& matrix, int size) {
+    // Each landmark is the stop farthest from those before it.
+    const int count = std::min(size, mostLandmarks);
+    std::vector<int> landmarks;
+    std::vector<Vector> squares;
+    Vector nearest(size, unreachable);
+    while (std::ssize(landmarks) < count) {
+        landmarks.push_back(static_cast<int>(std::ranges::max_element(nearest) - nearest.begin()));
+        Vector& times = squares.emplace_back(timesFrom(matrix, size, landmarks.back()));
+        for (int stop = 0; stop < size; ++stop) {
+            nearest[stop] = std::min(nearest[stop], times[stop]);
+            times[stop] *= times[stop];
+        }
+    }
+
+    const auto between = [&](int a, int b) {
+        return (squares[a][landmarks[b]] + squares[b][landmarks[a]]) / 2;
+    };
+    Vector means(count);
+    for (int a = 0; a < count; ++a) {
+        for (int b = 0; b < count; ++b) {
+            means[a] += between(a, b) / count;
+        }
+    }
+    const double mean = std::reduce(means.begin(), means.end()) / count;
+    std::vector<Vector> products(count, Vector(count));
+    for (int a = 0; a < count; ++a) {
+        for (int b = 0; b < count; ++b) {
+            products[a][b] = (means[a] + means[b] - mean - between(a, b)) / 2;
+        }
+    }
+
+    model::Random random(1);
+    const EigenPair first = largestEigenPair(products, Vector(count), random);
+    const EigenPair second = largestEigenPair(products, first.vector, random);
+    const auto coordinate = [&](const EigenPair& axis, int stop) {
+        if (axis.value <= 1e-9 * std::abs(first.value)) {
+            return 0.0;
+        }
+        double sum = 0;
+        for (int a = 0; a < count; ++a) {
+            sum += axis.vector[a] * (means[a] - squares[a][stop]);
+        }
+        return std::clamp(sum / (2 * std::sqrt(axis.value)), -limits::magnitude, limits::magnitude);
+    };
+    std::vector<Point> points(size);
+    for (int stop = 0; stop < size; ++stop) {
+        points[stop] = {coordinate(first, stop), coordinate(second, stop)};
+    }
+    return points;
+}
+
+}  // namespace leeway::io

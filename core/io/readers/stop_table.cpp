@@ -1,0 +1,265 @@
+#include "core/io/readers/readers.h"
+#include "core/io/readers/roles.h"
+#include "core/io/text/strings.h"
+#include "core/io/text/table.h"
+#include "core/model/limits.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace leeway::io {
+namespace {
+
+class StopTableReader {
+public:
+    StopTableReader(const Text& text, const ImportOptions& options, Notices& notices)
+        : table_(text, stopRoles(), options.columns), options_(options), notices_(notices) {}
+
+    StopTable read() {
+        chooseCoordinates();
+        const int most = options_.matrix ? limits::matrixStops : limits::stops;
+        instance_.stops.reserve(table_.survey(most + 2,
+                                              fmt::format("the stops are past the limit of {}{}", most,
+                                                          options_.matrix ? " with a matrix" : ""),
+                                              notices_));
+        refuseHalfCoordinates();
+        while (table_.next()) {
+            instance_.stops.push_back(readStop());
+            readKind();
+        }
+        if (!table_.has(stop_role::Id)) {
+            inventIds();
+        }
+        chooseDepots();
+        addNotices();
+        return {std::move(instance_), table_.has(stop_role::Reward)};
+    }
+
+private:
+    void chooseCoordinates() {
+        using namespace stop_role;
+        const auto named = [&](const char* key) {
+            const auto found = options_.columns.find(key);
+            return found != options_.columns.end() && !found->second.empty();
+        };
+        const bool plane = table_.has(X) && table_.has(Y);
+        if (table_.has(Lat) && table_.has(Lon) && !(plane && named("x") && !named("lat"))) {
+            instance_.coordinates = Coordinates::LatLon;
+            table_.neverGroupDigits(Lat);
+            table_.neverGroupDigits(Lon);
+            table_.assign(X, std::nullopt);
+            table_.assign(Y, std::nullopt);
+        } else if (plane) {
+            table_.assign(Lat, std::nullopt);
+            table_.assign(Lon, std::nullopt);
+        } else {
+            instance_.coordinates = Coordinates::LaidOut;
+        }
+    }
+
+    void refuseHalfCoordinates() const {
+        using namespace stop_role;
+        if (instance_.coordinates != Coordinates::LaidOut || options_.matrix) {
+            return;
+        }
+        for (const auto& [found, lacking] : {std::pair{X, Y}, {Y, X}, {Lat, Lon}, {Lon, Lat}}) {
+            if (table_.has(found)) {
+                table_.refuse(
+                    fmt::format("there is a column {0} but none for {1}; name it with --column {1}=HEADER",
+                                inQuotes(table_.header(found)), stopRoles()[lacking].key));
+            }
+        }
+        if (!table_.has(Id) && !table_.has(Name) && !table_.has(Reward)) {
+            table_.refuse(
+                "this is no benchmark instance, project or table of stops. A table needs a header such as "
+                "id,x,y,reward or name,lat,lon; name other columns with --column ROLE=HEADER");
+        }
+    }
+
+    /// Degrees, which may carry their sign as a point of the compass: 9.5° W.
+    [[nodiscard]] double degrees(int role, std::string_view positive, std::string_view negative) const {
+        std::string_view text = table_.cell(role);
+        const bool flipped = !cutSuffix(text, positive) && cutSuffix(text, negative);
+        cutSuffix(text, "°");
+        const double value = table_.number(role, text);
+        return flipped ? -std::abs(value) : value;
+    }
+
+    [[nodiscard]] Point readPosition() const {
+        using namespace stop_role;
+        if (instance_.coordinates == Coordinates::Plane) {
+            return {table_.number(X, table_.cell(X)), table_.number(Y, table_.cell(Y))};
+        }
+        if (instance_.coordinates == Coordinates::LaidOut) {
+            return {};
+        }
+        const Point at{degrees(Lon, "E", "W"), degrees(Lat, "N", "S")};
+        if (std::abs(at.y) > 90) {
+            table_.refuseCell(Lat,
+                              "is no latitude, which lies between -90 and 90; are the latitude and longitude "
+                              "columns swapped?");
+        }
+        if (at.x < -180 || at.x > 360) {
+            table_.refuseCell(Lon, "is no longitude, which lies between -180 and 180");
+        }
+        return {at.x > 180 ? at.x - 360 : at.x, at.y};
+    }
+
+    double readReward() {
+        std::string_view text = table_.cell(stop_role::Reward);
+        if (text.empty()) {
+            return table_.has(stop_role::Reward) ? 0 : 1;
+        }
+        for (const std::string_view currency : {"€", "$", "£"}) {
+            cutPrefix(text, currency);
+            cutSuffix(text, currency);
+        }
+        const double reward = table_.number(stop_role::Reward, text);
+        if (reward < 0) {
+            table_.refuseCell(stop_role::Reward, "is a negative reward");
+        }
+        return reward;
+    }
+
+    [[nodiscard]] double readService() const {
+        const std::string_view text = table_.cell(stop_role::Service);
+        const double service = text.empty() ? 0 : table_.time(stop_role::Service, text);
+        if (service < 0) {
+            table_.refuseCell(stop_role::Service, "is a negative time");
+        }
+        return service > 0 && timesAreMinutes() ? service * table_.unit(stop_role::Service) : service;
+    }
+
+    [[nodiscard]] bool timesAreMinutes() const {
+        return instance_.coordinates == Coordinates::LatLon && !options_.matrix;
+    }
+
+    [[nodiscard]] bool readFlag(int role) const {
+        const std::string word = keyword(table_.cell(role));
+        if (word == stopRoles()[role].key || word == "optional") {
+            return word != "optional";
+        }
+        const auto flag = parseFlag(word);
+        if (!flag) {
+            table_.refuseCell(role, "is neither yes nor no");
+        }
+        return *flag;
+    }
+
+    Stop readStop() {
+        using namespace stop_role;
+        Stop stop{.id = std::string(table_.cell(Id)),
+                  .name = std::string(table_.cell(Name)),
+                  .position = readPosition(),
+                  .reward = readReward(),
+                  .service = readService(),
+                  .required = readFlag(Required),
+                  .excluded = readFlag(Excluded),
+                  .zone = std::string(table_.cell(Zone))};
+        if (stop.required && stop.excluded) {
+            table_.refuse("a stop cannot be both required and excluded");
+        }
+        if (table_.has(Reward) && table_.cell(Reward).empty()) {
+            blankRewards_.emplace_back(static_cast<int>(instance_.stops.size()), table_.line());
+        }
+        if (table_.has(Id)) {
+            const auto [earlier, isNew] = lineOfId_.emplace(stop.id, table_.line());
+            if (stop.id.empty() || !isNew) {
+                table_.refuseCell(Id, fmt::format("is a duplicate id: line {} has it too", earlier->second));
+            }
+        }
+        return stop;
+    }
+
+    void readKind() {
+        const std::string word = keyword(table_.cell(stop_role::Kind));
+        if (word.empty()) {
+            return;
+        }
+        const bool flaggedAsDepot =
+            lowered(table_.header(stop_role::Kind)).ends_with("depot") && parseFlag(word) == true;
+        const bool depot =
+            flaggedAsDepot || isOneOf(word, {"depot", "dépôt", "base", "start/end", "start and end"});
+        const auto mark = [&](std::optional<int>& place, std::string_view what) {
+            if (place) {
+                table_.refuse(
+                    fmt::format("this is a second {}; Leeway plans from one start to one end", what));
+            }
+            place = static_cast<int>(instance_.stops.size()) - 1;
+        };
+        if (depot) {
+            mark(depot_, "depot");
+        } else if (isOneOf(word, {"start", "origin", "source"})) {
+            mark(start_, "start");
+        } else if (isOneOf(word, {"end", "finish", "ziel"})) {
+            mark(end_, "end");
+        } else if (isOneOf(word, {"required", "mandatory"})) {
+            instance_.stops.back().required = true;
+        }
+    }
+
+    /// The names if they tell the stops apart, or else the row numbers.
+    void inventIds() {
+        std::unordered_set<std::string_view> names{""};
+        const bool byName = std::ranges::all_of(
+            instance_.stops, [&](const Stop& stop) { return names.insert(stop.name).second; });
+        for (std::size_t row = 0; row < instance_.stops.size(); ++row) {
+            instance_.stops[row].id = byName ? instance_.stops[row].name : std::to_string(row + 1);
+        }
+    }
+
+    void chooseDepots() {
+        start_ = start_ ? start_ : depot_;
+        end_ = end_ ? end_ : depot_;
+        instance_.start = start_.value_or(0);
+        instance_.end = end_.value_or(instance_.start);
+        const bool hasEnd = end_ || options_.end;
+        if (!start_ && !options_.start) {
+            notices_.push_back(fmt::format("No row is marked as the start, so the first, {}, is the start{}.",
+                                           inQuotes(instance_.stops[0].id), hasEnd ? "" : " and the end"));
+        } else if (!hasEnd) {
+            notices_.emplace_back("No row is marked as the end, so the routes return to the start.");
+        }
+    }
+
+    void addNotices() {
+        if (!table_.has(stop_role::Reward)) {
+            notices_.emplace_back("There is no reward column, so each stop is worth 1.");
+        }
+        std::erase_if(blankRewards_, [&](const auto& blank) { return instance_.isDepot(blank.first); });
+        if (!blankRewards_.empty()) {
+            notices_.push_back(fmt::format("An empty reward counts as 0: {} in all, the first on line {}.",
+                                           blankRewards_.size(), blankRewards_[0].second));
+        }
+        if (table_.has(stop_role::Service) && table_.unit(stop_role::Service) != 1 && timesAreMinutes()) {
+            notices_.push_back(
+                fmt::format("{} was turned into minutes.", inQuotes(table_.header(stop_role::Service))));
+        }
+        if (const std::string unused = table_.unusedHeaders(); !unused.empty()) {
+            notices_.push_back(fmt::format("Columns not used: {}.", unused));
+        }
+    }
+
+    Table table_;
+    const ImportOptions& options_;
+    Notices& notices_;
+    Instance instance_;
+    std::unordered_map<std::string, int> lineOfId_;
+    /// Each stop's index and line.
+    std::vector<std::pair<int, int>> blankRewards_;
+    std::optional<int> start_;
+    std::optional<int> end_;
+    std::optional<int> depot_;
+};
+
+}  // namespace
+
+StopTable readStopTable(const Text& text, const ImportOptions& options, Notices& notices) {
+    return StopTableReader(text, options, notices).read();
+}
+
+}  // namespace leeway::io

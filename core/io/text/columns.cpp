@@ -1,0 +1,171 @@
+#include "core/io/text/columns.h"
+
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+
+#include <algorithm>
+#include <numeric>
+#include <tuple>
+
+namespace leeway::io {
+namespace {
+
+constexpr std::size_t longestHeader = 120;
+
+enum class Match { None, Hint, BareSynonym, BareKey, Synonym, Key };
+
+bool lists(std::string_view list, std::string_view word) {
+    for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
+         at = list.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::string runTogether(const std::vector<std::string>& words) {
+    return std::accumulate(words.begin(), words.end(), std::string());
+}
+
+/// A header in the forms that are compared with roles.
+struct HeaderForms {
+    std::string whole;
+    /// Without a unit, or anything in brackets.
+    std::vector<std::string> bareWords;
+    std::string bare;
+
+    explicit HeaderForms(std::string_view header)
+        : whole(runTogether(headerWords(header))),
+          bareWords(headerWords(header.substr(0, std::min(header.find_first_of("(["), header.find("（"))))) {
+        while (bareWords.size() > 1 &&
+               (minutesIn(bareWords.back()) || lists("in deg degrees km m eur usd", bareWords.back()))) {
+            bareWords.pop_back();
+        }
+        bare = runTogether(bareWords);
+    }
+
+    [[nodiscard]] Match match(const Role& role, const std::string& key) const {
+        if (whole == key || lists(role.synonyms, whole)) {
+            return whole == key ? Match::Key : Match::Synonym;
+        }
+        if (bare == key || lists(role.synonyms, bare)) {
+            return bare == key ? Match::BareKey : Match::BareSynonym;
+        }
+        const bool hinted = !bareWords.empty() &&
+                            (lists(role.hints, bareWords.back()) || lists(role.hints, bareWords.front()));
+        return hinted ? Match::Hint : Match::None;
+    }
+};
+
+bool hasNumber(Cells cells) {
+    return std::ranges::any_of(cells,
+                               [](const auto& cell) { return parseNumber(cell) || parseDuration(cell); });
+}
+
+int scoreAsHeader(Cells cells, Roles roles, const ColumnNames& names) {
+    const auto suggested = suggestColumns(cells, roles);
+    return static_cast<int>(
+        std::ranges::count_if(suggested, [](const auto& columns) { return !columns.empty(); }) +
+        std::ranges::count_if(names,
+                              [&](const auto& name) { return columnNamed(cells, name.second).has_value(); }));
+}
+
+}  // namespace
+
+std::vector<std::string> headerWords(std::string_view header) {
+    std::vector<std::string> words;
+    char previous = ' ';
+    const auto inWord = [](char c) {
+        return isDigit(c) || isLower(c) || isUpper(c) || static_cast<unsigned char>(c) >= 0x80;
+    };
+    for (header = header.substr(0, longestHeader); !header.empty();) {
+        if (cutPrefix(header, "\u00A0") || cutPrefix(header, "（") || cutPrefix(header, "）")) {
+            previous = ' ';
+            continue;
+        }
+        const char c = header.front();
+        if (inWord(c)) {
+            if (!inWord(previous) || (isLower(previous) && isUpper(c))) {
+                words.emplace_back();
+            }
+            words.back() += lowered(header.substr(0, 1));
+        }
+        previous = c;
+        header.remove_prefix(1);
+    }
+    return words;
+}
+
+std::vector<std::vector<int>> suggestColumns(Cells headers, Roles roles) {
+    std::vector<std::string> keys;
+    for (const Role& role : roles) {
+        keys.push_back(runTogether(headerWords(role.key)));
+    }
+    std::vector<std::vector<int>> columns(roles.size());
+    std::vector<Match> strongest(roles.size(), Match::Hint);
+    std::vector<Match> matches(roles.size());
+    for (int column = 0; column < std::ssize(headers); ++column) {
+        if (headers[column].empty() || parsePlainNumber(headers[column])) {
+            continue;
+        }
+        const HeaderForms forms(headers[column]);
+        for (std::size_t role = 0; role < roles.size(); ++role) {
+            matches[role] = forms.match(roles[role], keys[role]);
+        }
+        const auto role = std::ranges::max_element(matches) - matches.begin();
+        if (matches[role] > strongest[role]) {
+            strongest[role] = matches[role];
+            columns[role].clear();
+        }
+        if (matches[role] == strongest[role]) {
+            columns[role].push_back(column);
+        }
+    }
+    return columns;
+}
+
+std::optional<int> columnNamed(Cells headers, std::string_view name) {
+    auto found = std::ranges::find(headers, trim(name));
+    if (const std::string loose = runTogether(headerWords(name)); found == headers.end() && !loose.empty()) {
+        found = std::ranges::find(headers, loose,
+                                  [](const auto& cell) { return runTogether(headerWords(cell)); });
+    }
+    return found == headers.end() || name.empty() ? std::nullopt
+                                                  : std::optional<int>(found - headers.begin());
+}
+
+TableShape findTableShape(const Text& text, Roles roles, const ColumnNames& names) {
+    // The score, whether it is a header at all, whether numbers follow, and the width.
+    std::tuple<int, bool, bool, std::size_t> best{-1, false, false, 0};
+    TableShape shape;
+    for (const char separator : possibleSeparators(text)) {
+        const auto rows = sampleRows(text, separator);
+        const auto consider = [&](const decltype(best)& merit, std::optional<int> row) {
+            if (merit > best) {
+                best = merit;
+                shape = {separator, row, std::get<0>(merit)};
+            }
+        };
+        if (!rows.empty()) {
+            const bool allNumbers =
+                std::ranges::all_of(rows[0], [](const auto& c) { return parseNumber(c).has_value(); });
+            consider({0, false, allNumbers, allNumbers && separator == ',' ? 0 : rows[0].size()},
+                     std::nullopt);
+        }
+        for (int row = 0; row < std::ssize(rows); ++row) {
+            const int score = scoreAsHeader(rows[row], roles, names);
+            const bool last = row + 1 == std::ssize(rows);
+            const bool numbersFollow = !last && hasNumber(rows[row + 1]);
+            const bool plausible = score > 0 || (!last && (row == 0 || numbersFollow) &&
+                                                 filled(rows[row + 1]).size() <= rows[row].size());
+            if (score >= 2 || (plausible && !hasNumber(rows[row]))) {
+                consider({score, true, numbersFollow, rows[row].size()}, row);
+            }
+        }
+    }
+    return shape;
+}
+
+}  // namespace leeway::io

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace leeway::io {
+
+/// A finite number in the C notation, with nothing around it.
+std::optional<double> parsePlainNumber(std::string_view text);
+
+/// A finite number as people write it: with a decimal point or comma, grouped digits or a typographic minus.
+/// The mark in 1,234 or 1.234 groups digits if it equals `grouping`, and is the decimal mark otherwise.
+std::optional<double> parseNumber(std::string_view text, char grouping = '\0');
+
+/// Minutes in the unit that a word such as "sec" or "hours" names.
+std::optional<double> minutesIn(std::string_view unit);
+
+/// In minutes: h:mm:ss, or a number and its unit, such as "90 s".
+std::optional<double> parseDuration(std::string_view text, char grouping = '\0');
+
+/// What a set of cells shows of how its numbers are written.
+struct NumberStyle {
+    bool decimalPoint = false;
+    bool decimalComma = false;
+    bool wholeNumbers = false;
+    /// The mark of the first number that reads both ways, such as 1,234.
+    char doubtfulMark = '\0';
+
+    /// True for the first number that reads both ways.
+    bool observe(std::string_view cell);
+    void merge(const NumberStyle& other);
+
+    /// The `grouping` for parseNumber, going by these cells, then by the rest of the file and its separator.
+    /// Unset if nothing tells.
+    [[nodiscard]] std::optional<char> grouping(const NumberStyle& file, char separator) const;
+};
+
+/// Why a number that reads both ways is refused, and what to do.
+inline constexpr std::string_view doubtfulNumberAdvice =
+    "is ambiguous: its mark may set off thousands or decimals. Save the numbers without thousands "
+    "separators, "
+    "or with other than three decimals";
+
+}  // namespace leeway::io

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/io/text/columns.h"
+#include "core/io/text/records.h"
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace leeway::io {
+
+/// A table with a header, read a row at a time. A role is given by its index in the table's Roles.
+class Table {
+public:
+    /// Finds the header and the columns. Throws InputError if a name in `names` is no role or no header.
+    Table(const Text& text, Roles roles, const ColumnNames& names);
+
+    [[nodiscard]] const std::vector<std::string>& headers() const { return headers_; }
+    /// False also where several columns suggest the role.
+    [[nodiscard]] bool has(int role) const { return columns_[role].size() == 1; }
+    [[nodiscard]] const std::string& header(int role) const { return headers_[columns_[role].front()]; }
+    /// Gives the role the column, or none.
+    void assign(int role, std::optional<int> column);
+    /// The headers of the columns that have no role, for a message.
+    [[nodiscard]] std::string unusedHeaders() const;
+
+    /// Looks through the rows before they are read: refuses more than `mostRows` with the cause `tooMany`,
+    /// learns how the numbers are written, and sets a row of units or of totals aside. Returns the number of
+    /// rows.
+    int survey(int mostRows, const std::string& tooMany, Notices& notices);
+
+    /// False at the end.
+    bool next();
+    [[nodiscard]] Cells cells() const { return records_.cells(); }
+    /// The current row's line; before the first row, the header's.
+    [[nodiscard]] int line() const { return records_.line(); }
+    /// Blank if the role has no column.
+    [[nodiscard]] std::string_view cell(int role) const;
+
+    /// Each reads `text`, the role's cell or a part of it, or refuses it.
+    [[nodiscard]] double number(int role, std::string_view text) const;
+    /// A number, or a duration such as 0:05:30 in the unit that the header names: minutes if none.
+    [[nodiscard]] double time(int role, std::string_view text) const;
+    /// Minutes in the unit that the role's header names; 1 if none.
+    [[nodiscard]] double unit(int role) const;
+    /// Takes 12.345 and 12,345 as fractions in this role, whatever the other columns do.
+    void neverGroupDigits(int role) { ungrouped_.push_back(role); }
+
+    /// Both throw InputError for the current line.
+    [[noreturn]] void refuse(const std::string& cause) const;
+    [[noreturn]] void refuseCell(int role, std::string_view cause) const;
+
+private:
+    void applyNames(const ColumnNames& names);
+    void refuseRivalColumns() const;
+    void skipUnits(Notices& notices);
+    [[nodiscard]] bool sumsRowsAbove(const std::vector<std::string>& last, int rows) const;
+
+    const Text* text_;
+    Roles roles_;
+    RecordReader records_;
+    std::vector<std::string> headers_;
+    std::vector<std::vector<int>> columns_;
+    std::vector<char> grouping_;
+    std::vector<int> ungrouped_;
+    std::optional<int> rowsLeft_;
+};
+
+}  // namespace leeway::io
