@@ -1,0 +1,9 @@
+leeway_sources(leeway_ui
+  chart_layout.cpp
+  chart_painter.cpp
+  chart_view.cpp
+  density_chart.cpp
+  gaps_chart.cpp
+  plot.cpp
+  survival_charts.cpp
+  trade_off_chart.cpp)

@@ -2,6 +2,8 @@
 
 #include "ui/map/projection.h"
 #include "ui/map/symbols.h"
+#include "ui/style/flow.h"
+#include "ui/style/fonts.h"
 #include "ui/style/round_numbers.h"
 #include "ui/style/text.h"
 
@@ -23,8 +25,6 @@ public:
     /// Paints the symbol around a point.
     std::function<void(QPainter&, QPointF)> symbol;
     double symbolWidth = 16;
-    /// Left and middle, from the legend's corner.
-    QPointF place;
 };
 
 Key routesKey(int routes, const QFont& font, const Theme& theme) {
@@ -88,20 +88,13 @@ std::vector<Key> keysFor(const MapScene& scene, int routes, const QFont& font, c
     return keys;
 }
 
-/// Places the keys in rows, and returns their height.
-double arrange(std::vector<Key>& keys, const QFont& font, double width) {
+std::vector<QRectF> arrange(const std::vector<Key>& keys, const QFont& font, double width) {
     const QFontMetricsF metrics(font);
-    const double rowHeight = std::max(metrics.height(), 2 * depotRadius) + 4;
-    QPointF next(legendMargin, 2 + rowHeight / 2);
-    for (Key& key : keys) {
-        const double keyWidth = key.symbolWidth + 4 + metrics.horizontalAdvance(key.text);
-        if (next.x() > legendMargin && next.x() + keyWidth > width - legendMargin) {
-            next = {legendMargin, next.y() + rowHeight};
-        }
-        key.place = next;
-        next.rx() += keyWidth + 14;
-    }
-    return next.y() + rowHeight / 2 + 2;
+    std::vector<double> widths(keys.size());
+    std::ranges::transform(keys, widths.begin(), [&metrics](const Key& key) {
+        return key.symbolWidth + 4 + metrics.horizontalAdvance(key.text);
+    });
+    return flowInRows(widths, width - 2 * legendMargin, std::max(metrics.height(), 2 * depotRadius) + 4);
 }
 
 void paintScaleBar(QPainter& painter, const Viewport& viewport, const Theme& theme) {
@@ -125,8 +118,8 @@ void paintScaleBar(QPainter& painter, const Viewport& viewport, const Theme& the
 }  // namespace
 
 double legendHeight(const MapScene& scene, const QFont& font, double width) {
-    std::vector<Key> keys = keysFor(scene, scene.instance->vehicles, smallFont(font), {});
-    return arrange(keys, smallFont(font), width);
+    const std::vector<Key> keys = keysFor(scene, scene.instance->vehicles, smallFont(font), {});
+    return arrange(keys, smallFont(font), width).back().bottom() + 4;
 }
 
 void paintLegend(QPainter& painter, const MapScene& scene, const Viewport& viewport, const MapLook& look) {
@@ -134,16 +127,17 @@ void paintLegend(QPainter& painter, const MapScene& scene, const Viewport& viewp
     painter.setRenderHint(QPainter::Antialiasing);
     const QFont font = smallFont(painter.font());
     painter.setFont(font);
-    std::vector<Key> keys = keysFor(scene, static_cast<int>(scene.routes.size()), font, look.theme);
-    arrange(keys, font, viewport.area().width());
-    for (const Key& key : keys) {
-        const QPointF left = viewport.area().bottomLeft() + key.place;
+    const std::vector<Key> keys = keysFor(scene, static_cast<int>(scene.routes.size()), font, look.theme);
+    const std::vector<QRectF> boxes = arrange(keys, font, viewport.area().width());
+    for (std::size_t i = 0; i < keys.size(); ++i) {
+        const Key& key = keys[i];
+        const QRectF box = boxes[i].translated(viewport.area().bottomLeft() + QPointF(legendMargin, 2));
         if (key.symbol) {
-            key.symbol(painter, left + QPointF(key.symbolWidth / 2, 0));
+            key.symbol(painter, {box.left() + key.symbolWidth / 2, box.center().y()});
         }
         painter.setPen(look.theme.mutedText);
-        painter.drawText(QRectF(left + QPointF(key.symbolWidth + 4, -20), QSizeF(1, 40)),
-                         Qt::AlignVCenter | Qt::TextDontClip, key.text);
+        painter.drawText(box.adjusted(key.symbolWidth + 4, 0, 0, 0), Qt::AlignVCenter | Qt::TextDontClip,
+                         key.text);
     }
     if (scene.instance->coordinates == Coordinates::LatLon) {
         paintScaleBar(painter, viewport, look.theme);

@@ -2,6 +2,7 @@
 
 #include "ui/map/layers.h"
 #include "ui/map/symbols.h"
+#include "ui/style/fonts.h"
 
 #include <algorithm>
 #include <cmath>

@@ -67,9 +67,4 @@ QColor zoneColour(int zone, const Theme& theme) {
     return blend(QColor::fromHsv((40 + zone * 137) % 360, 200, 220), theme.background, 0.87);
 }
 
-QFont smallFont(QFont font) {
-    font.setPixelSize(std::max(10, qRound(0.88 * QFontInfo(font).pixelSize())));
-    return font;
-}
-
 }  // namespace leeway::ui

@@ -21,6 +21,5 @@ QRectF badgeBox(const QFont& font, const QString& text, QPointF centre);
 
 QColor skippedColour(const Theme& theme);
 QColor zoneColour(int zone, const Theme& theme);
-QFont smallFont(QFont font);
 
 }  // namespace leeway::ui

@@ -1,0 +1,129 @@
+#include "ui/export/figures.h"
+
+#include "ui/charts/chart_painter.h"
+#include "ui/map/map_legend.h"
+#include "ui/style/fonts.h"
+#include "ui/style/text.h"
+
+#include <QApplication>
+
+#include <algorithm>
+
+namespace leeway::ui {
+namespace {
+
+struct Captions {
+    Q_DECLARE_TR_FUNCTIONS(Captions)
+};
+
+/// The part of the plane that one route covers, with some of its surroundings.
+QRectF frameOf(const MapScene& scene, int route) {
+    QPolygonF points;
+    for (const int stop : scene.routes.at(route)) {
+        points.append(scene.stops[stop].point);
+    }
+    const double margin = std::max(scene.bounds.width(), scene.bounds.height()) / 40;
+    return points.boundingRect().adjusted(-margin, -margin, margin, margin);
+}
+
+}  // namespace
+
+QFont printFont(int pixelSize) {
+    QFont font = QApplication::font();
+    font.setPixelSize(pixelSize);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    return font;
+}
+
+Figure chartFigure(const Chart& chart, QSizeF size, int fontSize) {
+    return {chart.title, size,
+            [=](QPainter& painter) { paintChart(painter, chart, {.font = printFont(fontSize)}, size); }};
+}
+
+Figure mapFigure(const std::shared_ptr<const Instance>& instance, const Settings& settings, const Plan& plan,
+                 QSizeF room, int onlyRoute) {
+    MapScene scene(instance);
+    if (!scene.instance) {
+        return {{}, room, [](QPainter&) {}};
+    }
+    scene.setPlan(plan, {});
+    if (settings.delay.law && settings.delay.correlation > 0 &&
+        model::assignZones(*instance, settings.delay.zones).names.size() > 1) {
+        scene.setZones(settings.delay.zones);
+    }
+    const QFont font = printFont(12);
+    const QRectF frame = onlyRoute < 0 ? scene.bounds : frameOf(scene, onlyRoute);
+    const double legend = legendHeight(scene, font, room.width());
+    const double height =
+        std::min(room.height() - legend, room.width() * std::max(0.4, frame.height() / frame.width()));
+    Viewport viewport;
+    viewport.setArea(QRectF(0, 0, room.width(), height));
+    viewport.fit(frame);
+    return {{}, {room.width(), height + legend}, [=](QPainter& painter) {
+                const MapLook look{.highlightedRoute = onlyRoute};
+                painter.setFont(font);
+                paintMap(painter, scene, viewport, look);
+                painter.setPen(look.theme.grid);
+                painter.setBrush(Qt::NoBrush);
+                painter.drawRect(viewport.area());
+                paintLegend(painter, scene, viewport, look);
+            }};
+}
+
+Figure titledMapFigure(const Instance& instance, const Settings& settings, const Plan& plan) {
+    constexpr double heading = 48;
+    const Figure map = mapFigure(std::make_shared<Instance>(instance), settings, plan, {780, 740});
+    const QString name = QString::fromStdString(instance.name).simplified();
+    const QString title = name.isEmpty() ? Captions::tr("Routes") : Captions::tr("Routes for %1").arg(name);
+    const QString figures =
+        Captions::tr("Expected reward %1 · chance of being late %2 · %3 stops · deadline %4")
+            .arg(formatNumber(plan.expectedReward), formatPercent(plan.lateProbability),
+                 visitedStopsText(instance, plan), formatNumber(instance.deadline));
+    return {title, map.size + QSizeF(0, heading), [=](QPainter& painter) {
+                const Theme theme = themeFor(Shade::Light);
+                painter.setFont(boldFont(printFont(17)));
+                painter.setPen(theme.text);
+                painter.drawText(
+                    QPointF(0, 17),
+                    QFontMetricsF(painter.font()).elidedText(title, Qt::ElideRight, map.size.width()));
+                painter.setFont(printFont(13));
+                painter.setPen(theme.mutedText);
+                painter.drawText(QPointF(0, 37), figures);
+                painter.translate(0, heading);
+                map.paint(painter);
+            }};
+}
+
+QString visitedStopsText(const Instance& instance, const Plan& plan) {
+    double visited = 0;
+    for (const Route& route : plan.routes) {
+        visited += static_cast<double>(
+            std::ranges::count_if(route.stops, [&](int stop) { return !instance.isDepot(stop); }));
+    }
+    const double depots = instance.end && instance.end != instance.start ? 2 : 1;
+    return Captions::tr("%1 of %2")
+        .arg(formatNumber(visited),
+             formatNumber(std::max(0.0, static_cast<double>(instance.stops.size()) - depots)));
+}
+
+std::vector<NamedChart> chartsOf(const Results& results) {
+    const Exploration& found = results.exploration;
+    const auto tradeOff = [&](const Sweep& sweep) {
+        return tradeOffChart(sweep, results.settings, &found.solution.plan, found.solution.gammaTrials);
+    };
+    std::vector<NamedChart> charts{
+        {"epsilon-reward", tradeOff(found.epsilon)},
+        {"gamma-delay", tradeOff(found.gamma)},
+        {"p-reward", tradeOff(found.p)},
+        {"survival", survivalChart(results.survival, results.instance.deadline, results.settings.epsilon)}};
+    if (results.historyFit) {
+        charts.push_back({"history-fit", historyFitChart(*results.historyFit)});
+    }
+    for (NamedChart& named : charts) {
+        named.chart.emptyText = Captions::tr("There is no plan to draw.");
+    }
+    return charts;
+}
+
+}  // namespace leeway::ui
