@@ -1,0 +1,73 @@
+#pragma once
+
+#include "core/model/budget.h"
+#include "core/search/scorecard.h"
+#include "core/search/shortlist.h"
+#include "core/search/step.h"
+
+#include <cstdint>
+#include <optional>
+#include <stop_token>
+#include <unordered_set>
+
+namespace leeway::search {
+
+/// Temperatures, as multiples of a stop's mean reward.
+struct Cooling {
+    double from = 0;
+    double to = 0;
+
+    [[nodiscard]] double at(double share) const { return from * std::pow(to / from, share); }
+};
+
+/// One thread's simulated annealing. It passes through plans that overrun, at a price that it keeps adjusting
+/// so that it stays near the edge of the valid ones, where the best are.
+class Annealer {
+public:
+    /// Plans whose hash is in `checked` are not shortlisted again.
+    Annealer(const Problem& problem, const RiskModel& risk, std::uint64_t seed,
+             const std::unordered_set<std::uint64_t>& checked);
+
+    /// Starts a run from these visits, made valid and filled up as far as that is quick.
+    void begin(const Visits& visits);
+    /// Goes on with the run from another plan, as it is.
+    void moveTo(const Visits& visits);
+    /// Takes over what the risk model has learnt.
+    void adopt(const RiskModel& risk);
+    /// Returns the number of steps made.
+    std::int64_t anneal(Cooling cooling, const model::Budget& budget, const std::stop_token& stop);
+
+    [[nodiscard]] Visits current() const { return bench_.tour.visits(); }
+    /// The current plan's objective at other prices.
+    [[nodiscard]] double objective(const Annealer& judge) const;
+    /// The best valid plan of this run.
+    [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
+    /// Good plans not yet checked, some of them perhaps just too risky.
+    std::vector<Candidate> takeShortlist() { return shortlist_.take(); }
+    [[nodiscard]] model::Random& random() { return bench_.random; }
+    [[nodiscard]] bool hasStops() const { return !bench_.reachable.empty(); }
+    [[nodiscard]] bool canVisit(int stop) const {
+        return stop >= 0 && stop < bench_.network.size() && bench_.isReachable[stop] != 0;
+    }
+
+private:
+    void step(double temperature);
+    void record();
+    void reprice();
+
+    Workbench bench_;
+    Stepper stepper_;
+    Scorecard score_;
+    const std::unordered_set<std::uint64_t>& checked_;
+    Shortlist shortlist_;
+    std::optional<Candidate> best_;
+
+    double meanReward_ = 0;
+    /// The price of overrun, as a multiple of the plan's reward per load.
+    double strictness_ = 1;
+    double timeShare_ = 0;
+    /// Copying a large plan at each small gain would cost more than the steps do, so steps earn the copies.
+    double copyCredit_ = 0;
+};
+
+}  // namespace leeway::search

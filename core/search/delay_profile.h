@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/delay/route_delays.h"
+#include "core/search/quantile_table.h"
+
+#include <vector>
+
+namespace leeway::search {
+
+/// A leg's delay, taken to be shift + weight × X, with X from the pooled law.
+struct LegDelay {
+    double weight = 0;
+    double shift = 0;
+};
+
+/// What the search needs to know of a delay model, worked out once. Requires delays.hasDelays().
+class DelayProfile {
+public:
+    explicit DelayProfile(const delay::RouteDelays& delays);
+
+    [[nodiscard]] const delay::RouteDelays& delays() const { return delays_; }
+    [[nodiscard]] const QuantileTable& quantiles() const { return quantiles_; }
+    [[nodiscard]] bool isProportional() const { return proportional_; }
+    /// The shares of X's variance and of its third cumulant that come from its zone's factor.
+    [[nodiscard]] double sharedVariance() const { return sharedVariance_; }
+    [[nodiscard]] double sharedSkew() const { return sharedSkew_; }
+    /// How many zones a route's weights are summed by; 0 where one total serves.
+    [[nodiscard]] int trackedZones() const { return trackedZones_; }
+    [[nodiscard]] int trackedZone(int stop) const { return delays_.zoneOf(stop) % trackedZones_; }
+
+    [[nodiscard]] LegDelay leg(int from, int to, double time) const {
+        const double size = proportional_ ? time : 1;
+        if (!ownLaws_.empty()) {
+            if (const auto own = delays_.ownLaw(from, to)) {
+                return {size * ownLaws_[*own].weight, size * ownLaws_[*own].shift};
+            }
+        }
+        return {size, 0};
+    }
+
+private:
+    void measureSharing();
+
+    const delay::RouteDelays& delays_;
+    QuantileTable quantiles_;
+    bool proportional_;
+    double sharedVariance_ = 0;
+    double sharedSkew_ = 0;
+    int trackedZones_ = 0;
+    /// Each matched to its law's mean and variance.
+    std::vector<LegDelay> ownLaws_;
+};
+
+}  // namespace leeway::search

@@ -1,0 +1,87 @@
+#pragma once
+
+#include "core/search/network.h"
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+// The search's innermost loops, with one candidate stop in each vector lane.
+namespace leeway::search {
+
+inline constexpr int mostCandidates = 128;
+/// The cost of an insertion that has no place.
+inline constexpr float noPlace = 1e30F;
+
+template <class T>
+struct alignas(64) Lanes : std::array<T, mostCandidates> {};
+
+struct Candidates {
+    Lanes<float> x{};
+    Lanes<float> y{};
+    Lanes<float> z{};
+    /// Load that a visit adds beyond its legs.
+    Lanes<float> overhead{};
+    /// What a visit is worth; -noPlace once it is made, and in the lanes past `count`.
+    Lanes<float> prize{};
+    /// The prize with noise, which decides the order of insertion. Positive.
+    Lanes<float> appeal{};
+    Lanes<int> stop{};
+    int count = 0;
+};
+
+/// A leg that a stop could be inserted into.
+struct Gap {
+    /// The node that the leg leaves.
+    int after = 0;
+    int fromSite = 0;
+    int toSite = 0;
+    /// Which Offers it belongs to.
+    int slot = 0;
+    /// The load of the leg as it is.
+    float load = 0;
+};
+
+/// Each candidate's cheapest known insertion into one route.
+struct Offers {
+    Lanes<float> cost{};
+    Lanes<std::int32_t> after{};
+    /// Load that the route can take before it overruns.
+    float room = 0;
+};
+
+/// A leg of time t has the load t × (linear + quadratic × t).
+struct LegLoad {
+    float linear = 1;
+    float quadratic = 0;
+};
+
+/// An insertion is worthwhile if its prize exceeds timePrice × cost + overrunPrice × added overrun. The best
+/// has the highest appeal / (cost + damping).
+struct Appetite {
+    float timePrice = 0;
+    float overrunPrice = 0;
+    float damping = 0;
+};
+
+struct Choice {
+    int slot = -1;
+    int candidate = 0;
+
+    bool operator==(const Choice&) const = default;
+};
+
+/// The vector forms use the widest instructions that the processor has, and give the scalar forms' results.
+enum class Kernel { Vector, Scalar };
+
+/// Lowers the offers wherever one of the gaps is cheaper. With `splitsFirst`, the first gap replaces an
+/// earlier one after the same node, whose offers lapse. A network without an embedding is scanned in scalar
+/// form.
+void scanGaps(const Network& network, const Candidates& candidates, std::span<const Gap> gaps,
+              LegLoad legLoad, bool splitsFirst, std::span<Offers> offers, Kernel kernel = Kernel::Vector);
+
+/// The best worthwhile insertion; its slot is negative if there is none.
+Choice chooseInsertion(const Candidates& candidates, std::span<const Offers> offers, Appetite appetite,
+                       Kernel kernel = Kernel::Vector);
+
+}  // namespace leeway::search

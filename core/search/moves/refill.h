@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/search/insertion_scan.h"
+#include "core/search/workbench.h"
+
+#include <cstdint>
+#include <vector>
+
+namespace leeway::search {
+
+/// Inserts stops greedily, by noisy reward per added load, within the parts of the map that a step names. It
+/// keeps each candidate's cheapest insertion into each route, and after an insertion rescans only the two new
+/// legs.
+class Refill {
+public:
+    explicit Refill(Workbench& bench);
+
+    /// Starts afresh, with the step's forced and removed stops as candidates and its changed legs as gaps.
+    void begin();
+    /// Adds the `count` stops nearest to `seed`, and itself: unvisited ones as candidates, the others' legs
+    /// as gaps.
+    void includeAround(int seed, int count);
+    /// Adds legs from all over the plan, for candidates that may have none nearby.
+    void includeDistantLegs();
+    /// Inserts the forced and the required candidates, and others while they pay at these prices.
+    void run(Prices prices);
+
+private:
+    void addCandidate(int stop);
+    void addGap(int after);
+    [[nodiscard]] Gap gapAfter(int after, int slot) const;
+    void addDepotGaps();
+    void weighCandidates();
+
+    Workbench& bench_;
+    Candidates candidates_;
+    int forcedCount_ = 0;
+    std::vector<Gap> gaps_;
+    std::vector<Offers> offers_;
+    /// The route of each slot in offers_, and each route's slot or Tour::none.
+    std::vector<int> routes_;
+    std::vector<int> slots_;
+    /// The refill in which each node was last added, as a candidate or as the start of a gap.
+    std::vector<std::uint64_t> stamps_;
+    std::uint64_t stamp_ = 0;
+};
+
+}  // namespace leeway::search

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/model/random.h"
+#include "core/search/shortlist.h"
+
+#include <vector>
+
+namespace leeway::search {
+
+/// The best plans of finished runs, from which later runs start. All threads share it.
+class Population {
+public:
+    explicit Population(const Instance& instance) : instance_(instance) {}
+
+    /// A plan that is much like a member competes with that member alone.
+    void add(const Candidate& candidate);
+    /// Best first.
+    [[nodiscard]] const std::vector<Candidate>& members() const { return members_; }
+
+    /// A plan made of the members' routes: one at random, then each time one that adds much reward.
+    [[nodiscard]] Visits recombine(model::Random& random) const;
+
+private:
+    [[nodiscard]] double difference(const Candidate& a, const Candidate& b) const;
+
+    const Instance& instance_;
+    std::vector<Candidate> members_;
+};
+
+}  // namespace leeway::search

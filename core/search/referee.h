@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/delay/checker.h"
+#include "core/model/budget.h"
+#include "core/model/plan_order.h"
+#include "core/search/shortlist.h"
+#include "core/search/workbench.h"
+
+#include <cstdint>
+#include <stop_token>
+#include <unordered_set>
+#include <vector>
+
+namespace leeway::search {
+
+/// Gives the threads' candidates the exact check, keeps the elite, and teaches the risk model its errors.
+class Referee {
+public:
+    Referee(const Problem& problem, const Goal& goal, const Settings& settings);
+
+    void submit(std::vector<Candidate> candidates);
+    /// Checks the candidates that may beat the best plan, as far as `steps` of search since the last review
+    /// pay for it. Returns whether the elite changed.
+    bool review(std::int64_t steps, const std::stop_token& stop);
+    /// Checks the best candidates left, and fills the elite while the budget's time lasts.
+    bool conclude(const model::Budget& budget, const std::stop_token& stop);
+
+    /// Plans that passed the exact check, best first.
+    [[nodiscard]] const std::vector<Plan>& elite() const { return elite_.plans(); }
+    [[nodiscard]] const RiskModel& risk() const { return bench_.risk; }
+    [[nodiscard]] const std::unordered_set<std::uint64_t>& checked() const { return checked_; }
+    /// The longest that checking one plan has taken.
+    [[nodiscard]] double secondsPerCheck() const { return secondsPerScreening_ + secondsPerConfirmation_; }
+
+private:
+    /// Rates the candidate by what has been learnt since it was found. Returns false if it is now too risky.
+    bool reassess(Candidate& candidate);
+    [[nodiscard]] bool mayBeat(const Candidate& candidate, const Plan& plan) const;
+    void screenNext();
+    void retryShortened();
+    bool confirm(const Plan& screened);
+    [[nodiscard]] double costInSteps(int legs, bool confirming) const;
+
+    Goal goal_;
+    Workbench bench_;
+    delay::Checker checker_;
+    /// Best last.
+    std::vector<Candidate> pending_;
+    std::size_t mostPending_;
+    std::unordered_set<std::uint64_t> checked_;
+    /// Plans that passed the quick form of the check, and those of them that have had the full one.
+    model::ElitePool screened_;
+    std::vector<std::vector<Path>> confirmed_;
+    model::ElitePool elite_;
+    double credit_ = 0;
+    double secondsPerScreening_ = 0;
+    double secondsPerConfirmation_ = 0;
+};
+
+}  // namespace leeway::search

@@ -1,0 +1,175 @@
+#include "core/search/risk_model.h"
+
+#include "core/model/normal.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace leeway::search {
+namespace {
+
+constexpr double undrivable = 2;
+/// Corrections are centred on this score, about where plans end up.
+constexpr double usualScore = 2;
+
+}  // namespace
+
+struct RiskModel::Shape {
+    double mean;
+    double scale;
+    double lumpiness;
+    /// The share of the variance that comes from the zones' factors.
+    double sharing;
+    QuantileTable::Curve curve;
+};
+
+RiskModel::RiskModel(const DelayProfile* profile, Goal goal, bool learning)
+    : profile_(profile), goal_(goal), learning_(learning), budget_(-std::log1p(-goal.p)), correction_(0.05) {
+    if (profile != nullptr) {
+        dependence_ = 1 + 3 * profile->sharedVariance() / profile->delays().zoneCount();
+    }
+}
+
+RiskModel::Shape RiskModel::shapeOf(const RouteTotals& route) const {
+    const bool zoned = profile_->trackedZones() > 0;
+    const double shared = profile_->sharedVariance() * (zoned ? route.zone2 : route.weight * route.weight);
+    const double second = std::max(shared + (1 - profile_->sharedVariance()) * route.weight2, 1e-60);
+    const double zone3 = zoned ? route.zone3 : route.weight * route.weight * route.weight;
+    const double third = route.weight3 + profile_->sharedSkew() * (zone3 - route.weight3);
+    const double scale = std::sqrt(second);
+    const double lumpiness = std::clamp(third / (second * scale), 0.0, 1.0);
+    const QuantileTable& table = profile_->quantiles();
+    return {route.shift + table.mean() * route.weight, scale, lumpiness, shared / second,
+            table.curve(lumpiness)};
+}
+
+delay::RidgeModel::Features RiskModel::features(const Shape& shape, double score) const {
+    if (!learning_) {
+        return {1};
+    }
+    const double offset = (score - usualScore) / 4;
+    return {1,
+            offset,
+            shape.lumpiness,
+            offset * shape.lumpiness,
+            shape.sharing,
+            shape.lumpiness * shape.lumpiness};
+}
+
+double RiskModel::buffer(const Shape& shape, double score) const {
+    return std::max(
+        0.0, shape.mean + shape.scale * shape.curve.at(score - correction_.predict(features(shape, score))));
+}
+
+double RiskModel::budgetShare(double late) const {
+    if (late > 0.9999) {
+        return undrivable;
+    }
+    const double share = -std::log1p(-late) / budget_;
+    return std::min(undrivable, dependence_ == 1 ? share : std::pow(share, dependence_));
+}
+
+double RiskModel::load(const RouteTotals& route) const {
+    return route.duration +
+           (profile_ != nullptr ? std::max(goal_.margin, buffer(shapeOf(route), aimedScore_)) : goal_.margin);
+}
+
+Rating RiskModel::rate(const RouteTotals& route) const {
+    if (route.stops == 0) {
+        // An unused vehicle is priced as if it drove straight to the end, so that using it costs only the
+        // detour.
+        return {.load = std::min(goal_.deadline, load(route))};
+    }
+    const double slack = goal_.deadline - route.duration + model::timeTolerance;
+    if (profile_ == nullptr) {
+        const double overrun = std::max(0.0, goal_.margin - slack);
+        return {route.reward, overrun > 0 ? undrivable : 0, route.duration + goal_.margin, overrun,
+                route.reward};
+    }
+    const Shape shape = shapeOf(route);
+    const double needed = std::max(goal_.margin, buffer(shape, aimedScore_));
+    const double score = shape.curve.scoreOf((slack - shape.mean) / shape.scale);
+    double late = slack < 0 || score <= QuantileTable::lowestScore ? 1 : 0;
+    if (late == 0 && score < QuantileTable::highestScore) {
+        late = model::normalTail(score + correction_.predict(features(shape, score)));
+    }
+    return {.expected = route.reward * (1 - late),
+            .risk = slack < goal_.margin || late >= 2 * goal_.p ? undrivable : budgetShare(late),
+            .load = route.duration + needed,
+            .overrun = std::max(0.0, needed - slack),
+            .relaxed = route.reward * std::max(1 - late, needed > slack ? aimedOnTime_ : 0)};
+}
+
+LoadRates RiskModel::aim(const RouteTotals& typical, int routes, double timePrice) {
+    if (profile_ == nullptr) {
+        return {};
+    }
+    const Shape shape = shapeOf(typical);
+    const double evenShare = -std::expm1(-budget_ * std::pow(routes, -1 / dependence_));
+    const double least = model::normalScore(evenShare);
+    double bestWorth = -std::numeric_limits<double>::infinity();
+    for (int step = 0; step < 24; ++step) {
+        const double score = least + 0.125 * step;
+        const double worth = -typical.reward * model::normalTail(score) - timePrice * buffer(shape, score);
+        if (worth > bestWorth) {
+            bestWorth = worth;
+            aimedScore_ = score;
+        }
+    }
+    aimedOnTime_ = 1 - model::normalTail(aimedScore_);
+
+    const double needed = buffer(shape, aimedScore_);
+    if (needed < goal_.margin || typical.weight <= 0) {
+        return {};
+    }
+    // The buffer is the mean delay and a multiple of its deviation, whose shared part grows with the weight
+    // and whose own part with its square.
+    const double spread = std::max(0.0, needed - shape.mean);
+    const double linear = (shape.mean + spread * shape.sharing) / typical.weight;
+    const double quadratic = spread * (1 - shape.sharing) / (2 * typical.weight2);
+    return profile_->isProportional() ? LoadRates{1 + linear, quadratic, 0}
+                                      : LoadRates{1, 0, linear + quadratic};
+}
+
+void RiskModel::learn(std::span<const RouteTotals> routes, const Plan& exact) {
+    if (profile_ == nullptr) {
+        return;
+    }
+    for (std::size_t i = 0; i < routes.size(); ++i) {
+        const double late = 1 - exact.routes[i].onTimeProbability;
+        const Shape shape = shapeOf(routes[i]);
+        const double score =
+            shape.curve.scoreOf((goal_.deadline - routes[i].duration - shape.mean) / shape.scale);
+        // Routes far safer than they need be say little about those that matter.
+        if (late > std::min(goal_.p / 100, 1e-3) && late < 0.999 && score > QuantileTable::lowestScore) {
+            correction_.learn(features(shape, score), model::normalScore(late) - score);
+        }
+    }
+    if (profile_->delays().correlation() > 0) {
+        learnDependence(exact);
+    }
+}
+
+void RiskModel::learnDependence(const Plan& exact) {
+    if (exact.routes.size() < 2 || exact.lateProbability < goal_.p / 10 || exact.lateProbability > 0.999) {
+        return;
+    }
+    const double whole = -std::log1p(-exact.lateProbability);
+    double low = 1;
+    double high = 8;
+    for (int halving = 0; halving < 12; ++halving) {
+        const double exponent = (low + high) / 2;
+        double sum = 0;
+        for (const Route& route : exact.routes) {
+            sum += std::pow(-std::log(route.onTimeProbability) / whole, exponent);
+        }
+        (sum > 1 ? low : high) = exponent;
+    }
+    // A plan with one risky route leaves the exponent open.
+    if (high < 8) {
+        dependence_ = (dependence_ + low) / 2;
+    }
+}
+
+}  // namespace leeway::search

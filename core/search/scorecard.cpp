@@ -1,0 +1,32 @@
+#include "core/search/scorecard.h"
+
+namespace leeway::search {
+
+void Scorecard::reset() {
+    total_ = {};
+    for (int route = 0; route < bench_.tour.routeCount(); ++route) {
+        ratings_[route] = bench_.risk.rate(bench_.tour.totals(route));
+        total_.add(ratings_[route], 1);
+    }
+    committed_ = total_;
+    changed_.clear();
+}
+
+void Scorecard::update() {
+    total_ = committed_;
+    changed_.clear();
+    for (const auto& [route, before] : bench_.tour.changedRoutes()) {
+        changed_.emplace_back(route, bench_.risk.rate(bench_.tour.totals(route)));
+        total_.add(ratings_[route], -1);
+        total_.add(changed_.back().second, 1);
+    }
+}
+
+void Scorecard::commit() {
+    for (const auto& [route, rating] : changed_) {
+        ratings_[route] = rating;
+    }
+    committed_ = total_;
+}
+
+}  // namespace leeway::search

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/search/tour.h"
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace leeway::search {
+
+/// A plan that the risk model takes to be valid.
+struct Candidate {
+    Visits visits;
+    std::uint64_t hash = 0;
+    double reward = 0;
+    /// The estimated expected reward, less a trifle for its load that breaks ties.
+    double worth = 0;
+};
+
+/// The best candidates, best first, and only the best of those with one reward: those are mostly the same
+/// stops.
+class Shortlist {
+public:
+    explicit Shortlist(int capacity) : capacity_(capacity) {}
+
+    [[nodiscard]] bool admits(double reward, double worth) const {
+        const bool hasRoom = std::ssize(entries_) < capacity_ || worth > entries_.back().worth;
+        return hasRoom && std::ranges::none_of(entries_, [&](const Candidate& entry) {
+                   return isAlike(entry, reward) && entry.worth >= worth;
+               });
+    }
+
+    void offer(Candidate candidate) {
+        if (!admits(candidate.reward, candidate.worth)) {
+            return;
+        }
+        std::erase_if(entries_, [&](const Candidate& entry) { return isAlike(entry, candidate.reward); });
+        const auto place = std::ranges::find_if(
+            entries_, [&](const Candidate& entry) { return entry.worth < candidate.worth; });
+        entries_.insert(place, std::move(candidate));
+        if (std::ssize(entries_) > capacity_) {
+            entries_.pop_back();
+        }
+    }
+
+    [[nodiscard]] const std::vector<Candidate>& entries() const { return entries_; }
+    std::vector<Candidate> take() { return std::exchange(entries_, {}); }
+
+private:
+    static bool isAlike(const Candidate& entry, double reward) {
+        return std::abs(entry.reward - reward) <= 1e-9 * reward;
+    }
+
+    int capacity_;
+    std::vector<Candidate> entries_;
+};
+
+}  // namespace leeway::search

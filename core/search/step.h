@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/search/moves/refill.h"
+#include "core/search/workbench.h"
+
+#include <vector>
+
+namespace leeway::search {
+
+/// Puts the moves together into changes of a workbench's plan.
+class Stepper {
+public:
+    explicit Stepper(Workbench& bench) : bench_(bench), refill_(bench) {}
+
+    /// Ruins the plan near a random stop and rebuilds it there. Leaves the change open.
+    void ruinAndRebuild();
+    /// Shortens the routes around the legs that the open change made.
+    void polish();
+    /// Adds the required stops, drops others until no route overruns, fills what room is left, and commits.
+    void complete();
+
+private:
+    void forceCluster(int seed);
+    void finishStep();
+
+    Workbench& bench_;
+    Refill refill_;
+    std::vector<int> unsettled_;
+};
+
+}  // namespace leeway::search

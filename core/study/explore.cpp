@@ -1,0 +1,200 @@
+#include <leeway/study.h>
+
+#include "core/model/law.h"
+#include "core/model/plan_order.h"
+#include "core/study/solve.h"
+#include "core/study/sweeper.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace leeway {
+namespace {
+
+/// The smallest of 1, 2, 2.5 and 5 times a power of ten that is at least `value`.
+double roundUpNicely(double value) {
+    const double power = std::pow(10.0, std::floor(std::log10(value)));
+    for (const double factor : {1.0, 2.0, 2.5, 5.0}) {
+        if (factor * power >= value * (1 - 1e-9)) {
+            return factor * power;
+        }
+    }
+    return 10 * power;
+}
+
+/// The values with the nearest one moved onto `own`, or with `own` added if that would lose the first.
+std::vector<double> including(std::vector<double> values, double own) {
+    const auto nearest =
+        std::ranges::min_element(values, {}, [&](double value) { return std::abs(value - own); });
+    if (nearest == values.begin() && own > *nearest) {
+        values.insert(nearest + 1, own);
+    } else {
+        *nearest = own;
+    }
+    return values;
+}
+
+/// Eleven round values from 0 that reach at least `last`, and stop short of `limit`.
+std::vector<double> evenValues(double last, double own, double limit) {
+    const double step =
+        std::min(roundUpNicely(std::max({last, own, 1e-9}) / 10), std::max({limit, own, 1e-9}) / 10);
+    std::vector<double> values;
+    for (int i = 0; i <= 10; ++i) {
+        values.push_back(step * i);
+    }
+    return including(values, own);
+}
+
+/// About the margin at which a full route is safe, from the delays on routes of a typical number of legs.
+double ampleMargin(const Instance& instance, const DelayModel& model, double deadline) {
+    if (!model.law) {
+        return 0.1 * deadline;
+    }
+    const auto [mean, variance] = model::moments(*model.law);
+    const double legs =
+        std::clamp(0.6 * static_cast<double>(instance.stops.size()) / instance.vehicles, 2.0, 1000.0);
+    const double spread =
+        3 * std::sqrt(variance * (model.correlation + (1 - model.correlation) * 1.5 / legs));
+    if (model.mode == DelayMode::Proportional) {
+        return deadline * (mean + spread) / (1 + mean + spread);
+    }
+    return deadline * legs * (mean + spread) / (deadline + legs * mean);
+}
+
+class Explorer {
+public:
+    Explorer(const Instance& instance, const Settings& settings, const Control<Exploration>& control)
+        : settings_(settings),
+          control_(control),
+          budget_(instance, settings),
+          deadline_(instance.deadline + settings.epsilon),
+          epsilons_(evenValues(0.45 * instance.deadline, settings.epsilon, 1e12)),
+          planner_(instance, settings.delay, instance.deadline + epsilons_.back()),
+          certain_(instance, {.law = std::nullopt}, deadline_),
+          epsilon_(planner_, planner_, settings, Axis::Epsilon, epsilons_),
+          gamma_(planner_, certain_, settings, Axis::Gamma,
+                 evenValues(ampleMargin(instance, settings.delay, deadline_), settings.gamma.value_or(0),
+                            deadline_)),
+          p_(planner_, planner_, settings, Axis::P,
+             including({0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5}, settings.p)),
+          elite_(settings.eliteSize) {
+        state_ = {{}, epsilon_.result(), gamma_.result(), p_.result()};
+    }
+
+    Exploration run() {
+        solvePart(0.1);
+        sweepPart(0.15);
+        solvePart(0.9);
+        sweepPart(0.85);
+        return state_;
+    }
+
+private:
+    [[nodiscard]] model::Budget nextSlice(double share) {
+        const double from = std::exchange(handedOut_, handedOut_ + share);
+        onProgress_ = [this, from, share](double done) {
+            if (control_.onProgress) {
+                control_.onProgress(std::min(1.0, (from + share * done) / 2));
+            }
+        };
+        return budget_.slice(from, from + share);
+    }
+
+    [[nodiscard]] std::vector<std::vector<Path>> warmStarts() const {
+        return elite_.plans().empty() ? control_.warmStarts : std::vector(1, elite_.plans().front().paths());
+    }
+
+    void solvePart(double share) {
+        // Slow checks may have made the sweeps overrun; the solution still gets its time.
+        if (budget_.seconds()) {
+            handedOut_ = std::max(handedOut_, budget_.elapsed() / *budget_.seconds());
+        }
+        const model::Budget budget = nextSlice(share);
+        if (!control_.stop.stop_requested() || iterations_ == 0) {
+            const auto onResult = [&](const Solution& interim) { absorb(interim); };
+            const Solution solution = study::solveWith(planner_, settings_, budget,
+                                                       {control_.stop, onResult, onProgress_, warmStarts()});
+            absorb(solution);
+            iterations_ += solution.iterations;
+        }
+    }
+
+    void sweepPart(double share) {
+        for (const auto& [sweeper, weight] :
+             {std::pair(&epsilon_, 0.45), std::pair(&gamma_, 0.35), std::pair(&p_, 0.2)}) {
+            const model::Budget budget = nextSlice(share * weight);
+            sweeper->pass(budget,
+                          {control_.stop, [&](const Sweep&) { publish(); }, onProgress_, warmStarts()});
+        }
+    }
+
+    void absorb(const Solution& solution) {
+        for (const Plan& plan : solution.elite) {
+            elite_.offer(plan);
+        }
+        if (elite_.plans().empty() || !solution.unmet) {
+            state_.solution = solution;
+            state_.solution.iterations += iterations_;
+        }
+        publish();
+    }
+
+    /// The solution is a point of two of the trade-offs; whichever found the better plan, all three show it.
+    void publish() {
+        for (const std::optional<Plan>& plan :
+             {epsilon_.foundAt(settings_.epsilon), p_.foundAt(settings_.p)}) {
+            if (plan && (elite_.plans().empty() || model::isBetter(*plan, elite_.plans().front()))) {
+                elite_.offer(*plan);
+            }
+        }
+        if (!elite_.plans().empty()) {
+            const Plan& best = elite_.plans().front();
+            epsilon_.offer(best, settings_.epsilon);
+            p_.offer(best, settings_.p);
+            Solution& solution = state_.solution;
+            solution.elite = elite_.plans();
+            if (solution.plan != best) {
+                solution.plan = best;
+                solution.skipped = skippedStops(planner_.delays().instance(), settings_, best);
+                solution.unmet.reset();
+                solution.explanation.clear();
+            }
+            std::erase_if(solution.elite,
+                          [&](const Plan& plan) { return plan.routes.empty() && !best.routes.empty(); });
+        }
+        state_.epsilon = epsilon_.result();
+        state_.gamma = gamma_.result();
+        state_.p = p_.result();
+        if (control_.onResult) {
+            control_.onResult(state_);
+        }
+    }
+
+    const Settings& settings_;
+    const Control<Exploration>& control_;
+    model::Budget budget_;
+    double deadline_;
+    std::vector<double> epsilons_;
+    study::Planner planner_;
+    study::Planner certain_;
+    study::Sweeper epsilon_;
+    study::Sweeper gamma_;
+    study::Sweeper p_;
+    model::ElitePool elite_;
+    Exploration state_;
+    std::int64_t iterations_ = 0;
+    /// In multiples of the budget, of which there are two to spend.
+    double handedOut_ = 0;
+    std::function<void(double)> onProgress_;
+};
+
+}  // namespace
+
+Exploration explore(const Instance& instance, const Settings& settings, const Control<Exploration>& control) {
+    validate(instance);
+    validate(settings);
+    return Explorer(instance, settings, control).run();
+}
+
+}  // namespace leeway

@@ -1,0 +1,58 @@
+#include "core/study/planner.h"
+
+#include "core/model/plan_order.h"
+#include "core/search/search.h"
+#include "core/simheuristic/simheuristic.h"
+
+namespace leeway::study {
+
+std::vector<int> requiredStops(const Instance& instance) {
+    std::vector<int> required;
+    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
+        if (instance.stops[stop].required && !instance.isDepot(stop)) {
+            required.push_back(stop);
+        }
+    }
+    return required;
+}
+
+Planner::Planner(const Instance& instance, const DelayModel& model, double horizon)
+    : delays_(instance, model), horizon_(horizon) {}
+
+const search::Problem& Planner::problem() {
+    if (!problem_) {
+        problem_.emplace(delays_, horizon_);
+    }
+    return *problem_;
+}
+
+void Planner::settle(Solution& solution, const Settings& settings) const {
+    const Plan stayHome{.gamma = delays_.instance().deadline + settings.epsilon};
+    if (requiredStops(delays_.instance()).empty()) {
+        std::erase_if(solution.elite, [&](const Plan& plan) { return !model::isBetter(plan, stayHome); });
+        if (solution.elite.empty()) {
+            solution.elite.push_back(stayHome);
+        }
+    }
+    solution.plan = solution.elite.empty() ? stayHome : solution.elite.front();
+}
+
+Solution Planner::find(const Settings& settings, const model::Budget& budget,
+                       const Control<Solution>& control) {
+    Control<Solution> inner = control;
+    if (control.onResult) {
+        inner.onResult = [&](Solution interim) {
+            settle(interim, settings);
+            if (!interim.plan.routes.empty()) {
+                control.onResult(interim);
+            }
+        };
+    }
+    Solution solution = settings.method == Method::Simheuristic
+                            ? simheuristic::run(delays_, settings, budget, inner)
+                            : search::run(problem(), settings, budget, inner);
+    settle(solution, settings);
+    return solution;
+}
+
+}  // namespace leeway::study

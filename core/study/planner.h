@@ -1,0 +1,40 @@
+#pragma once
+
+#include <leeway/study.h>
+
+#include "core/delay/route_delays.h"
+#include "core/model/budget.h"
+#include "core/search/problem.h"
+
+#include <optional>
+
+namespace leeway::study {
+
+/// Runs either method, again and again, on one instance and delay model, and prepares what they need only
+/// once.
+class Planner {
+public:
+    /// `horizon` is the latest deadline, epsilon included, that will be asked for. The instance must outlive
+    /// it.
+    Planner(const Instance& instance, const DelayModel& model, double horizon);
+
+    /// The elite and the method's own figures, with `plan` set. The settings' delay model and budget are
+    /// ignored.
+    Solution find(const Settings& settings, const model::Budget& budget, const Control<Solution>& control);
+
+    [[nodiscard]] const delay::RouteDelays& delays() const { return delays_; }
+    [[nodiscard]] const search::Reach& reach() { return problem().reach; }
+
+private:
+    const search::Problem& problem();
+    void settle(Solution& solution, const Settings& settings) const;
+
+    delay::RouteDelays delays_;
+    double horizon_;
+    std::optional<search::Problem> problem_;
+};
+
+/// The stops, other than the start and the end, that every plan must visit.
+std::vector<int> requiredStops(const Instance& instance);
+
+}  // namespace leeway::study

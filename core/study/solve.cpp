@@ -1,0 +1,74 @@
+#include "core/study/solve.h"
+
+#include "core/study/explanations.h"
+#include "core/study/unmet.h"
+
+namespace leeway {
+namespace study {
+namespace {
+
+/// When the method found no plan, a search for the required stops alone either finds one or shows which to
+/// name.
+void seekRequiredStops(Solution& solution, Planner& planner, const Settings& settings,
+                       const model::Budget& budget, const std::stop_token& stop) {
+    const Instance& instance = planner.delays().instance();
+    const Plan closest = planForRequiredStops(instance, settings, budget.slice(1, 1.06), stop);
+    if (std::vector<int> missing = missingFrom(closest, instance); !missing.empty()) {
+        solution.unmet = {std::move(missing), false};
+        return;
+    }
+    Settings search = settings;
+    search.method = Method::Search;
+    const Solution found =
+        planner.find(search, budget.slice(1.06, 1.09), {.stop = stop, .warmStarts = {closest.paths()}});
+    solution.elite =
+        found.elite.empty() ? std::vector{evaluate(instance, settings, closest.paths())} : found.elite;
+    solution.plan = solution.elite.front();
+    if (settings.method == Method::Simheuristic) {
+        solution.notices.emplace_back(
+            "The published method found no plan with all required stops; this plan is the default search's.");
+    }
+}
+
+}  // namespace
+
+Solution solveWith(Planner& planner, const Settings& settings, const model::Budget& budget,
+                   const Control<Solution>& control) {
+    const Instance& instance = planner.delays().instance();
+    const Explainer explainer(planner.delays(), planner.reach(), settings);
+    Solution solution{.unmet = provablyUnmet(planner, settings)};
+    if (!solution.unmet) {
+        Control<Solution> inner = control;
+        if (control.onResult) {
+            inner.onResult = [&](Solution interim) {
+                interim.skipped = explainer.skipped(interim.plan);
+                control.onResult(interim);
+            };
+        }
+        solution = planner.find(settings, budget, inner);
+        if (solution.elite.empty()) {
+            seekRequiredStops(solution, planner, settings, budget, control.stop);
+        }
+    }
+    solution.skipped = explainer.skipped(solution.plan);
+    if (solution.plan.routes.empty()) {
+        solution.explanation = solution.unmet ? describe(*solution.unmet, instance) : explainer.emptyPlan();
+    }
+    return solution;
+}
+
+}  // namespace study
+
+std::string version() {
+    return LEEWAY_VERSION;
+}
+
+Solution solve(const Instance& instance, const Settings& settings, const Control<Solution>& control) {
+    const model::Budget budget(instance, settings);
+    validate(instance);
+    validate(settings);
+    study::Planner planner(instance, settings.delay, instance.deadline + settings.epsilon);
+    return study::solveWith(planner, settings, budget, control);
+}
+
+}  // namespace leeway

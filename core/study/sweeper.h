@@ -1,0 +1,51 @@
+#pragma once
+
+#include <leeway/study.h>
+
+#include "core/delay/checker.h"
+#include "core/study/planner.h"
+
+#include <optional>
+#include <vector>
+
+namespace leeway::study {
+
+/// Works out one trade-off in passes. Each point starts from its neighbours' plans, and passes its own on to
+/// the points where it is still valid.
+class Sweeper {
+public:
+    /// `planner` has the settings' delays. `searcher` finds the plans: the same, or over gamma one without
+    /// delays.
+    Sweeper(Planner& planner, Planner& searcher, Settings settings, Axis over,
+            const std::vector<double>& values);
+
+    [[nodiscard]] const Sweep& result() const { return sweep_; }
+    /// Searches at each point once, within the budget; the first pass goes from coarse to fine.
+    void pass(const model::Budget& budget, const Control<Sweep>& control);
+    /// Offers a checked plan to the point at this value. Returns whether it took it.
+    bool offer(const Plan& plan, double value);
+    /// The plan of the point at this value, as its search found it.
+    [[nodiscard]] const std::optional<Plan>& foundAt(double value) const { return found_[rankOf(value)]; }
+
+private:
+    [[nodiscard]] int rankOf(double value) const;
+    [[nodiscard]] std::vector<int> passOrder() const;
+    [[nodiscard]] std::vector<std::vector<Path>> warmStartsFor(int rank) const;
+    bool take(int rank, const Plan& found);
+    bool passOn(int rank);
+
+    Planner& searcher_;
+    Settings settings_;
+    delay::Checker checker_;
+    delay::Checker searchChecker_;
+    Sweep sweep_;
+    /// The points from the strictest to the loosest, and by that rank, the plans as the searcher rates them.
+    std::vector<int> ranked_;
+    std::vector<std::optional<Plan>> found_;
+    int passes_ = 0;
+};
+
+/// The settings with the axis at this value.
+Settings withValue(Settings settings, Axis axis, double value);
+
+}  // namespace leeway::study
