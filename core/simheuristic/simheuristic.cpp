@@ -123,6 +123,7 @@ private:
             for (; (restarts > 0 ? done < share : budget_.elapsed() < until) && hasBudget(); ++done) {
                 workers_[number].restart();
             }
+            workers_[number].confirmCandidates([this] { return hasBudget(); });
             return done;
         };
         std::vector<std::future<std::int64_t>> others;

@@ -48,7 +48,17 @@ void Worker::restart() {
     }
     const Forecast simulated = simulateBriefly(routes);
     if (simulated.lateProbability < problem_.settings.p && simulated.expectedReward >= entryReward()) {
-        confirm(routes, true);
+        candidates_.push_back({routes, simulated.expectedReward});
+    }
+}
+
+void Worker::confirmCandidates(const std::function<bool()>& hasTime) {
+    std::ranges::stable_sort(candidates_, std::greater(), &Candidate::simulatedReward);
+    for (const Candidate& candidate : std::exchange(candidates_, {})) {
+        if (candidate.simulatedReward < entryReward() || !hasTime()) {
+            return;
+        }
+        confirm(candidate.routes, true);
     }
 }
 

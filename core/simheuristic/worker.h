@@ -7,6 +7,7 @@
 #include "core/simheuristic/construction.h"
 #include "core/simheuristic/risk_learner.h"
 
+#include <functional>
 #include <optional>
 #include <stop_token>
 #include <unordered_set>
@@ -54,13 +55,20 @@ public:
     /// Builds and simulates the greedy plan under a margin. Unset if that leaves room for no route.
     std::optional<Trial> tryMargin(double gamma);
 
-    /// Builds one biased-randomised plan, and follows it up if it is promising.
+    /// Builds one biased-randomised plan, and gives it the short simulation if it is promising.
     void restart();
+    /// Computes the figures of the plans that passed it, best first, since each that holds raises the bar.
+    void confirmCandidates(const std::function<bool()>& hasTime);
 
     /// Hands over what has been found since the last call.
     Findings takeFindings();
 
 private:
+    struct Candidate {
+        std::vector<Route> routes;
+        double simulatedReward = 0;
+    };
+
     [[nodiscard]] bool isNew(const std::vector<Route>& routes);
     [[nodiscard]] bool deservesSimulation(const std::vector<Route>& routes);
     Forecast simulateBriefly(const std::vector<Route>& routes);
@@ -77,6 +85,7 @@ private:
     std::unordered_set<std::uint64_t> seen_;
     /// The shared pool as of this round, with this thread's finds.
     model::ElitePool elite_;
+    std::vector<Candidate> candidates_;
     Findings findings_;
 };
 
