@@ -7,7 +7,7 @@ build_packages=(
     libboost-dev libcli11-dev libfmt-dev libhwy-dev libkissfft-dev libnanoflann-dev nlohmann-json3-dev
     qt6-base-dev qt6-charts-dev qt6-svg-dev libqt6opengl6-dev qt6-qpa-plugins fonts-dejavu-core
 )
-test_packages=(locales)
+test_packages=(locales poppler-utils)
 packaging_packages=(dpkg-dev file)
 
 # Installs those of the given packages that are missing, and says which.

@@ -1,1 +1,4 @@
 add_subdirectory(statistics)
+if(LEEWAY_WINDOW)
+  add_subdirectory(views)
+endif()

@@ -1,0 +1,166 @@
+#include "ui/export/export.h"
+#include "tests/support/instances.h"
+#include "tests/support/testing.h"
+#include "tests/ui/views/samples.h"
+#include "ui/style/colours.h"
+
+#include <QApplication>
+#include <QProcess>
+#include <QScopeGuard>
+#include <QStandardPaths>
+#include <QSvgRenderer>
+#include <QTemporaryDir>
+#include <QXmlStreamReader>
+
+namespace leeway::ui {
+
+class ExportTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir folder_;
+
+    [[nodiscard]] std::filesystem::path pathOf(const QString& name) const {
+        return folder_.filePath(name).toStdU16String();
+    }
+
+    [[nodiscard]] QByteArray bytesOf(const QString& name) const {
+        QFile file(folder_.filePath(name));
+        return file.open(QIODevice::ReadOnly) ? file.readAll() : QByteArray();
+    }
+
+    /// Empty unless the file is well-formed.
+    [[nodiscard]] QStringList svgTexts(const QString& name) const {
+        QStringList texts;
+        QXmlStreamReader reader(bytesOf(name));
+        while (!reader.atEnd()) {
+            if (reader.readNext() == QXmlStreamReader::StartElement && reader.name() == u"text") {
+                texts << reader.readElementText();
+            }
+        }
+        return reader.hasError() ? QStringList() : texts;
+    }
+
+    [[nodiscard]] QStringList pdfPages(const QString& name) const {
+        QProcess reader;
+        reader.start("pdftotext", {"-layout", folder_.filePath(name), "-"});
+        reader.waitForFinished();
+        return QString::fromUtf8(reader.readAllStandardOutput()).split('\f', Qt::SkipEmptyParts);
+    }
+
+    static Results awkwardResults() {
+        Project project{test::diamondInstance()};
+        project.instance.name = "<i>R&D</i>";
+        project.instance.stops[1].name = "=SUM(A1)";
+        project.instance.stops[2].name = "<b>x</b>";
+        project.instance.stops[3].name = "Zürich\x01 & co";
+        project.history.emplace();
+        for (int row = 1; row <= 30; ++row) {
+            project.history->rows.push_back({std::sqrt(row), std::sqrt(row)});
+        }
+        const Solution solution{test::diamondPlan(), {test::diamondPlan()}};
+        return gatherResults(project, {solution, test::sampleSweep(Axis::Epsilon),
+                                       test::sampleSweep(Axis::Gamma), test::sampleSweep(Axis::P)});
+    }
+
+private slots:
+    void initTestCase() {
+        const auto restore =
+            qScopeGuard([before = QApplication::palette()] { QApplication::setPalette(before); });
+        QApplication::setPalette(QPalette(QColor(40, 40, 40)));
+        QCOMPARE(exportAll(pathOf("größe/all"), awkwardResults()).size(), 3 + 5 * 4 + 1);
+    }
+
+    void everyPictureIsLargeLightAndInEveryFormat() {
+        for (const QString stem :
+             {"map", "epsilon-reward", "gamma-delay", "p-reward", "survival", "history-fit"}) {
+            const QString name = "größe/all/" + stem;
+            const QImage image = QImage::fromData(bytesOf(name + ".png"));
+            QVERIFY(image.width() >= 1200);
+            QVERIFY(test::countPixels(image, Qt::white) > image.width() * image.height() / 2);
+            QVERIFY(test::countPixels(image, routeColour(0, Shade::Light)) > 1000);
+            QVERIFY(QSvgRenderer(bytesOf(name + ".svg")).isValid());
+            QVERIFY(!bytesOf(name + ".svg").contains("<image"));
+            QVERIFY(bytesOf(name + ".pdf").startsWith("%PDF-"));
+        }
+    }
+
+    void aChartHasItsTitleAxesAndLegend() {
+        const QStringList texts = svgTexts("größe/all/gamma-delay.svg");
+        for (const char* text : {"γ–delay probability", "Safety margin γ", "Chance of being late",
+                                 "Current plan", "p = 10%", "80%"}) {
+            QVERIFY2(texts.join("").contains(text), text);
+        }
+    }
+
+    void usersTextStaysText() {
+        const QStringList texts = svgTexts("größe/all/map.svg");
+        for (const char* text : {"Routes for <i>R&D</i>", "=SUM(A1)", "<b>x</b>", "Zürich & co"}) {
+            QVERIFY2(texts.join("").contains(text), text);
+        }
+        const Chart gaps = gapsChart({{"=SUM(A1)", 200, 50, 150}, {"<b>x</b>", 4, 2, 3}});
+        exportChart(pathOf("gaps.SVG"), gaps);
+        QVERIFY(svgTexts("gaps.SVG").contains("<b>x</b>"));
+        exportChart(pathOf("gaps.csv"), gaps);
+        QVERIFY(bytesOf("gaps.csv").contains("\n'=SUM(A1),200,50,150,75,25"));
+    }
+
+    void csvHoldsTheChartsFigures() {
+        QCOMPARE(bytesOf("größe/all/epsilon-reward.csv").mid(3).replace("\r", ""),
+                 "series,epsilon,reward,expected_reward,late_probability\n"
+                 "sweep,0,105,100,0.8\nsweep,20,135,130,0.2\nsweep,30,175,170,0.01\ncurrent,0,29,28,0.05\n");
+    }
+
+    void theReportHasASheetForEachVehicle() {
+        if (QStandardPaths::findExecutable("pdftotext").isEmpty()) {
+            QSKIP("pdftotext is not installed");
+        }
+        const QStringList pages = pdfPages("größe/all/report.pdf");
+        QCOMPARE(pages.size(), 4);
+        QVERIFY(pages[0].contains("Route plan for <i>R&D</i>") && pages[1].contains("Safety margin"));
+        // The first leg is the square root of 500 long.
+        QVERIFY(pages[2].contains(QRegularExpression(R"(1 +=SUM\(A1\) +4 +22\.4 )")));
+        QVERIFY(pages[2].contains("<b>x</b>") && pages[3].contains("Vehicle 2"));
+    }
+
+    void aLongRouteRunsOverSeveralPagesAndLosesNoStop() {
+        if (QStandardPaths::findExecutable("pdftotext").isEmpty()) {
+            QSKIP("pdftotext is not installed");
+        }
+        Results results{test::randomInstance(1, 120, 1, 1e4)};
+        Path& path = results.exploration.solution.plan.routes.emplace_back().stops;
+        for (Stop& stop : results.instance.stops) {
+            stop.name = "Place" + std::to_string(path.size()) + "x";
+            path.push_back(static_cast<int>(path.size()));
+        }
+        exportReport(pathOf("long.pdf"), results);
+        const QStringList sheets = pdfPages("long.pdf").mid(2);
+        QVERIFY(sheets.size() >= 3);
+        for (const QString& sheet : sheets) {
+            QVERIFY(sheet.contains("Order") && sheet.contains("Vehicle 1"));
+        }
+        for (const Stop& stop : results.instance.stops) {
+            QVERIFY2(sheets.join("").contains(stop.name.c_str()), stop.name.c_str());
+        }
+    }
+
+    void anEmptyPlanExportsToo() {
+        QCOMPARE(exportAll(pathOf("empty"), gatherResults({test::diamondInstance()}, {})).size(),
+                 3 + 4 * 4 + 1);
+        QVERIFY(svgTexts("empty/survival.svg").contains("There is no plan to draw."));
+    }
+
+    void failuresAreReported() {
+        const Chart chart = gapsChart({});
+        for (const char* name :
+             {"missing/a.png", "missing/a.svg", "missing/a.pdf", "missing/a.csv", "a.bmp"}) {
+            QVERIFY_THROWS_EXCEPTION(InputError, exportChart(pathOf(name), chart));
+        }
+        QVERIFY_THROWS_EXCEPTION(InputError, exportAll(pathOf("größe/all/map.png"), {}));
+    }
+};
+
+LEEWAY_TEST(ExportTest);
+
+}  // namespace leeway::ui
+
+#include "export_test.moc"
