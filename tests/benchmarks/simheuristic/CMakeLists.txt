@@ -1,6 +1,5 @@
 find_package(CLI11 REQUIRED)
 
-foreach(name learning paper)
-  add_executable(leeway-bench-simheuristic-${name} ${name}.cpp)
-  target_link_libraries(leeway-bench-simheuristic-${name} PRIVATE Leeway::core CLI11::CLI11)
-endforeach()
+add_executable(leeway-bench-simheuristic)
+leeway_sources(leeway-bench-simheuristic learning.cpp main.cpp paper.cpp)
+target_link_libraries(leeway-bench-simheuristic PRIVATE Leeway::core CLI11::CLI11)

@@ -1,18 +1,15 @@
-// The simheuristic with learning on and off, at equal time, on the paper's 22 instances.
-
 #include <leeway/study.h>
 
-#include "tests/benchmarks/simheuristic/paper_instances.h"
+#include "tests/benchmarks/simheuristic/learning.h"
+#include "tests/benchmarks/simheuristic/paper.h"
 
 #include <fmt/core.h>
-#include <CLI/CLI.hpp>
 
 #include <cmath>
 
 namespace leeway::bench {
-namespace {
 
-std::map<std::string, Settings> scenarios() {
+std::map<std::string, Settings> learningScenarios() {
     const DelayModel heavy{.law = DelayLaw{Family::Lognormal, -3.5, 1.4}};
     return {{"default", {}},
             {"paper", paperSettings()},
@@ -48,28 +45,4 @@ void compareLearning(const std::string& name, Settings settings, double seconds,
                100 * (on - off) / off, 196 * error / off, wins, runs - wins - losses, losses);
 }
 
-}  // namespace
 }  // namespace leeway::bench
-
-int main(int argc, char** argv) try {
-    const auto scenarios = leeway::bench::scenarios();
-    std::string only;
-    double seconds = 0.2;
-    int seeds = 5;
-    CLI::App app("Compares the simheuristic with learning on and off.");
-    app.add_option("--scenario", only, "Run this one alone")->check(CLI::IsMember(scenarios));
-    app.add_option("--time", seconds, "Seconds for each solve (0.2)");
-    app.add_option("--seeds", seeds, "Seeds for each instance (5)")->check(CLI::PositiveNumber);
-    CLI11_PARSE(app, argc, argv);
-    fmt::print("| Scenario | Off | On | Gain, 95% interval | Won / tied / lost |\n|---|--:|--:|--:|--:|\n");
-    for (const auto& [name, settings] : scenarios) {
-        if (only.empty() || only == name) {
-            leeway::bench::compareLearning(name, settings, seconds, seeds);
-        }
-    }
-    return 0;
-} catch (const std::exception& error) {
-    std::fputs(error.what(), stderr);
-    std::fputs("\n", stderr);
-    return 2;
-}

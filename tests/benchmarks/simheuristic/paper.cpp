@@ -1,17 +1,42 @@
-// Table 1 of Herrera et al. (2022) for both methods. Fails if the simheuristic's mean OBD is below the
-// paper's.
-
+#include <leeway/files.h>
 #include <leeway/study.h>
 
-#include "tests/benchmarks/simheuristic/paper_instances.h"
+#include "tests/benchmarks/simheuristic/paper.h"
 
 #include <fmt/format.h>
-#include <CLI/CLI.hpp>
 
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
 #include <valarray>
 
 namespace leeway::bench {
-namespace {
+
+std::vector<PaperRow> paperRows() {
+    const char* folder = std::getenv("LEEWAY_DATA_DIR");
+    const std::filesystem::path data = folder == nullptr ? "" : folder;
+    std::ifstream table(data / "reference/paper_table1.csv");
+    std::string line;
+    if (!std::getline(table, line)) {
+        throw InputError(
+            "LEEWAY_DATA_DIR must name a folder with reference/paper_table1.csv and instances/chao");
+    }
+    std::vector<PaperRow> rows;
+    while (std::getline(table, line)) {
+        PaperRow& row = rows.emplace_back();
+        std::istringstream cells(line);
+        std::getline(cells, row.name, ',');
+        char comma = 0;
+        double seconds = 0;
+        cells >> row.obd >> comma >> seconds >> comma >> row.obdS >> comma >> row.obs;
+        row.instance = openProject(data / "instances/chao" / (row.name + ".txt")).project.instance;
+    }
+    return rows;
+}
+
+Settings paperSettings() {
+    return {.p = 0.4, .delay = {.law = DelayLaw{Family::Weibull, 5, 5}, .mode = DelayMode::PerLeg}};
+}
 
 bool printPaperTable(Settings settings) {
     fmt::print(
@@ -29,27 +54,10 @@ bool printPaperTable(Settings settings) {
                                            result.stochastic.expectedReward});
         }
         fmt::print("| {} | {:.1f} |\n", row.name, fmt::join(figures, " | "));
-        means += std::valarray(figures.data(), figures.size()) / static_cast<double>(rows.size());
+        means += std::valarray<double>(figures.data(), figures.size()) / static_cast<double>(rows.size());
     }
     fmt::print("| Mean | {:.1f} |\n", fmt::join(std::begin(means), std::end(means), " | "));
     return means[3] >= means[0];
 }
 
-}  // namespace
 }  // namespace leeway::bench
-
-int main(int argc, char** argv) try {
-    leeway::Settings settings = leeway::bench::paperSettings();
-    settings.seconds = 1;
-    // As published.
-    settings.learning = false;
-    CLI::App app("Prints the paper's table for both methods.");
-    app.add_option("--time", settings.seconds, "Seconds for each solve (1)");
-    app.add_option("--seed", settings.seed, "The seed (1)");
-    CLI11_PARSE(app, argc, argv);
-    return leeway::bench::printPaperTable(settings) ? 0 : 1;
-} catch (const std::exception& error) {
-    std::fputs(error.what(), stderr);
-    std::fputs("\n", stderr);
-    return 2;
-}

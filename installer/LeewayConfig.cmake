@@ -1,0 +1,8 @@
+include(CMakeFindDependencyMacro)
+
+# Leeway::core is a static library, so its users link these too.
+find_dependency(Threads)
+find_dependency(fmt)
+find_dependency(hwy)
+
+include(${CMAKE_CURRENT_LIST_DIR}/LeewayTargets.cmake)
