@@ -1,0 +1,57 @@
+#include "app/window/batch_export.h"
+
+#include "ui/document/paths.h"
+#include "ui/export/export.h"
+#include "ui/results/summary.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace leeway::app {
+
+void tell(const std::string& message) {
+    // A stop's name must not steer the terminal.
+    std::string line = message;
+    std::ranges::replace_if(
+        line, [](unsigned char letter) { return letter < ' ' || letter == 0x7f; }, ' ');
+    fmt::print(stderr, "leeway: {}\n", line);
+}
+
+WindowExit solveAndExport(const SolveOptions& options, const std::filesystem::path& file,
+                          const std::filesystem::path& folder) {
+    const OpenedProject opened = options.open(file);
+    const Project& project = opened.project;
+    std::ranges::for_each(opened.notices, tell);
+    // Better to learn of a bad folder now than after the search.
+    if (std::error_code error; std::filesystem::create_directories(folder, error), error) {
+        throw InputError(ui::fromPath(folder).toStdString(), 0,
+                         "cannot create the folder: " + error.message());
+    }
+
+    Control<Exploration> control;
+    for (const Plan& plan : project.plans) {
+        control.warmStarts.push_back(plan.paths());
+    }
+    const Exploration exploration = explore(project.instance, project.settings, control);
+    const Solution& solution = exploration.solution;
+    std::ranges::for_each(solution.notices, tell);
+    if (solution.unmet) {
+        tell(ui::Summary::unmet(project.instance, *solution.unmet).toStdString());
+        return WindowExit::Unmet;
+    }
+    if (!solution.explanation.empty()) {
+        tell(solution.explanation);
+    }
+    for (const std::filesystem::path& written :
+         ui::exportAll(folder, ui::gatherResults(project, exploration))) {
+        fmt::print("{}\n", ui::fromPath(written).toStdString());
+    }
+    for (const double by : options.lateBy()) {
+        fmt::print("Chance of ending more than {} after the deadline: {:.4g}\n", by,
+                   lateByProbability(project.instance, project.settings, solution.plan, by));
+    }
+    return WindowExit::Done;
+}
+
+}  // namespace leeway::app

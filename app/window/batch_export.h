@@ -1,0 +1,17 @@
+#pragma once
+
+#include "app/options/solve_options.h"
+
+namespace leeway::app {
+
+enum class WindowExit { Done = 0, Failure = 1, BadInput = 2, Unmet = 3 };
+
+/// Solves the file, writes its pictures and its report into the folder, and lists them. Throws InputError.
+/// Needs a QApplication, but no display.
+WindowExit solveAndExport(const SolveOptions& options, const std::filesystem::path& file,
+                          const std::filesystem::path& folder);
+
+/// Writes a line to standard error.
+void tell(const std::string& message);
+
+}  // namespace leeway::app

@@ -1,0 +1,101 @@
+#include "app/window/batch_export.h"
+#include "core/io/text/text.h"
+#include "ui/document/paths.h"
+#include "ui/window/appearance.h"
+#include "ui/window/main_window.h"
+
+#include <CLI/CLI.hpp>
+#include <QApplication>
+
+namespace leeway::app {
+namespace {
+
+struct Arguments {
+    std::optional<std::string> file;
+    std::optional<std::string> folder;
+    SolveOptions options;
+};
+
+#if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
+constexpr bool displayIsOptional = true;
+#else
+constexpr bool displayIsOptional = false;
+#endif
+
+void choosePlatform(bool exporting) {
+    if (displayIsOptional && exporting) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+    } else if (displayIsOptional &&
+               std::ranges::all_of(std::array{"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"},
+                                   qEnvironmentVariableIsEmpty)) {
+        throw InputError("there is no display for the window; use leeway FILE --export DIR, or leeway-cli");
+    }
+}
+
+WindowExit showWindow(const Arguments& arguments) {
+    const SolveOptions& options = arguments.options;
+    ui::MainWindow window;
+    if (arguments.file) {
+        window.files().open({ui::fromPath(io::pathFrom(*arguments.file)), options.importOptions(),
+                             [options](OpenedProject& opened) { options.apply(opened); }});
+    } else {
+        window.files().setAdjustment([options](OpenedProject& opened) {
+            std::ranges::copy(options.apply(opened.project.settings), std::back_inserter(opened.notices));
+        });
+    }
+    if (!options.lateBy().empty()) {
+        window.page().lateness().ask(options.lateBy().front());
+        window.page().tables().setCurrentWidget(&window.page().lateness());
+    }
+    window.show();
+    return QApplication::exec() == 0 ? WindowExit::Done : WindowExit::Failure;
+}
+
+WindowExit parseAndRun(int argc, char** argv) {
+    Arguments arguments;
+    CLI::App command("Plans routes that collect the most reward and are unlikely to run late, in a window.",
+                     "leeway");
+    command.set_version_flag("--version", "leeway " + version());
+    command.get_formatter()->column_width(32);
+    CLI::Option* file =
+        command.add_option("FILE", arguments.file, "An instance, a table of stops or a project")
+            ->type_name("");
+    command
+        .add_option("--export", arguments.folder, "Solve, write the map, charts and report here, and exit")
+        ->type_name("DIR")
+        ->needs(file);
+    arguments.options.addTo(command);
+    command.footer("Exit codes: 0 done, 2 bad input or usage, 3 the required stops cannot be met.");
+    try {
+        command.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        command.exit(request);
+        return WindowExit::Done;
+    } catch (const CLI::ParseError& error) {
+        throw InputError(std::string(error.what()) + "; see --help");
+    }
+
+    choosePlatform(arguments.folder.has_value());
+    int argumentsForQt = 1;
+    const QApplication application(argumentsForQt, argv);
+    ui::prepareApplication();
+    return arguments.folder ? solveAndExport(arguments.options, io::pathFrom(*arguments.file),
+                                             io::pathFrom(*arguments.folder))
+                            : showWindow(arguments);
+}
+
+}  // namespace
+}  // namespace leeway::app
+
+int main(int argc, char** argv) {
+    using namespace leeway::app;
+    try {
+        return static_cast<int>(parseAndRun(argc, argv));
+    } catch (const leeway::InputError& error) {
+        tell(error.what());
+        return static_cast<int>(WindowExit::BadInput);
+    } catch (const std::exception& error) {
+        tell(error.what());
+        return static_cast<int>(WindowExit::Failure);
+    }
+}

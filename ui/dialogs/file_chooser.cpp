@@ -1,0 +1,93 @@
+#include "ui/dialogs/file_chooser.h"
+
+#include <QCoreApplication>
+#include <QFileDialog>
+#include <QRegularExpression>
+#include <QSettings>
+
+namespace leeway::ui {
+namespace {
+
+struct FileChooser {
+    Q_DECLARE_TR_FUNCTIONS(FileChooser)
+};
+
+QFileDialog* makeFileDialog(QWidget* parent, const FileQuestion& question, QFileDialog::FileMode mode,
+                            const std::function<void(const QStringList&)>& chosen) {
+    const QString key = QLatin1String("folders/") + question.purpose;
+    const QSettings remembered;
+    const QString folder = remembered.value(key, remembered.value("folders/open")).toString();
+    auto* dialog = new QFileDialog(parent, question.title, QFileInfo(folder).isDir() ? folder : QString());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setFileMode(mode);
+    if (!question.filters.isEmpty()) {
+        dialog->setNameFilters(question.filters);
+    }
+    QObject::connect(dialog, &QDialog::accepted, parent, [=] {
+        const QStringList files = dialog->selectedFiles();
+        if (!files.isEmpty()) {
+            QSettings().setValue(
+                key, mode == QFileDialog::Directory ? files.front() : QFileInfo(files.front()).path());
+            chosen(files);
+        }
+    });
+    return dialog;
+}
+
+std::function<void(const QStringList&)> withFirst(const FileChosen& chosen) {
+    return [chosen](const QStringList& files) { chosen(files.front()); };
+}
+
+QString endingOf(const QString& filter) {
+    return filter.section("*.", -1).chopped(1);
+}
+
+}  // namespace
+
+void chooseFile(QWidget* parent, const FileQuestion& question, const FileChosen& chosen) {
+    makeFileDialog(parent, question, QFileDialog::ExistingFile, withFirst(chosen))->open();
+}
+
+void chooseFiles(QWidget* parent, const FileQuestion& question,
+                 const std::function<void(const QStringList&)>& chosen) {
+    makeFileDialog(parent, question, QFileDialog::ExistingFiles, chosen)->open();
+}
+
+void chooseNewFile(QWidget* parent, const FileQuestion& question, const QString& name,
+                   const FileChosen& chosen) {
+    QFileDialog* dialog = makeFileDialog(parent, question, QFileDialog::AnyFile, withFirst(chosen));
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix(endingOf(question.filters.front()));
+    QObject::connect(dialog, &QFileDialog::filterSelected, dialog,
+                     [dialog](const QString& filter) { dialog->setDefaultSuffix(endingOf(filter)); });
+    static const QRegularExpression unsafe(R"([/\\:*?"<>|\x00-\x1f])");
+    dialog->selectFile(QString(name).replace(unsafe, "_") + '.' + dialog->defaultSuffix());
+    dialog->open();
+}
+
+void chooseFolder(QWidget* parent, const FileQuestion& question, const FileChosen& chosen) {
+    QFileDialog* dialog = makeFileDialog(parent, question, QFileDialog::Directory, withFirst(chosen));
+    dialog->setOption(QFileDialog::ShowDirsOnly);
+    dialog->open();
+}
+
+QStringList pictureFilters() {
+    return {FileChooser::tr("PNG picture (*.png)"), FileChooser::tr("SVG drawing (*.svg)"),
+            FileChooser::tr("PDF document (*.pdf)")};
+}
+
+QStringList chartFilters() {
+    return pictureFilters() << FileChooser::tr("The chart's data (*.csv)");
+}
+
+QStringList tableFilters() {
+    return {FileChooser::tr("Tables (*.csv *.tsv *.txt)"), FileChooser::tr("All files (*)")};
+}
+
+QStringList instanceFilters() {
+    return {
+        FileChooser::tr("Projects, tables and benchmarks (*.leeway *.csv *.tsv *.txt *.oplib *.tsp *.top)"),
+        FileChooser::tr("All files (*)")};
+}
+
+}  // namespace leeway::ui

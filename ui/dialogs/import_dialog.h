@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/io/preview.h"
+#include "ui/document/loading.h"
+#include "ui/document/worker.h"
+
+#include <QDialog>
+
+class QFormLayout;
+class QLineEdit;
+
+namespace leeway::ui {
+
+class Banner;
+class ColumnPicker;
+class NumberBox;
+
+/// Asks what a table of stops does not say, and reads it. Stays open, with the cause, if that fails.
+class ImportDialog : public QDialog {
+    Q_OBJECT
+
+public:
+    ImportDialog(OpenRequest request, const io::TablePreview& preview, QWidget* parent);
+
+signals:
+    void imported(const leeway::ui::Loaded& loaded);
+
+private:
+    NumberBox* addNumber(const char* key, const QString& label, NumberBox* box, std::optional<double> given,
+                         double usual);
+    void addMatrix();
+    [[nodiscard]] bool needsSpeed() const;
+    void adapt();
+    void read();
+
+    OpenRequest request_;
+    ColumnPicker* columns_;
+    QFormLayout* form_;
+    NumberBox* vehicles_;
+    NumberBox* deadline_;
+    NumberBox* speed_;
+    QLineEdit* matrix_;
+    Banner* banner_;
+    Worker worker_;
+};
+
+}  // namespace leeway::ui

@@ -1,0 +1,133 @@
+#include "ui/dialogs/questions.h"
+
+#include "core/model/limits.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/number_box.h"
+
+#include <leeway/study.h>
+
+#include <QApplication>
+#include <QDialogButtonBox>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QTextBrowser>
+#include <QVBoxLayout>
+
+namespace leeway::ui {
+namespace {
+
+QMessageBox* openMessageBox(QWidget* parent, const QString& title, const QString& text,
+                            QMessageBox::StandardButtons buttons) {
+    auto* box = new QMessageBox(QMessageBox::Question, title, {}, buttons, parent);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->setTextFormat(Qt::PlainText);
+    box->setText(text);
+    box->open();
+    return box;
+}
+
+QDialog* openSmallDialog(QWidget* parent, const QString& title, const QList<QWidget*>& content,
+                         QDialogButtonBox::StandardButtons choices) {
+    auto* dialog = new QDialog(parent);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(title);
+    auto* buttons = new QDialogButtonBox(choices);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    auto* layout = new QVBoxLayout(dialog);
+    for (QWidget* widget : content) {
+        layout->addWidget(widget);
+    }
+    layout->addWidget(buttons);
+    dialog->open();
+    return dialog;
+}
+
+}  // namespace
+
+void Questions::askToSave(QWidget* parent, const QString& title, const std::function<void()>& save,
+                          const std::function<void()>& discard) {
+    QMessageBox* box =
+        openMessageBox(parent, tr("Unsaved Changes"), tr("Save the changes to %1 first?").arg(title),
+                       QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    box->setDefaultButton(QMessageBox::Save);
+    QObject::connect(box, &QDialog::finished, parent, [=](int answer) {
+        if (answer == QMessageBox::Save) {
+            save();
+        } else if (answer == QMessageBox::Discard) {
+            discard();
+        }
+    });
+}
+
+void Questions::askToReplace(QWidget* parent, const QString& folder, const std::function<void()>& replace) {
+    QMessageBox* box = openMessageBox(parent, tr("Replace Files"),
+                                      tr("%1 already holds exported files. Replace them?").arg(folder),
+                                      QMessageBox::Yes | QMessageBox::Cancel);
+    QObject::connect(box, &QDialog::finished, parent, [=](int answer) {
+        if (answer == QMessageBox::Yes) {
+            replace();
+        }
+    });
+}
+
+void Questions::askReward(QWidget* parent, const QString& whose, double reward,
+                          const std::function<void(double)>& set) {
+    auto* box = new NumberBox({0, limits::magnitude});
+    box->setObjectName("reward");
+    box->setAccessibleName(tr("Reward"));
+    box->display(reward);
+    QDialog* dialog =
+        openSmallDialog(parent, tr("Change Reward"), {plainLabel(tr("The reward of %1:").arg(whose)), box},
+                        QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    box->setFocus();
+    box->selectAll();
+    QObject::connect(dialog, &QDialog::accepted, parent, [=] {
+        box->interpretText();
+        set(box->value());
+    });
+}
+
+void Questions::showAbout(QWidget* parent) {
+    auto* icon = new QLabel;
+    icon->setPixmap(QApplication::windowIcon().pixmap(64));
+    openSmallDialog(
+        parent, tr("About Leeway"),
+        {icon, headingLabel(tr("Leeway %1").arg(QString::fromStdString(version())), 1.5),
+         plainLabel(tr("Plans which stops a fleet should visit when there is no time for all of them and "
+                       "travel times are uncertain.")),
+         hintLabel(tr("The simheuristic follows Herrera, Panadero, Carracedo, Juan and Perez-Bernabeu, "
+                      "Mathematics 10(20):3788, 2022.")),
+         hintLabel(tr("Free software under the GNU General Public License, version 3, with no warranty. "
+                      "Built with Qt %1.")
+                       .arg(qVersion()))},
+        QDialogButtonBox::Close);
+}
+
+void Questions::showGuide(QWidget* parent) {
+    auto* guide = new QTextBrowser;
+    guide->setAccessibleName(tr("Quick guide"));
+    guide->setMinimumSize(560, 420);
+    guide->setHtml(tr(
+        "<h3>What Leeway plans</h3><p>Each stop pays a reward, and there is no time to visit them all. Any "
+        "leg may "
+        "be delayed, and a vehicle that finishes late loses all it collected. Leeway finds the routes that "
+        "earn "
+        "most on an average day.</p>"
+        "<h3>Three settings for risk</h3><p><b>Risk limit p</b>: the chance that any vehicle is late stays "
+        "below "
+        "it.<br><b>Accepted lateness ε</b>: time past the deadline that still counts as on time.<br>"
+        "<b>Safety margin γ</b>: time that each route keeps in hand. Auto is usually best.</p>"
+        "<h3>The charts</h3><p>They show what more slack or more risk would buy. Click a point to see its "
+        "plan. "
+        "Anything grey dates from before your last change, and is about to be replaced.</p>"
+        "<h3>The map</h3><p>Drag the background to pan, and turn the wheel to zoom. Drag a stop to move it. "
+        "Right-click to add, delete, require or exclude one. Play drives the vehicles through one possible "
+        "day.</p>"
+        "<h3>Your own stops</h3><p>Save a spreadsheet as CSV, with a row a stop and columns such as <i>name, "
+        "lat, "
+        "lon, reward</i>, and open it. File ▸ Import History fits the delays to a log of past trips.</p>"));
+    openSmallDialog(parent, tr("Quick Guide"), {guide}, QDialogButtonBox::Close);
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <QCoreApplication>
+
+#include <functional>
+
+class QWidget;
+
+namespace leeway::ui {
+
+/// The small dialogs. None blocks; if the user cancels, nothing is called.
+class Questions {
+    Q_DECLARE_TR_FUNCTIONS(Questions)
+
+public:
+    static void askToSave(QWidget* parent, const QString& title, const std::function<void()>& save,
+                          const std::function<void()>& discard);
+    static void askToReplace(QWidget* parent, const QString& folder, const std::function<void()>& replace);
+    static void askReward(QWidget* parent, const QString& whose, double reward,
+                          const std::function<void(double)>& set);
+    static void showAbout(QWidget* parent);
+    static void showGuide(QWidget* parent);
+};
+
+}  // namespace leeway::ui

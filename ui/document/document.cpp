@@ -1,0 +1,114 @@
+#include "ui/document/document.h"
+
+#include <leeway/error.h>
+
+#include <QElapsedTimer>
+
+#include <algorithm>
+#include <utility>
+
+namespace leeway::ui {
+namespace {
+
+constexpr int mergeMilliseconds = 1500;
+
+bool isSameProblem(const Problem& a, const Problem& b) {
+    return (a.instance == b.instance || *a.instance == *b.instance) && a.settings == b.settings &&
+           a.history == b.history;
+}
+
+/// Each step may hold its own copy of the instance, so large instances get fewer.
+int undoLimitFor(const Instance& instance) {
+    constexpr std::size_t budgetBytes = std::size_t{400} << 20U;
+    const std::size_t bytes = instance.stops.size() * sizeof(Stop) +
+                              (instance.matrix ? instance.matrix->size() * sizeof(double) : 0);
+    return static_cast<int>(std::clamp<std::size_t>(budgetBytes / (bytes + 1), 10, 10'000));
+}
+
+}  // namespace
+
+class Document::Edit : public QUndoCommand {
+public:
+    Edit(Document& document, const QString& name, Problem after, Merge merge)
+        : QUndoCommand(name),
+          document_(document),
+          before_(document.problem_),
+          after_(std::move(after)),
+          merge_(merge) {
+        age_.start();
+    }
+
+    void undo() override { document_.apply(before_); }
+    void redo() override { document_.apply(after_); }
+    [[nodiscard]] int id() const override { return merge_ == Merge::Yes ? 0 : -1; }
+
+    bool mergeWith(const QUndoCommand* next) override {
+        if (next->text() != text() || age_.restart() > mergeMilliseconds) {
+            return false;
+        }
+        after_ = static_cast<const Edit*>(next)->after_;
+        setObsolete(isSameProblem(before_, after_));
+        return true;
+    }
+
+private:
+    Document& document_;
+    Problem before_;
+    Problem after_;
+    Merge merge_;
+    QElapsedTimer age_;
+};
+
+Document::Document(QObject* parent) : QObject(parent) {}
+
+void Document::reset(Problem problem) {
+    problem_ = std::move(problem);
+    ++revision_;
+    undoStack_.clear();
+    undoStack_.setUndoLimit(isOpen() ? undoLimitFor(instance()) : 0);
+    emit replaced();
+    emit changed();
+}
+
+void Document::edit(const QString& name, const std::function<void(Problem&)>& change, Merge merge) {
+    if (!isOpen()) {
+        return;
+    }
+    Problem after = problem_;
+    try {
+        change(after);
+        validate(after.settings);
+        if (after.instance != problem_.instance) {
+            validate(*after.instance);
+        }
+    } catch (const InputError& error) {
+        emit refused(QString::fromUtf8(error.what()));
+        return;
+    }
+    if (!isSameProblem(after, problem_)) {
+        undoStack_.push(new Edit(*this, name, std::move(after), merge));
+    }
+}
+
+void Document::editSettings(const QString& name, const std::function<void(Settings&)>& change, Merge merge) {
+    edit(
+        name, [&](Problem& problem) { change(problem.settings); }, merge);
+}
+
+void Document::editInstance(const QString& name, const std::function<void(Instance&)>& change, Merge merge) {
+    const auto changeCopy = [&](Problem& problem) {
+        auto copy = std::make_shared<Instance>(*problem.instance);
+        change(*copy);
+        problem.instance = std::move(copy);
+    };
+    edit(name, changeCopy, merge);
+}
+
+void Document::apply(const Problem& problem) {
+    const Problem before = std::exchange(problem_, problem);
+    ++revision_;
+    emit edited(before);
+    emit changed();
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "ui/document/problem.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+#include <functional>
+
+namespace leeway::ui {
+
+/// The open problem and the undo stack, through which every change goes.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    /// Whether an edit joins the one before, if that has the same name: a slider's drag is one step to undo.
+    enum class Merge { No, Yes };
+
+    explicit Document(QObject* parent = nullptr);
+
+    [[nodiscard]] bool isOpen() const { return problem_.instance != nullptr; }
+    [[nodiscard]] const Problem& problem() const { return problem_; }
+    [[nodiscard]] const Instance& instance() const { return *problem_.instance; }
+    [[nodiscard]] const Settings& settings() const { return problem_.settings; }
+    [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
+    [[nodiscard]] bool isModified() const { return !undoStack_.isClean(); }
+    /// Rises with each change, undo included.
+    [[nodiscard]] int revision() const { return revision_; }
+
+    /// Replaces the problem and forgets the edits. Without an instance, closes the document.
+    void reset(Problem problem);
+
+    // An edit that throws InputError or leaves the problem invalid changes nothing, and emits refused().
+    void edit(const QString& name, const std::function<void(Problem&)>& change, Merge merge = Merge::No);
+    void editSettings(const QString& name, const std::function<void(Settings&)>& change,
+                      Merge merge = Merge::No);
+    void editInstance(const QString& name, const std::function<void(Instance&)>& change,
+                      Merge merge = Merge::No);
+
+signals:
+    /// Another problem is open, or none.
+    void replaced();
+    void edited(const leeway::ui::Problem& before);
+    /// Follows both of the above, once the results have caught up.
+    void changed();
+    void refused(const QString& cause);
+
+private:
+    class Edit;
+    void apply(const Problem& problem);
+
+    Problem problem_;
+    QUndoStack undoStack_;
+    int revision_ = 0;
+};
+
+}  // namespace leeway::ui

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "ui/document/problem.h"
+
+#include <QString>
+#include <QStringList>
+
+#include <functional>
+
+namespace leeway::ui {
+
+struct OpenRequest {
+    /// A path, or a Qt resource.
+    QString file;
+    ImportOptions import;
+    /// Applied to what was read, on the reading thread: the command line's options. May be empty.
+    std::function<void(OpenedProject&)> adjust;
+};
+
+/// A file, read and ready to be shown.
+struct Loaded {
+    Problem problem;
+    /// Those of its stored plans that pass the check, with their figures worked out afresh; best first.
+    std::vector<Plan> plans;
+    QStringList notices;
+    bool isProject = false;
+};
+
+/// Slow. Throws InputError.
+Loaded load(const OpenRequest& request);
+
+bool isResource(const QString& file);
+QStringList toStringList(const std::vector<std::string>& texts);
+
+}  // namespace leeway::ui

@@ -1,0 +1,102 @@
+#include "ui/document/outlooks.h"
+
+#include <algorithm>
+
+namespace leeway::ui {
+namespace {
+
+/// During a search, a plan is studied once it has stood for this long, which leaves the cores to the search.
+constexpr int settleMilliseconds = 400;
+
+}  // namespace
+
+Outlooks::Outlooks(Document& document, Planner& planner, QObject* parent)
+    : QObject(parent), document_(document), planner_(planner) {
+    shownPause_.setSingleShot(true);
+    elitePause_.setSingleShot(true);
+    connect(&shownPause_, &QTimer::timeout, this, &Outlooks::studyShown);
+    connect(&elitePause_, &QTimer::timeout, this, &Outlooks::studyElite);
+    connect(&planner, &Planner::shownChanged, this, &Outlooks::forgetShown);
+    connect(&planner, &Planner::resultsChanged, this, &Outlooks::followElite);
+    connect(&shownWorker_, &Worker::failed, this, &Outlooks::failed);
+    connect(&eliteWorker_, &Worker::failed, this, &Outlooks::failed);
+}
+
+std::shared_ptr<const study::Finish> Outlooks::finish(const Plan& plan) const {
+    const auto known = std::ranges::find(finishes_, plan.paths(), &KnownFinish::paths);
+    return known == finishes_.end() ? nullptr : known->finish;
+}
+
+bool Outlooks::isBusy() const {
+    return shownPause_.isActive() || elitePause_.isActive() || shownWorker_.isBusy() || eliteWorker_.isBusy();
+}
+
+void Outlooks::forgetShown() {
+    shownWorker_.cancel();
+    details_.reset();
+    lateness_.reset();
+    schedule(shownPause_);
+}
+
+void Outlooks::followElite() {
+    std::vector<KnownFinish> finishes;
+    for (const Plan& plan : planner_.currentPlans()) {
+        finishes.push_back({plan.paths(), finish(plan)});
+    }
+    if (!std::ranges::equal(finishes, finishes_, {}, &KnownFinish::paths, &KnownFinish::paths)) {
+        finishes_ = std::move(finishes);
+        eliteWorker_.cancel();
+        schedule(elitePause_);
+    }
+}
+
+void Outlooks::schedule(QTimer& timer) {
+    if (planner_.isCurrent()) {
+        timer.start(planner_.isActive() ? settleMilliseconds : 0);
+    } else {
+        timer.stop();
+    }
+}
+
+void Outlooks::studyShown() {
+    shownWorker_.start(
+        [this, instance = document_.problem().instance, shown = planner_.shown()](const Job& job) {
+            auto details = std::make_shared<const PlanDetails>(
+                PlanDetails{study::arrivals(*instance, shown.settings, shown.plan),
+                            skippedStops(*instance, shown.settings, shown.plan)});
+            job.post([this, details] {
+                details_ = details;
+                emit detailsChanged();
+            });
+            if (job.stop().stop_requested() || shown.plan.routes.empty()) {
+                return std::shared_ptr<const PlanLateness>();
+            }
+            return std::make_shared<const PlanLateness>(
+                PlanLateness{study::finish(*instance, shown.settings, shown.plan),
+                             study::fitLateness(*instance, shown.settings, shown.plan)});
+        },
+        [this](std::shared_ptr<const PlanLateness> lateness) {
+            lateness_ = std::move(lateness);
+            emit latenessChanged();
+        });
+}
+
+void Outlooks::studyElite() {
+    const std::vector<Plan> elite = planner_.currentPlans();
+    for (std::size_t index = 0; index < elite.size(); ++index) {
+        if (finishes_[index].finish) {
+            continue;
+        }
+        eliteWorker_.enqueue(
+            [problem = document_.problem(), plan = elite[index]](const Job&) {
+                return std::make_shared<const study::Finish>(
+                    study::finish(*problem.instance, problem.settings, plan));
+            },
+            [this, index](std::shared_ptr<const study::Finish> finish) {
+                finishes_[index].finish = std::move(finish);
+                emit finishesChanged();
+            });
+    }
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/study/outlook.h"
+#include "ui/document/planner.h"
+
+#include <memory>
+
+namespace leeway::ui {
+
+/// What takes a while to work out about the shown plan.
+struct PlanDetails {
+    study::Arrivals arrivals;
+    std::vector<SkippedStop> skipped;
+};
+
+struct PlanLateness {
+    study::Finish finish;
+    std::optional<study::LatenessFit> fit;
+};
+
+/// Simulates the planner's plans in the background. Each answer is null until it is known for the plan as it
+/// is.
+class Outlooks : public QObject {
+    Q_OBJECT
+
+public:
+    Outlooks(Document& document, Planner& planner, QObject* parent = nullptr);
+
+    [[nodiscard]] std::shared_ptr<const PlanDetails> details() const { return details_; }
+    /// Of the shown plan.
+    [[nodiscard]] std::shared_ptr<const PlanLateness> lateness() const { return lateness_; }
+    /// Of an elite plan.
+    [[nodiscard]] std::shared_ptr<const study::Finish> finish(const Plan& plan) const;
+    [[nodiscard]] bool isBusy() const;
+
+signals:
+    void detailsChanged();
+    void latenessChanged();
+    void finishesChanged();
+    void failed(const QString& message);
+
+private:
+    struct KnownFinish {
+        std::vector<Path> paths;
+        std::shared_ptr<const study::Finish> finish;
+    };
+
+    void forgetShown();
+    void followElite();
+    void schedule(QTimer& timer);
+    void studyShown();
+    void studyElite();
+
+    Document& document_;
+    Planner& planner_;
+    std::shared_ptr<const PlanDetails> details_;
+    std::shared_ptr<const PlanLateness> lateness_;
+    /// One for each current elite plan.
+    std::vector<KnownFinish> finishes_;
+    QTimer shownPause_;
+    QTimer elitePause_;
+    Worker shownWorker_;
+    Worker eliteWorker_;
+};
+
+}  // namespace leeway::ui

@@ -1,0 +1,240 @@
+#include "ui/document/planner.h"
+
+#include "core/model/plan_order.h"
+#include "ui/document/renumbering.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace leeway::ui {
+namespace {
+
+constexpr int pauseMilliseconds = 150;
+
+const Plan* planNearest(const Sweep& sweep, double value) {
+    const auto distance = [&](const SweepPoint& point) {
+        return point.plan ? std::abs(point.value - value) : HUGE_VAL;
+    };
+    const auto nearest = std::ranges::min_element(sweep.points, {}, distance);
+    return nearest != sweep.points.end() && nearest->plan ? &*nearest->plan : nullptr;
+}
+
+}  // namespace
+
+Planner::Planner(Document& document, QObject* parent) : QObject(parent), document_(document) {
+    pause_.setSingleShot(true);
+    pause_.setInterval(pauseMilliseconds);
+    connect(&pause_, &QTimer::timeout, this, &Planner::solve);
+    connect(&document, &Document::replaced, this, &Planner::clear);
+    connect(&document, &Document::edited, this, &Planner::markStale);
+    connect(&worker_, &Worker::progressed, this, &Planner::progressed);
+    connect(&worker_, &Worker::failed, this, [this](const QString& message) {
+        setPhase(Phase::Failed);
+        emit failed(message);
+    });
+}
+
+bool Planner::isActive() const {
+    return phase_ == Phase::Waiting || phase_ == Phase::Searching || phase_ == Phase::Stopping;
+}
+
+const Sweep& Planner::sweep(Axis axis) const {
+    return axis == Axis::Epsilon ? exploration_.epsilon
+           : axis == Axis::Gamma ? exploration_.gamma
+                                 : exploration_.p;
+}
+
+std::vector<Plan> Planner::currentPlans() const {
+    return isCurrent() ? exploration_.solution.elite : std::vector<Plan>{};
+}
+
+void Planner::solveFrom(std::vector<Plan> plans) {
+    if (!plans.empty()) {
+        Exploration stored;
+        stored.solution.plan = plans.front();
+        stored.solution.elite = std::move(plans);
+        receive(std::move(stored), false);
+    }
+    solve();
+}
+
+void Planner::solve() {
+    if (!document_.isOpen()) {
+        return;
+    }
+    pause_.stop();
+    earlier_ = currentPlans();
+    worker_.start(
+        [this, problem = document_.problem(), starts = warmStarts()](const Job& job) {
+            const auto publish = [&](const Exploration& soFar) {
+                job.publish([this, copy = soFar]() mutable { receive(std::move(copy), false); });
+            };
+            const auto progress = [&](double share) { job.setProgress(share); };
+            return explore(*problem.instance, problem.settings, {job.stop(), publish, progress, starts});
+        },
+        [this](Exploration exploration) {
+            receive(std::move(exploration), true);
+            setPhase(phase_ == Phase::Stopping ? Phase::Stopped : Phase::Finished);
+        });
+    setPhase(Phase::Searching);
+}
+
+void Planner::stop() {
+    if (phase_ == Phase::Waiting) {
+        pause_.stop();
+        setPhase(Phase::Stopped);
+    } else if (phase_ == Phase::Searching) {
+        worker_.requestStop();
+        setPhase(Phase::Stopping);
+    }
+}
+
+void Planner::showElite(int index) {
+    if (isCurrent()) {
+        show(elitePlan(index));
+    }
+}
+
+void Planner::showPoint(Axis axis, int index) {
+    const std::vector<SweepPoint>& points = sweep(axis).points;
+    if (!isCurrent() || index < 0 || index >= std::ssize(points) || !points[index].plan) {
+        return;
+    }
+    ShownPlan shown{*points[index].plan, document_.settings(), -1, axis};
+    const double value = points[index].value;
+    if (axis == Axis::Gamma) {
+        shown.settings.gamma = value;
+    } else {
+        (axis == Axis::Epsilon ? shown.settings.epsilon : shown.settings.p) = value;
+    }
+    const bool isTheCurrentPoint = axis != Axis::Gamma && shown.settings == document_.settings();
+    show(isTheCurrentPoint ? elitePlan(0) : shown);
+}
+
+void Planner::adoptShownSettings() {
+    if (!isCurrent() || !shown_.axis) {
+        return;
+    }
+    if (shown_.settings == document_.settings()) {
+        showElite(0);
+    } else {
+        document_.editSettings(tr("Use the Chart's Setting"),
+                               [this](Settings& settings) { settings = shown_.settings; });
+    }
+}
+
+void Planner::clear() {
+    worker_.cancel();
+    pause_.stop();
+    exploration_ = {};
+    earlier_.clear();
+    resultRevision_.reset();
+    show({}, true);
+    emit resultsChanged();
+    setPhase(Phase::Idle);
+}
+
+void Planner::markStale(const Problem& before) {
+    worker_.cancel();
+    earlier_.clear();
+    if (before.instance != document_.problem().instance) {
+        const Renumbering renumbering(*before.instance, document_.instance());
+        renumbering.apply(exploration_);
+        renumbering.apply(shown_.plan);
+    }
+    pause_.start();
+    emit shownChanged();
+    emit resultsChanged();
+    setPhase(Phase::Waiting);
+}
+
+void Planner::receive(Exploration exploration, bool final) {
+    Solution& solution = exploration.solution;
+    keepEarlierPlans(solution);
+    const bool saysNothingYet =
+        solution.plan.routes.empty() && solution.explanation.empty() && !solution.unmet;
+    if (saysNothingYet && !final) {
+        return;
+    }
+    const bool wasCurrent = isCurrent();
+    exploration_ = std::move(exploration);
+    resultRevision_ = document_.revision();
+    if (!wasCurrent || !shown_.axis) {
+        // The user's choice among the elite stands for as long as it is among them.
+        const std::vector<Plan>& elite = exploration_.solution.elite;
+        const auto chosen = wasCurrent && shown_.elite > 0
+                                ? std::ranges::find(elite, shown_.plan.paths(), &Plan::paths)
+                                : elite.end();
+        show(elitePlan(chosen == elite.end() ? 0 : static_cast<int>(chosen - elite.begin())), !wasCurrent);
+    }
+    emit resultsChanged();
+}
+
+void Planner::keepEarlierPlans(Solution& solution) const {
+    if (earlier_.empty()) {
+        return;
+    }
+    model::ElitePool pool(document_.settings().eliteSize);
+    for (const std::vector<Plan>* plans : {&earlier_, &std::as_const(solution.elite)}) {
+        for (const Plan& plan : *plans) {
+            if (!plan.routes.empty()) {
+                pool.offer(plan);
+            }
+        }
+    }
+    if (pool.plans().empty()) {
+        return;
+    }
+    solution.elite = pool.plans();
+    if (solution.plan != solution.elite.front()) {
+        solution.plan = solution.elite.front();
+        solution.skipped.clear();
+        solution.unmet.reset();
+        solution.explanation.clear();
+    }
+}
+
+ShownPlan Planner::elitePlan(int index) const {
+    const Solution& solution = exploration_.solution;
+    if (index <= 0 || index >= std::ssize(solution.elite)) {
+        return {solution.plan, document_.settings(), solution.elite.empty() ? -1 : 0};
+    }
+    return {solution.elite[index], document_.settings(), index};
+}
+
+std::vector<std::vector<Path>> Planner::warmStarts() const {
+    const Settings& settings = document_.settings();
+    std::vector<std::vector<Path>> starts;
+    // A method must not be credited with the other's plans.
+    if (settings.method != shown_.settings.method) {
+        return starts;
+    }
+    const auto add = [&](const Plan* plan) {
+        if (plan != nullptr && !plan->routes.empty() && std::ranges::count(starts, plan->paths()) == 0) {
+            starts.push_back(plan->paths());
+        }
+    };
+    add(&shown_.plan);
+    add(&exploration_.solution.plan);
+    add(planNearest(exploration_.epsilon, settings.epsilon));
+    add(planNearest(exploration_.p, settings.p));
+    for (const Plan& plan : exploration_.solution.elite) {
+        add(&plan);
+    }
+    return starts;
+}
+
+void Planner::show(ShownPlan shown, bool force) {
+    if (force || shown != shown_) {
+        shown_ = std::move(shown);
+        emit shownChanged();
+    }
+}
+
+void Planner::setPhase(Phase phase) {
+    if (std::exchange(phase_, phase) != phase) {
+        emit phaseChanged();
+    }
+}
+
+}  // namespace leeway::ui

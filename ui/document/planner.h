@@ -1,0 +1,88 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/document/worker.h"
+
+#include <leeway/study.h>
+
+#include <QTimer>
+
+namespace leeway::ui {
+
+/// The plan on the map, which is also the one played and exported.
+struct ShownPlan {
+    Plan plan;
+    /// The settings that its figures hold for. A chart's point has its own.
+    Settings settings;
+    /// Its place among the elite, or -1.
+    int elite = -1;
+    /// The trade-off it was picked from.
+    std::optional<Axis> axis;
+
+    bool operator==(const ShownPlan&) const = default;
+};
+
+/// Keeps the plans in step with the document: searches again after each edit, and marks the old results stale
+/// until then. Stop indices in its plans always fit the document's instance.
+class Planner : public QObject {
+    Q_OBJECT
+
+public:
+    enum class Phase { Idle, Waiting, Searching, Stopping, Finished, Stopped, Failed };
+
+    explicit Planner(Document& document, QObject* parent = nullptr);
+
+    /// Shows plans that were checked for the present problem, best first, and searches on from them.
+    void solveFrom(std::vector<Plan> plans);
+    void solve();
+    /// Keeps the best plan so far.
+    void stop();
+
+    void showElite(int index);
+    void showPoint(Axis axis, int index);
+    /// Makes the settings of the chart point on show the document's.
+    void adoptShownSettings();
+
+    [[nodiscard]] Phase phase() const { return phase_; }
+    [[nodiscard]] bool isActive() const;
+    /// Whether there is a result at all, be it stale or the empty plan.
+    [[nodiscard]] bool hasResult() const { return resultRevision_.has_value(); }
+    /// Whether the result belongs to the document as it is now.
+    [[nodiscard]] bool isCurrent() const { return resultRevision_ == document_.revision(); }
+    [[nodiscard]] const Exploration& exploration() const { return exploration_; }
+    [[nodiscard]] const Sweep& sweep(Axis axis) const;
+    [[nodiscard]] const ShownPlan& shown() const { return shown_; }
+    /// The elite, or nothing while it is stale.
+    [[nodiscard]] std::vector<Plan> currentPlans() const;
+
+signals:
+    void phaseChanged();
+    void progressed(double share);
+    /// The shown plan, or whether it is current.
+    void shownChanged();
+    /// Anything in the exploration, or whether it is current. Follows shownChanged().
+    void resultsChanged();
+    void failed(const QString& message);
+
+private:
+    void clear();
+    void markStale(const Problem& before);
+    void receive(Exploration exploration, bool final);
+    void keepEarlierPlans(Solution& solution) const;
+    [[nodiscard]] ShownPlan elitePlan(int index) const;
+    [[nodiscard]] std::vector<std::vector<Path>> warmStarts() const;
+    void show(ShownPlan shown, bool force = false);
+    void setPhase(Phase phase);
+
+    Document& document_;
+    Exploration exploration_;
+    ShownPlan shown_;
+    std::optional<int> resultRevision_;
+    /// The current plans from before this search, which it must beat to replace them.
+    std::vector<Plan> earlier_;
+    Phase phase_ = Phase::Idle;
+    QTimer pause_;
+    Worker worker_;
+};
+
+}  // namespace leeway::ui

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <leeway/files.h>
+
+#include <memory>
+
+namespace leeway::ui {
+
+/// All that the user can change. The large parts are shared and never altered, so that the undo stack and
+/// other threads can hold copies.
+struct Problem {
+    std::shared_ptr<const Instance> instance;
+    Settings settings;
+    /// May be null.
+    std::shared_ptr<const History> history;
+};
+
+Project projectOf(const Problem& problem, std::vector<Plan> plans);
+
+}  // namespace leeway::ui

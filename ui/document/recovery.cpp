@@ -1,0 +1,111 @@
+#include "ui/document/recovery.h"
+
+#include "core/io/atomic_file.h"
+#include "ui/document/paths.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace leeway::ui {
+namespace {
+
+constexpr int autosaveMilliseconds = 1500;
+constexpr QLatin1String copyEnding(".leeway");
+constexpr QLatin1String labelEnding(".label");
+constexpr QLatin1String lockEnding(".lock");
+
+bool removeCopy(const QString& stem) {
+    QFile::remove(stem + labelEnding);
+    return QFile::remove(stem + copyEnding);
+}
+
+}  // namespace
+
+Recovery::Recovery(Workspace& workspace, QObject* parent)
+    : QObject(parent),
+      workspace_(workspace),
+      stem_(QDir(folder()).filePath(QUuid::createUuid().toString(QUuid::Id128))),
+      lock_(stem_ + lockEnding) {
+    pause_.setSingleShot(true);
+    pause_.setInterval(autosaveMilliseconds);
+    connect(&pause_, &QTimer::timeout, this, &Recovery::writeCopy);
+    connect(&workspace.document.undoStack(), &QUndoStack::indexChanged, this, &Recovery::follow);
+    connect(&workspace.document.undoStack(), &QUndoStack::cleanChanged, this, &Recovery::follow);
+    connect(&workspace.planner, &Planner::phaseChanged, this, &Recovery::follow);
+    connect(&worker_, &Worker::failed, this, &Recovery::failed);
+}
+
+Recovery::~Recovery() {
+    worker_.cancel();
+    worker_.wait();
+    removeCopy(stem_);
+}
+
+QString Recovery::folder() {
+    return QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery";
+}
+
+std::optional<AbandonedWork> Recovery::findAbandoned() {
+    for (const QFileInfo& copy : QDir(folder()).entryInfoList({"*" + copyEnding}, QDir::Files, QDir::Time)) {
+        const QString stem = copy.filePath().chopped(copyEnding.size());
+        QLockFile lock(stem + lockEnding);
+        // A lock is stale when its process is gone, never by age.
+        lock.setStaleLockTime(0);
+        if (lock.tryLock()) {
+            QFile file(stem + labelEnding);
+            const QString label =
+                file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
+            return AbandonedWork{copy.filePath(), label.section('\n', 1), label.section('\n', 0, 0),
+                                 copy.lastModified()};
+        }
+    }
+    return std::nullopt;
+}
+
+void Recovery::discard(const AbandonedWork& work) {
+    removeCopy(work.copy.chopped(copyEnding.size()));
+}
+
+void Recovery::setOrigin(const QString& title, const QString& file) {
+    label_ = file + '\n' + title;
+}
+
+void Recovery::takeOver(const AbandonedWork& work) {
+    takenOver_ = work;
+    writeCopy();
+}
+
+void Recovery::follow() {
+    if (workspace_.document.isModified()) {
+        if (!pause_.isActive()) {
+            pause_.start();
+        }
+        return;
+    }
+    pause_.stop();
+    if (std::exchange(hasCopy_, false)) {
+        worker_.start([stem = stem_](const Job&) { return removeCopy(stem); }, [](bool) {});
+    }
+}
+
+void Recovery::writeCopy() {
+    if (!lock_.isLocked()) {
+        QDir().mkpath(folder());
+        lock_.tryLock();
+    }
+    hasCopy_ = true;
+    worker_.start(
+        [stem = stem_, label = label_.toStdString(), problem = workspace_.document.problem(),
+         plans = workspace_.planner.currentPlans(), older = std::exchange(takenOver_, {})](const Job&) {
+            io::writeAtomically(toPath(stem + labelEnding), label);
+            saveProject(toPath(stem + copyEnding), projectOf(problem, plans));
+            if (older) {
+                discard(*older);
+            }
+            return true;
+        },
+        [](bool) {});
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,186 @@
+#include "ui/document/stop_edits.h"
+
+#include <leeway/error.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <string_view>
+#include <unordered_set>
+
+namespace leeway::ui {
+namespace {
+
+std::string unusedId(const Instance& instance) {
+    std::unordered_set<std::string_view> ids;
+    for (const Stop& stop : instance.stops) {
+        ids.insert(stop.id);
+    }
+    std::size_t number = instance.stops.size();
+    while (ids.contains(std::to_string(number))) {
+        ++number;
+    }
+    return std::to_string(number);
+}
+
+double medianReward(const Instance& instance) {
+    std::vector<double> rewards;
+    for (const Stop& stop : instance.stops) {
+        if (stop.reward > 0) {
+            rewards.push_back(stop.reward);
+        }
+    }
+    if (rewards.empty()) {
+        return 1;
+    }
+    const auto middle = rewards.begin() + std::ssize(rewards) / 2;
+    std::ranges::nth_element(rewards, middle);
+    return *middle;
+}
+
+int nearestStop(const Instance& instance, Point position) {
+    const auto distance = [&](const Stop& stop) {
+        return std::hypot(stop.position.x - position.x, stop.position.y - position.y);
+    };
+    return static_cast<int>(std::ranges::min_element(instance.stops, {}, distance) - instance.stops.begin());
+}
+
+std::vector<int> allStops(const Instance& instance) {
+    std::vector<int> stops(instance.stops.size());
+    std::iota(stops.begin(), stops.end(), 0);
+    return stops;
+}
+
+/// Rebuilds the stops, and the matrix if there is one, from these of the present stops.
+void pickStops(Instance& instance, const std::vector<int>& picked) {
+    if (instance.matrix) {
+        std::vector<double> times;
+        times.reserve(picked.size() * picked.size());
+        for (const int from : picked) {
+            for (const int to : picked) {
+                times.push_back(from == to ? 0 : (*instance.matrix)[from * instance.stops.size() + to]);
+            }
+        }
+        instance.matrix = std::make_shared<const std::vector<double>>(std::move(times));
+    }
+    const auto newIndex = [&](int stop) {
+        return static_cast<int>(std::ranges::find(picked, stop) - picked.begin());
+    };
+    instance.start = newIndex(instance.start);
+    if (instance.end) {
+        instance.end = newIndex(*instance.end);
+    }
+    std::vector<Stop> stops;
+    stops.reserve(picked.size());
+    for (const int stop : picked) {
+        stops.push_back(instance.stops[stop]);
+    }
+    instance.stops = std::move(stops);
+}
+
+/// A map across the date line hands over longitudes beyond 180°.
+Point wrapped(const Instance& instance, Point position) {
+    if (instance.coordinates == Coordinates::LatLon) {
+        position.x = std::remainder(position.x, 360.0);
+    }
+    return position;
+}
+
+void clearRule(Stop& stop) {
+    stop.required = false;
+    stop.excluded = false;
+}
+
+}  // namespace
+
+void StopEdits::add(Point position) {
+    document_.editInstance(tr("Add Stop"), [&](Instance& instance) {
+        position = wrapped(instance, position);
+        const int nearest = nearestStop(instance, position);
+        const Stop stop{.id = unusedId(instance),
+                        .position = position,
+                        .reward = medianReward(instance),
+                        .zone = instance.stops[nearest].zone};
+        std::vector<int> picked = allStops(instance);
+        picked.push_back(nearest);
+        pickStops(instance, picked);
+        instance.stops.back() = stop;
+    });
+}
+
+void StopEdits::move(int stop, Point position) {
+    document_.editInstance(tr("Move Stop"), [&](Instance& instance) {
+        instance.stops[stop].position = wrapped(instance, position);
+    });
+}
+
+void StopEdits::remove(std::vector<int> stops) {
+    std::ranges::sort(stops);
+    document_.editInstance(
+        stops.size() == 1 ? tr("Delete Stop") : tr("Delete Stops"), [&](Instance& instance) {
+            if (std::ranges::any_of(stops, [&](int stop) { return instance.isDepot(stop); })) {
+                throw InputError(
+                    tr("The start and the end cannot be deleted. Choose others under Fleet first.")
+                        .toStdString());
+            }
+            std::vector<int> kept = allStops(instance);
+            std::erase_if(kept, [&](int stop) { return std::ranges::binary_search(stops, stop); });
+            pickStops(instance, kept);
+        });
+}
+
+void StopEdits::setRule(const std::vector<int>& stops, Rule rule) {
+    const QString name = rule == Rule::Required   ? tr("Require Stop")
+                         : rule == Rule::Excluded ? tr("Exclude Stop")
+                                                  : tr("Make Stop Optional");
+    document_.editInstance(name, [&](Instance& instance) {
+        for (const int stop : stops) {
+            if (!instance.isDepot(stop)) {
+                instance.stops[stop].required = rule == Rule::Required;
+                instance.stops[stop].excluded = rule == Rule::Excluded;
+            }
+        }
+    });
+}
+
+void StopEdits::setReward(const std::vector<int>& stops, double reward) {
+    document_.editInstance(tr("Change Reward"), [&](Instance& instance) {
+        for (const int stop : stops) {
+            instance.stops[stop].reward = reward;
+        }
+    });
+}
+
+void StopEdits::setStart(int stop) {
+    document_.editInstance(tr("Change Start"), [&](Instance& instance) {
+        if (instance.end == instance.start) {
+            instance.end = stop;
+        }
+        instance.start = stop;
+        clearRule(instance.stops[stop]);
+    });
+}
+
+void StopEdits::setEnd(std::optional<int> stop) {
+    document_.editInstance(tr("Change End"), [&](Instance& instance) {
+        instance.end = stop;
+        if (stop) {
+            clearRule(instance.stops[*stop]);
+        }
+    });
+}
+
+void StopEdits::setTravelTimes(int stop, const std::vector<double>& outward,
+                               const std::vector<double>& inward) {
+    document_.editInstance(tr("Change Travel Times"), [&](Instance& instance) {
+        auto matrix = std::make_shared<std::vector<double>>(*instance.matrix);
+        const std::size_t size = instance.stops.size();
+        for (std::size_t other = 0; other < size; ++other) {
+            (*matrix)[stop * size + other] = outward[other];
+            (*matrix)[other * size + stop] = inward[other];
+        }
+        instance.matrix = std::move(matrix);
+    });
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/document/fitted_history.h"
+#include "ui/document/outlooks.h"
+#include "ui/document/planner.h"
+#include "ui/document/stop_edits.h"
+
+namespace leeway::ui {
+
+/// The state behind one window. Its parts connect to each other before any view does, so a view never sees
+/// one lag behind another.
+struct Workspace {
+    Document document;
+    StopEdits stopEdits{document};
+    Planner planner{document};
+    Outlooks outlooks{document, planner};
+    HistoryFitter historyFitter{document};
+};
+
+}  // namespace leeway::ui

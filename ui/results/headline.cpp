@@ -1,0 +1,142 @@
+#include "ui/results/headline.h"
+
+#include "ui/results/summary.h"
+#include "ui/style/text.h"
+#include "ui/widgets/banner.h"
+#include "ui/widgets/labels.h"
+
+#include <QBoxLayout>
+
+namespace leeway::ui {
+
+Headline::Headline(Workspace& workspace, QWidget* parent)
+    : QWidget(parent),
+      document_(workspace.document),
+      planner_(workspace.planner),
+      figures_(new QWidget),
+      sentence_(plainLabel()),
+      remark_(new Banner) {
+    figures_->setObjectName("figures");
+    auto* row = new QHBoxLayout(figures_);
+    row->setContentsMargins({});
+    reward_ =
+        addFigure(row, "expectedReward", tr("Expected reward"),
+                  tr("What the plan collects on an average day. A route that runs late earns nothing."));
+    late_ =
+        addFigure(row, "lateProbability", tr("Chance of being late"),
+                  tr("The chance that any vehicle finishes after the deadline and the accepted lateness."));
+    visits_ = addFigure(row, "visits", tr("Stops visited"),
+                        tr("The Stops tab says why each other stop is skipped."));
+    margin_ = addFigure(row, "margin", tr("Safety margin"),
+                        tr("The least time that any route has in hand when nothing is delayed."));
+
+    sentence_->setObjectName("sentence");
+    sentence_->setAlignment(Qt::AlignTop | Qt::AlignLeading);
+    // Two lines from the start, so that the map does not jump as the sentence changes.
+    sentence_->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
+    remark_->setObjectName("remark");
+    remark_->setClosable(false);
+
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins(8, 4, 8, 4);
+    layout->setSpacing(4);
+    layout->addWidget(figures_);
+    layout->addWidget(sentence_);
+    layout->addWidget(remark_);
+
+    connect(&planner_, &Planner::shownChanged, this, &Headline::refresh);
+    connect(&planner_, &Planner::resultsChanged, this, &Headline::refresh);
+    connect(&planner_, &Planner::phaseChanged, this, &Headline::refresh);
+}
+
+QLabel* Headline::addFigure(QHBoxLayout* row, const char* key, const QString& caption, const QString& tip) {
+    QLabel* value = headingLabel({}, 1.6);
+    value->setObjectName(key);
+    value->setAccessibleDescription(caption);
+    QLabel* name = hintLabel(caption);
+    auto* column = new QVBoxLayout;
+    column->setSpacing(0);
+    for (QLabel* label : {value, name}) {
+        label->setToolTip(escaped(tip));
+        label->setAlignment(Qt::AlignTop | Qt::AlignLeading);
+        label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        column->addWidget(label);
+    }
+    row->addLayout(column, 1);
+    return value;
+}
+
+void Headline::refresh() {
+    if (document_.isOpen()) {
+        figures_->setEnabled(planner_.isCurrent());
+        showFigures();
+        sentence_->setText(sentence());
+        showRemark();
+    }
+}
+
+void Headline::showFigures() {
+    if (!planner_.hasResult()) {
+        for (QLabel* value : {reward_, late_, visits_, margin_}) {
+            value->setText(QStringLiteral("–"));
+        }
+        return;
+    }
+    const Plan& plan = planner_.shown().plan;
+    reward_->setText(formatNumber(plan.expectedReward));
+    late_->setText(formatPercent(plan.lateProbability));
+    visits_->setText(Summary::visits(document_.instance(), plan));
+    margin_->setText(plan.routes.empty() ? QStringLiteral("–")
+                                         : Summary::time(document_.instance(), plan.gamma));
+}
+
+QString Headline::sentence() const {
+    if (!planner_.isCurrent()) {
+        if (planner_.isActive()) {
+            return planner_.hasResult() ? tr("Planning again. What is grey dates from before your change.")
+                                        : tr("Looking for a first plan…");
+        }
+        return planner_.hasResult()
+                   ? tr("What is grey dates from before your change. Press Solve to plan again.")
+                   : tr("There is no plan yet. Press Solve to look for one.");
+    }
+    const Plan& plan = planner_.shown().plan;
+    if (plan.routes.empty()) {
+        return tr("Every vehicle stays home.");
+    }
+    QString text = Summary::sentence(document_.instance(), planner_.shown());
+    const auto interval = [](Interval range) {
+        return tr("%1 to %2").arg(formatPercent(range.low), formatPercent(range.high));
+    };
+    if (plan.lateProbabilityInterval) {
+        text += ' ' + tr("Its 95% interval is %1.").arg(interval(*plan.lateProbabilityInterval));
+    }
+    if (plan.simulated) {
+        text += ' ' + tr("Simulated: %1 (95% interval %2).")
+                          .arg(formatPercent(plan.simulated->lateProbability),
+                               interval(plan.simulated->lateProbabilityInterval));
+    }
+    return text;
+}
+
+void Headline::showRemark() {
+    const Solution& solution = planner_.exploration().solution;
+    const ShownPlan& shown = planner_.shown();
+    QString text;
+    std::vector<Banner::Choice> choices;
+    if (planner_.isCurrent() && shown.axis) {
+        text = Summary::origin(document_.instance(), shown);
+        choices = {{tr("Use This Setting"), [this] { planner_.adoptShownSettings(); }},
+                   {tr("Back"), [this] { planner_.showElite(0); }}};
+    } else if (planner_.isCurrent()) {
+        text = solution.unmet ? Summary::unmet(document_.instance(), *solution.unmet)
+                              : asSentence(QString::fromStdString(solution.explanation));
+    }
+    if (text.isEmpty()) {
+        remark_->hide();
+    } else if (text != remark_->text()) {
+        remark_->display(shown.axis ? Banner::Tone::Notice : Banner::Tone::Warning, text, choices);
+    }
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,159 @@
+#include "ui/results/lateness_panel.h"
+
+#include "core/model/limits.h"
+#include "ui/style/text.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/number_box.h"
+
+#include <QBoxLayout>
+
+#include <algorithm>
+
+namespace leeway::ui {
+namespace {
+
+double stillOutAt(const study::Finish& finish, double time) {
+    const auto next = std::ranges::upper_bound(finish.survival, time, {}, &SurvivalStep::time);
+    return next == finish.survival.begin() ? 1 : std::prev(next)->survival;
+}
+
+}  // namespace
+
+LatenessPanel::LatenessPanel(Workspace& workspace, QWidget* parent)
+    : QWidget(parent),
+      workspace_(workspace),
+      by_(new NumberBox({0, limits::magnitude})),
+      unit_(new QLabel),
+      answer_(headingLabel({}, 1.2)),
+      note_(hintLabel()),
+      model_(new TableModel(
+          {{tr("Worked out by"), {}, Qt::AlignLeft},
+           {tr("That late"), tr("The chance asked for above.")},
+           {tr("Late"), tr("The chance of ending after the deadline and the accepted lateness.")},
+           {tr("50% done by"), tr("On half of all days the last vehicle has finished by this time.")},
+           {tr("90% by")},
+           {tr("99% by")}},
+          this)) {
+    by_->setObjectName("lateBy");
+    by_->setAccessibleName(tr("Time past the deadline"));
+    by_->setToolTip(tr("Counted from the deadline itself, whatever lateness is accepted."));
+    by_->display(10);
+    answer_->setObjectName("lateByAnswer");
+    auto* table = new TableView(model_, tr("Lateness, exact and estimated"));
+    table->setObjectName("lateness");
+    table->setSelectionMode(QAbstractItemView::NoSelection);
+
+    auto* question = new QHBoxLayout;
+    question->setContentsMargins(6, 4, 6, 0);
+    QLabel* opening = plainLabel(tr("How likely are we to be more than"));
+    opening->setWordWrap(false);
+    opening->setMinimumWidth(60);
+    question->addWidget(opening);
+    question->addWidget(by_);
+    question->addWidget(unit_);
+    question->addWidget(answer_, 1);
+    note_->setContentsMargins(6, 0, 6, 2);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(4);
+    layout->addLayout(question);
+    layout->addWidget(table, 1);
+    layout->addWidget(note_);
+
+    connect(by_, &NumberBox::valueChanged, this, &LatenessPanel::compute);
+    connect(&workspace.planner, &Planner::shownChanged, this, &LatenessPanel::compute);
+    connect(&workspace.outlooks, &Outlooks::latenessChanged, this, &LatenessPanel::refresh);
+    connect(&worker_, &Worker::failed, note_, &QLabel::setText);
+}
+
+void LatenessPanel::ask(double by) {
+    by_->setValue(by);
+}
+
+void LatenessPanel::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
+    compute();
+}
+
+void LatenessPanel::compute() {
+    worker_.cancel();
+    probability_.reset();
+    if (isVisible() && workspace_.planner.isCurrent()) {
+        worker_.start(
+            [instance = workspace_.document.problem().instance, shown = workspace_.planner.shown(),
+             by = by_->value()](const Job&) {
+                return lateByProbability(*instance, shown.settings, shown.plan, by);
+            },
+            [this](double probability) {
+                probability_ = probability;
+                refresh();
+            });
+    }
+    refresh();
+}
+
+void LatenessPanel::refresh() {
+    const Planner& planner = workspace_.planner;
+    answer_->setText(probability_ ? formatPercent(*probability_) : QStringLiteral("…"));
+    model_->setStale(!planner.isCurrent());
+    note_->setEnabled(planner.isCurrent());
+    if (!planner.isCurrent()) {
+        if (!planner.hasResult()) {
+            model_->setRows({});
+            note_->clear();
+        }
+        return;
+    }
+    const bool inMinutes = workspace_.document.instance().metric == Metric::GreatCircle;
+    unit_->setText(inMinutes ? tr("minutes late?") : tr("late?"));
+
+    std::vector<std::vector<Cell>> rows{checkedRow()};
+    if (const auto lateness = workspace_.outlooks.lateness()) {
+        rows.push_back(simulatedRow(lateness->finish));
+        if (lateness->fit) {
+            rows.push_back(fittedRow(*lateness->fit));
+        }
+    }
+    model_->setRows(std::move(rows));
+
+    const std::optional<SimulatedFigures>& simulated = planner.shown().plan.simulated;
+    note_->setVisible(simulated.has_value());
+    if (simulated) {
+        note_->setText(tr("The simheuristic's %1 runs put the expected reward at %2 (95% interval %3 to %4).")
+                           .arg(formatNumber(simulated->runs), formatNumber(simulated->expectedReward),
+                                formatNumber(simulated->expectedRewardInterval.low),
+                                formatNumber(simulated->expectedRewardInterval.high)));
+    }
+}
+
+std::vector<Cell> LatenessPanel::checkedRow() const {
+    const Plan& plan = workspace_.planner.shown().plan;
+    return {{plan.lateProbabilityInterval ? tr("The final check, by simulation") : tr("Exact calculation")},
+            {answer_->text()},
+            {formatPercent(plan.lateProbability)}};
+}
+
+std::vector<Cell> LatenessPanel::simulatedRow(const study::Finish& finish) const {
+    const double deadline = workspace_.document.instance().deadline;
+    return {{tr("Simulated days")},
+            {formatPercent(stillOutAt(finish, deadline + by_->value()))},
+            {formatPercent(stillOutAt(finish, deadline + workspace_.planner.shown().settings.epsilon))},
+            {formatNumber(finish.median)},
+            {formatNumber(finish.percentile90)},
+            {formatNumber(finish.percentile99)}};
+}
+
+std::vector<Cell> LatenessPanel::fittedRow(const study::LatenessFit& fit) const {
+    const DelayLaw& law = fit.fit.fits.front().law;
+    const double slack = workspace_.document.instance().deadline - fit.origin;
+    std::vector<Cell> cells{
+        {tr("%1 fitted to those days").arg(familyName(law.family))},
+        {formatPercent(survival(law, slack + by_->value()))},
+        {formatPercent(survival(law, slack + workspace_.planner.shown().settings.epsilon))}};
+    for (const double probability : {0.5, 0.9, 0.99}) {
+        cells.push_back({formatNumber(fit.origin + quantile(law, probability))});
+    }
+    return cells;
+}
+
+}  // namespace leeway::ui

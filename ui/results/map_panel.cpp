@@ -1,0 +1,110 @@
+#include "ui/results/map_panel.h"
+
+#include "ui/map/map_view.h"
+#include "ui/map/playback_bar.h"
+
+#include <QVBoxLayout>
+
+#include <algorithm>
+
+namespace leeway::ui {
+
+MapPanel::MapPanel(Workspace& workspace, QWidget* parent)
+    : QWidget(parent), workspace_(workspace), map_(new MapView), playback_(new PlaybackBar) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(map_, 1);
+    layout->addWidget(playback_);
+
+    connect(&workspace.document, &Document::replaced, this, [this] {
+        day_ = 0;
+        map_->selectStop(-1);
+        map_->fit();
+    });
+    connect(&workspace.document, &Document::changed, this, &MapPanel::showZones);
+    connect(&workspace.planner, &Planner::shownChanged, this, &MapPanel::showPlan);
+    connect(&workspace.outlooks, &Outlooks::detailsChanged, this, &MapPanel::showDetails);
+    connect(playback_, &PlaybackBar::momentChanged, map_, &MapView::setMoment);
+    connect(playback_, &PlaybackBar::anotherDayRequested, this, [this] {
+        ++day_;
+        sampleDay();
+    });
+    connectEdits();
+}
+
+void MapPanel::setZonesAlwaysShown(bool always) {
+    zonesAlwaysShown_ = always;
+    showZones();
+}
+
+void MapPanel::connectEdits() {
+    using Rule = StopEdits::Rule;
+    StopEdits& edits = workspace_.stopEdits;
+    connect(map_, &MapView::addRequested, this, [&edits](Point position) { edits.add(position); });
+    connect(map_, &MapView::moveRequested, this,
+            [&edits](int stop, Point position) { edits.move(stop, position); });
+    connect(map_, &MapView::deleteRequested, this, [&edits](int stop) { edits.remove({stop}); });
+    connect(map_, &MapView::requireRequested, this,
+            [&edits](int stop, bool on) { edits.setRule({stop}, on ? Rule::Required : Rule::Optional); });
+    connect(map_, &MapView::excludeRequested, this,
+            [&edits](int stop, bool on) { edits.setRule({stop}, on ? Rule::Excluded : Rule::Optional); });
+}
+
+void MapPanel::showInstance() {
+    if (drawn_ != workspace_.document.problem().instance) {
+        drawn_ = workspace_.document.problem().instance;
+        map_->setInstance(drawn_);
+    }
+}
+
+void MapPanel::showZones() {
+    if (!drawn_) {
+        return;
+    }
+    const DelayModel& delay = workspace_.document.settings().delay;
+    const bool several =
+        delay.zones > 1 || !std::ranges::all_of(drawn_->stops, &std::string::empty, &Stop::zone);
+    const bool matter = delay.law && delay.correlation > 0 && several;
+    map_->setZones(zonesAlwaysShown_ || matter ? std::optional(delay.zones) : std::nullopt);
+}
+
+void MapPanel::showPlan() {
+    const Planner& planner = workspace_.planner;
+    // The day on show belongs to the plan before.
+    map_->setMoment(std::nullopt);
+    showInstance();
+    map_->setPlan(planner.shown().plan);
+    map_->setStale(planner.hasResult() && !planner.isCurrent());
+    sampleDay();
+}
+
+void MapPanel::showDetails() {
+    const auto details = workspace_.outlooks.details();
+    map_->setPlan(workspace_.planner.shown().plan, details->skipped);
+    map_->setArrivals(details->arrivals);
+}
+
+void MapPanel::sampleDay() {
+    const Planner& planner = workspace_.planner;
+    if (!planner.isCurrent() || planner.shown().plan.routes.empty()) {
+        sampler_.cancel();
+        playback_->setDay(std::nullopt);
+        return;
+    }
+    const bool wasPlaying = playback_->isPlaying();
+    playback_->rewind();
+    sampler_.start(
+        [instance = drawn_, shown = planner.shown(), day = day_](const Job&) {
+            return Day(*instance, shown.plan, shown.settings.epsilon,
+                       study::sampleDay(*instance, shown.settings, shown.plan, day));
+        },
+        [this, wasPlaying](Day day) {
+            playback_->setDay(std::move(day));
+            if (wasPlaying) {
+                playback_->play();
+            }
+        });
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,303 @@
+#include "ui/results/stops_model.h"
+
+#include "ui/style/colours.h"
+#include "ui/style/text.h"
+#include "ui/widgets/number_box.h"
+#include "ui/widgets/table.h"
+
+#include <QApplication>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leeway::ui {
+namespace {
+
+bool comesFromPlan(int field) {
+    return field >= StopsModel::Outcome && field <= StopsModel::Percentile90;
+}
+
+/// Null for the fields that are not numbers of the stop's own.
+template <class AnyStop>
+auto* numberIn(AnyStop& stop, int field) {
+    return field == StopsModel::Reward    ? &stop.reward
+           : field == StopsModel::Service ? &stop.service
+           : field == StopsModel::X       ? &stop.position.x
+           : field == StopsModel::Y       ? &stop.position.y
+                                          : nullptr;
+}
+
+template <class AnyStop>
+auto* textIn(AnyStop& stop, int field) {
+    return field == StopsModel::Id     ? &stop.id
+           : field == StopsModel::Name ? &stop.name
+           : field == StopsModel::Zone ? &stop.zone
+                                       : nullptr;
+}
+
+}  // namespace
+
+StopsModel::StopsModel(Workspace& workspace, QObject* parent)
+    : QAbstractTableModel(parent), workspace_(workspace) {
+    connect(&workspace.planner, &Planner::shownChanged, this, &StopsModel::follow);
+    connect(&workspace.outlooks, &Outlooks::detailsChanged, this, &StopsModel::follow);
+}
+
+int StopsModel::rowOf(int stop) const {
+    const auto row = std::ranges::find(order_, stop);
+    return row == order_.end() ? -1 : static_cast<int>(row - order_.begin());
+}
+
+void StopsModel::setFilter(const QString& text) {
+    beginResetModel();
+    filter_ = text.trimmed();
+    order_ = arrangedStops();
+    endResetModel();
+}
+
+int StopsModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : static_cast<int>(order_.size());
+}
+
+int StopsModel::columnCount(const QModelIndex& parent) const {
+    return parent.isValid() ? 0 : FieldCount;
+}
+
+QVariant StopsModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) {
+        return {};
+    }
+    const int stop = stopAt(index.row());
+    const int field = index.column();
+    if (field == Required || field == Excluded) {
+        const bool hasBox = role == Qt::CheckStateRole && !instance_->isDepot(stop);
+        return hasBox ? static_cast<int>(numberOf(stop, field) > 0 ? Qt::Checked : Qt::Unchecked)
+                      : QVariant();
+    }
+    switch (role) {
+        case Qt::DisplayRole:
+            return textOf(stop, field);
+        case Qt::EditRole:
+            return numberIn(instance_->stops[stop], field) ? editableNumber(*numberOf(stop, field))
+                                                           : textOf(stop, field);
+        case Qt::ToolTipRole:
+            return textOf(stop, field).size() > 20 ? escaped(textOf(stop, field)) : QVariant();
+        case Qt::DecorationRole:
+            return field == Outcome && fates_[stop].route >= 0
+                       ? routeSwatch(fates_[stop].route, shadeOf(QApplication::palette()))
+                       : QVariant();
+        case Qt::ForegroundRole:
+            return comesFromPlan(field) && !workspace_.planner.isCurrent() ? staleTextColour() : QVariant();
+        case Qt::TextAlignmentRole:
+            return headerData(field, Qt::Horizontal, role);
+        default:
+            return {};
+    }
+}
+
+QVariant StopsModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation != Qt::Horizontal || section < 0 || section >= FieldCount) {
+        return {};
+    }
+    const bool onGlobe = instance_ && instance_->coordinates == Coordinates::LatLon;
+    const std::array<Column, FieldCount> columns{
+        {{tr("Id"), {}, Qt::AlignLeft},
+         {tr("Name"), {}, Qt::AlignLeft},
+         {tr("Reward")},
+         {tr("Require"), tr("Every plan must visit this stop."), Qt::AlignLeft},
+         {tr("Exclude"), tr("No plan may visit this stop."), Qt::AlignLeft},
+         {tr("In the plan"), tr("Who visits the stop, or why it is skipped."), Qt::AlignLeft},
+         {tr("Median"), tr("On half of all days the vehicle arrives by this time.")},
+         {tr("90% by"), tr("On nine days in ten the vehicle arrives by this time.")},
+         {tr("Service"), tr("The time spent at the stop.")},
+         {onGlobe ? tr("Longitude") : tr("x")},
+         {onGlobe ? tr("Latitude") : tr("y")},
+         {tr("Zone"), tr("Legs that arrive in one zone share its congestion."), Qt::AlignLeft}}};
+    return columns[section].header(role);
+}
+
+Qt::ItemFlags StopsModel::flags(const QModelIndex& index) const {
+    Qt::ItemFlags flags = QAbstractTableModel::flags(index);
+    if (index.column() == Required || index.column() == Excluded) {
+        return flags.setFlag(Qt::ItemIsUserCheckable, !instance_->isDepot(stopAt(index.row())));
+    }
+    return flags.setFlag(Qt::ItemIsEditable, index.column() > Id && !comesFromPlan(index.column()));
+}
+
+bool StopsModel::setData(const QModelIndex& index, const QVariant& value, int role) {
+    if (!flags(index).testFlag(role == Qt::CheckStateRole ? Qt::ItemIsUserCheckable : Qt::ItemIsEditable)) {
+        return false;
+    }
+    using Rule = StopEdits::Rule;
+    const int stop = stopAt(index.row());
+    const int field = index.column();
+    if (role == Qt::CheckStateRole) {
+        const Rule rule = field == Required ? Rule::Required : Rule::Excluded;
+        workspace_.stopEdits.setRule({stop}, value.toInt() == Qt::Checked ? rule : Rule::Optional);
+    } else if (value != data(index, Qt::EditRole)) {
+        const QString title = headerData(field, Qt::Horizontal, Qt::DisplayRole).toString();
+        workspace_.document.editInstance(tr("Change %1").arg(title), [&](Instance& instance) {
+            if (std::string* text = textIn(instance.stops[stop], field)) {
+                *text = value.toString().trimmed().toStdString();
+            } else if (const std::optional<double> number = parseNumber(value.toString())) {
+                *numberIn(instance.stops[stop], field) = *number;
+            } else {
+                throw InputError(
+                    tr("%1 must be a number, not “%2”.").arg(title, value.toString()).toStdString());
+            }
+        });
+    }
+    return true;
+}
+
+void StopsModel::sort(int column, Qt::SortOrder order) {
+    sortField_ = column;
+    sortOrder_ = order;
+    resort();
+}
+
+void StopsModel::follow() {
+    const std::shared_ptr<const Instance>& instance = workspace_.document.problem().instance;
+    const bool edited = instance != instance_;
+    const bool sameStops =
+        !edited || (instance && instance_ &&
+                    std::ranges::equal(instance->stops, instance_->stops, {}, &Stop::id, &Stop::id));
+    if (!sameStops) {
+        beginResetModel();
+    }
+    instance_ = instance;
+    gatherFates();
+    if (!sameStops) {
+        order_ = arrangedStops();
+        endResetModel();
+    } else if (!order_.empty()) {
+        // A wider range would wipe what is being typed into a cell.
+        emit dataChanged(index(0, edited ? Id : Outcome),
+                         index(rowCount() - 1, edited ? Zone : Percentile90));
+        if (edited || comesFromPlan(sortField_)) {
+            resort();
+        }
+    }
+    if (edited) {
+        emit headerDataChanged(Qt::Horizontal, X, Y);
+    }
+}
+
+void StopsModel::gatherFates() {
+    details_ = workspace_.outlooks.details();
+    fates_.assign(instance_ ? instance_->stops.size() : 0, {});
+    const std::vector<Route>& routes = workspace_.planner.shown().plan.routes;
+    for (int route = 0; route < std::ssize(routes); ++route) {
+        for (int position = 0; position < std::ssize(routes[route].stops); ++position) {
+            if (const int stop = routes[route].stops[position]; !instance_->isDepot(stop)) {
+                fates_[stop] = {route, position};
+            }
+        }
+    }
+    if (details_) {
+        for (const SkippedStop& skipped : details_->skipped) {
+            fates_[skipped.stop].skipped = skipped.reason;
+        }
+    }
+}
+
+void StopsModel::resort() {
+    std::vector<int> order = arrangedStops();
+    if (order == order_) {
+        return;
+    }
+    if (!filter_.isEmpty()) {
+        setFilter(filter_);
+        return;
+    }
+    emit layoutAboutToBeChanged();
+    std::vector<int> newRow(order.size());
+    for (int row = 0; row < std::ssize(order); ++row) {
+        newRow[order[row]] = row;
+    }
+    const QModelIndexList before = persistentIndexList();
+    QModelIndexList after;
+    for (const QModelIndex& old : before) {
+        after << index(newRow[stopAt(old.row())], old.column());
+    }
+    order_ = std::move(order);
+    changePersistentIndexList(before, after);
+    emit layoutChanged();
+}
+
+std::vector<int> StopsModel::arrangedStops() const {
+    std::vector<int> stops;
+    // Numbers come before text, so that ids sort as 2, 10, A.
+    std::vector<std::pair<double, QString>> keys(fates_.size());
+    for (int stop = 0; stop < std::ssize(fates_); ++stop) {
+        if (!filter_.isEmpty() &&
+            !(textOf(stop, Id) + '\n' + textOf(stop, Name)).contains(filter_, Qt::CaseInsensitive)) {
+            continue;
+        }
+        stops.push_back(stop);
+        if (textIn(instance_->stops[stop], sortField_) != nullptr) {
+            const QString text = textOf(stop, sortField_);
+            bool isNumber = false;
+            const double number = text.toDouble(&isNumber);
+            keys[stop] = {isNumber && std::isfinite(number) ? number : HUGE_VAL, text.toCaseFolded()};
+        } else if (sortField_ >= 0) {
+            keys[stop].first = numberOf(stop, sortField_).value_or(HUGE_VAL);
+        }
+    }
+    std::ranges::stable_sort(stops, [&](int a, int b) {
+        return sortOrder_ == Qt::AscendingOrder ? keys[a] < keys[b] : keys[b] < keys[a];
+    });
+    return stops;
+}
+
+std::optional<double> StopsModel::numberOf(int stop, int field) const {
+    const Stop& place = instance_->stops[stop];
+    const Fate& fate = fates_[stop];
+    if (const double* number = numberIn(place, field)) {
+        return *number;
+    }
+    if (field == Required || field == Excluded) {
+        return field == Required ? place.required : place.excluded;
+    }
+    if (field == Outcome) {
+        // The depots, the visits in order, then the skipped stops by reason.
+        return instance_->isDepot(stop) ? -1
+               : fate.route >= 0        ? fate.route * 1e6 + fate.position
+                                 : 1e12 + static_cast<int>(fate.skipped.value_or(SkipReason::Displaced));
+    }
+    if (!details_ || fate.route < 0) {
+        return std::nullopt;
+    }
+    const study::Arrival& arrival = details_->arrivals[fate.route][fate.position];
+    return field == Median ? arrival.median : arrival.percentile90;
+}
+
+QString StopsModel::textOf(int stop, int field) const {
+    if (const std::string* text = textIn(instance_->stops[stop], field)) {
+        return QString::fromStdString(*text);
+    }
+    if (field == Outcome) {
+        return outcomeOf(stop);
+    }
+    const std::optional<double> number = numberOf(stop, field);
+    return !number                    ? QString()
+           : field == X || field == Y ? editableNumber(roundToDigits(*number, 7))
+                                      : formatNumber(*number);
+}
+
+QString StopsModel::outcomeOf(int stop) const {
+    const Fate& fate = fates_[stop];
+    if (instance_->isDepot(stop)) {
+        return stop != instance_->start ? tr("End")
+               : stop == instance_->end ? tr("Start and end")
+                                        : tr("Start");
+    }
+    if (fate.route >= 0) {
+        return tr("%1, stop %2").arg(vehicleName(fate.route)).arg(fate.position);
+    }
+    return fate.skipped                     ? describe(*fate.skipped)
+           : workspace_.planner.hasResult() ? tr("Skipped")
+                                            : QString();
+}
+
+}  // namespace leeway::ui

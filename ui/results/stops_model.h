@@ -1,0 +1,73 @@
+#pragma once
+
+#include "ui/document/workspace.h"
+
+#include <QAbstractTableModel>
+
+namespace leeway::ui {
+
+/// The stops and what the shown plan does with each. Edits go through the undo stack. It sorts and filters by
+/// itself, since a proxy model is too slow for 20,000 rows that change during a search.
+class StopsModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    enum Field {
+        Id,
+        Name,
+        Reward,
+        Required,
+        Excluded,
+        Outcome,
+        Median,
+        Percentile90,
+        Service,
+        X,
+        Y,
+        Zone,
+        FieldCount
+    };
+
+    explicit StopsModel(Workspace& workspace, QObject* parent = nullptr);
+
+    [[nodiscard]] int stopAt(int row) const { return order_[row]; }
+    /// -1 if the filter hides the stop.
+    [[nodiscard]] int rowOf(int stop) const;
+    /// Keeps the stops whose id or name holds the text.
+    void setFilter(const QString& text);
+
+    [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
+    [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override;
+    [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override;
+    [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+    void sort(int column, Qt::SortOrder order) override;
+
+private:
+    struct Fate {
+        int route = -1;
+        int position = 0;
+        std::optional<SkipReason> skipped;
+    };
+
+    void follow();
+    void gatherFates();
+    void resort();
+    [[nodiscard]] std::vector<int> arrangedStops() const;
+    [[nodiscard]] std::optional<double> numberOf(int stop, int field) const;
+    [[nodiscard]] QString textOf(int stop, int field) const;
+    [[nodiscard]] QString outcomeOf(int stop) const;
+
+    Workspace& workspace_;
+    std::shared_ptr<const Instance> instance_;
+    std::shared_ptr<const PlanDetails> details_;
+    std::vector<Fate> fates_;
+    /// The stop in each row.
+    std::vector<int> order_;
+    QString filter_;
+    int sortField_ = -1;
+    Qt::SortOrder sortOrder_ = Qt::AscendingOrder;
+};
+
+}  // namespace leeway::ui

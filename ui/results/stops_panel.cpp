@@ -1,0 +1,85 @@
+#include "ui/results/stops_panel.h"
+
+#include <QBoxLayout>
+#include <QHeaderView>
+#include <QLineEdit>
+#include <QToolButton>
+
+namespace leeway::ui {
+
+StopsPanel::StopsPanel(Workspace& workspace, QWidget* parent)
+    : QWidget(parent),
+      document_(workspace.document),
+      model_(new StopsModel(workspace, this)),
+      view_(new TableView(model_, tr("Stops"))),
+      filter_(new QLineEdit),
+      tools_(new QHBoxLayout) {
+    view_->setObjectName("stops");
+    view_->setSelectionMode(QAbstractItemView::ExtendedSelection);
+    view_->setContextMenuPolicy(Qt::ActionsContextMenu);
+    view_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
+    view_->horizontalHeader()->setSortIndicatorClearable(true);
+    view_->setSortingEnabled(true);
+    filter_->setObjectName("stopFilter");
+    filter_->setPlaceholderText(tr("Find a stop"));
+    filter_->setAccessibleName(filter_->placeholderText());
+    filter_->setClearButtonEnabled(true);
+
+    tools_->setContentsMargins(4, 3, 4, 0);
+    tools_->addWidget(filter_, 1);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(3);
+    layout->addLayout(tools_);
+    layout->addWidget(view_);
+
+    connect(filter_, &QLineEdit::textChanged, model_, &StopsModel::setFilter);
+    connect(&document_, &Document::replaced, this, [this] {
+        filter_->clear();
+        view_->clearSelection();
+    });
+    connect(&document_, &Document::changed, this, &StopsPanel::chooseColumns);
+    connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
+            &StopsPanel::selectionChanged);
+    // Queued, since the map learns of an edit after the table does.
+    connect(model_, &StopsModel::modelReset, this, &StopsPanel::selectionChanged, Qt::QueuedConnection);
+}
+
+void StopsPanel::offer(const QList<QAction*>& commands, int buttons) {
+    view_->addActions(commands);
+    for (QAction* command : commands.first(buttons)) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(command);
+        tools_->addWidget(button);
+    }
+}
+
+std::vector<int> StopsPanel::selectedStops() const {
+    std::vector<int> stops;
+    for (const QItemSelectionRange& range : view_->selectionModel()->selection()) {
+        for (int row = range.top(); range.left() == 0 && row <= range.bottom(); ++row) {
+            stops.push_back(model_->stopAt(row));
+        }
+    }
+    return stops;
+}
+
+void StopsPanel::selectStop(int stop) {
+    if (stop >= 0 && model_->rowOf(stop) < 0) {
+        filter_->clear();
+    }
+    view_->markRow(model_->rowOf(stop));
+}
+
+void StopsPanel::focusFilter() {
+    filter_->setFocus();
+    filter_->selectAll();
+}
+
+void StopsPanel::chooseColumns() {
+    const bool madeUp = document_.isOpen() && document_.instance().coordinates == Coordinates::LaidOut;
+    view_->setColumnHidden(StopsModel::X, madeUp);
+    view_->setColumnHidden(StopsModel::Y, madeUp);
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/results/stops_model.h"
+#include "ui/widgets/table.h"
+
+class QHBoxLayout;
+class QLineEdit;
+
+namespace leeway::ui {
+
+/// The table of stops, which holds the selection that the stop commands act on.
+class StopsPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit StopsPanel(Workspace& workspace, QWidget* parent = nullptr);
+
+    /// Puts the commands into the table's context menu, and gives the first ones a button.
+    void offer(const QList<QAction*>& commands, int buttons);
+    [[nodiscard]] std::vector<int> selectedStops() const;
+    /// -1 selects none.
+    void selectStop(int stop);
+    void focusFilter();
+
+signals:
+    void selectionChanged();
+
+private:
+    void chooseColumns();
+
+    Document& document_;
+    StopsModel* model_;
+    TableView* view_;
+    QLineEdit* filter_;
+    QHBoxLayout* tools_;
+};
+
+}  // namespace leeway::ui

@@ -1,0 +1,89 @@
+#include "ui/settings/delay_choices.h"
+
+#include "core/model/limits.h"
+#include "ui/style/text.h"
+#include "ui/widgets/number_box.h"
+
+#include <leeway/history.h>
+
+#include <QCoreApplication>
+
+#include <algorithm>
+#include <cmath>
+
+namespace leeway::ui {
+namespace {
+
+struct DelayChoices {
+    Q_DECLARE_TR_FUNCTIONS(DelayChoices)
+};
+
+double spreadOf(const DelayLaw& law) {
+    return quantile(law, 0.9) / std::max(quantile(law, 0.5), 1e-12);
+}
+
+}  // namespace
+
+bool DelayPreset::matches(const DelayModel& delay) const {
+    return delay.law == law && (!law || delay.mode == mode) && delay.legLaws.empty();
+}
+
+void DelayPreset::applyTo(Settings& settings) const {
+    settings.delay.law = law;
+    settings.delay.mode = mode;
+    settings.delay.legLaws.clear();
+    settings.p = p.value_or(settings.p);
+}
+
+std::vector<DelayPreset> delayPresets() {
+    return {
+        {DelayChoices::tr("No delays"), std::nullopt},
+        {DelayChoices::tr("Light traffic"), DelayLaw{Family::Weibull, 1.5, 0.05}},
+        {DelayChoices::tr("Usual traffic"), DelayLaw{}},
+        {DelayChoices::tr("Heavy traffic"), DelayLaw{Family::Weibull, 1.5, 0.25}},
+        {DelayChoices::tr("Rare long hold-ups"), DelayLaw{Family::Lognormal, -3.2, 1.3}},
+        {DelayChoices::tr("Herrera et al. 2022"), DelayLaw{Family::Weibull, 5, 5}, DelayMode::PerLeg, 0.4}};
+}
+
+DelayLaw similarLaw(const DelayLaw& law, Family family) {
+    DelayLaw delayed = law;
+    delayed.zeroShare = 0;
+    const double median = std::clamp(quantile(delayed, 0.5), 1e-9, 1e9);
+    const double spread = std::clamp(spreadOf(delayed), 1.01, 100.0);
+    if (family == Family::Lognormal) {
+        constexpr double normal90 = 1.2815515655;
+        return {family, roundToDigits(std::log(median), 3), roundToDigits(std::log(spread) / normal90, 3),
+                law.zeroShare};
+    }
+    // The spread falls as the shape grows, whatever the scale.
+    double low = 0.1;
+    double high = 1e5;
+    for (int halving = 0; halving < 24; ++halving) {
+        const double shape = std::sqrt(low * high);
+        (spreadOf({family, shape, 1}) > spread ? low : high) = shape;
+    }
+    const double shape = roundToDigits(low, 3);
+    const double scale = roundToDigits(median / quantile({family, shape, 1}, 0.5), 3);
+    return {family, shape, std::clamp(scale, 1e-12, limits::magnitude), law.zeroShare};
+}
+
+QString delaysInWords(const DelayModel& delay) {
+    if (!delay.law) {
+        return DelayChoices::tr("Every leg takes exactly its travel time.");
+    }
+    const bool perLeg = delay.mode == DelayMode::PerLeg;
+    const auto amount = [&](double probability) {
+        const double value = quantile(*delay.law, probability);
+        return perLeg ? formatNumber(value)
+                      : DelayChoices::tr("%1%").arg(formatNumber(roundToDigits(100 * value, 2)));
+    };
+    QString words = (perLeg ? DelayChoices::tr("A typical leg is delayed by %1, one in ten by over %2.")
+                            : DelayChoices::tr("A typical leg takes %1 longer, one in ten over %2 longer."))
+                        .arg(amount(0.5), amount(0.9));
+    if (!delay.legLaws.empty()) {
+        words += ' ' + DelayChoices::tr("Legs with a law of their own: %1.").arg(delay.legLaws.size());
+    }
+    return words;
+}
+
+}  // namespace leeway::ui

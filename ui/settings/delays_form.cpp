@@ -1,0 +1,202 @@
+#include "ui/settings/delays_form.h"
+
+#include "core/model/limits.h"
+#include "ui/charts/chart_view.h"
+#include "ui/charts/charts.h"
+#include "ui/settings/delay_choices.h"
+#include "ui/style/text.h"
+#include "ui/widgets/labels.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QListView>
+
+#include <algorithm>
+
+namespace leeway::ui {
+namespace {
+
+void offerItem(QComboBox* choice, int item, bool offered) {
+    static_cast<QListView*>(choice->view())->setRowHidden(item, !offered);
+    // Qt keeps an item's flags under this role; without any, the arrow keys skip it.
+    choice->setItemData(item, offered ? QVariant() : QVariant(0), Qt::UserRole - 1);
+}
+
+}  // namespace
+
+DelaysForm::DelaysForm(Workspace& workspace) : Form(workspace.document), fitter_(workspace.historyFitter) {
+    addPreset();
+    addFamily();
+    addParameters();
+    addPreview();
+    addCorrelation();
+    connect(&fitter_, &HistoryFitter::changed, this, &Form::refresh);
+}
+
+void DelaysForm::addPreset() {
+    const std::vector<DelayPreset> presets = delayPresets();
+    QStringList names;
+    for (const DelayPreset& preset : presets) {
+        names << preset.name;
+    }
+    const int fromHistory = static_cast<int>(names.size());
+    const int custom = fromHistory + 1;
+    names << tr("From history") << tr("Custom");
+
+    const auto get = [=, this] {
+        if (const auto fitted = fitter_.current(); fitted && fitted->explains(delay())) {
+            return fromHistory;
+        }
+        const auto match =
+            std::ranges::find_if(presets, [&](const auto& preset) { return preset.matches(delay()); });
+        return match == presets.end() ? custom : static_cast<int>(match - presets.begin());
+    };
+    const auto set = [=, this](int index) {
+        if (index < fromHistory) {
+            document_.editSettings(tr("Change Delays"), [&](Settings& s) { presets[index].applyTo(s); });
+        } else if (const auto fitted = fitter_.current(); index == fromHistory && fitted) {
+            fitter_.planWith(fitted, fitted->fit.fits.front().law.family);
+        } else if (index == fromHistory) {
+            emit historyWanted();
+        }
+    };
+    QComboBox* choice =
+        addChoice({"preset", tr("Preset"),
+                   tr("Ready-made delays to start from, or those fitted to your own log of trips. "
+                      "The setting of Herrera et al. also sets p to 40%.")},
+                  names, {get, set});
+    onRefresh([=] { offerItem(choice, custom, choice->currentIndex() == custom); });
+}
+
+void DelaysForm::addFamily() {
+    const Field field{
+        "family", tr("Law"),
+        tr("The family of the delays' distribution. With delays from history, each family takes its "
+           "fitted parameters, and the empirical law follows the log itself.")};
+    QStringList names;
+    for (const Family family : {Family::Weibull, Family::Gamma, Family::Lognormal, Family::Empirical}) {
+        names << familyName(family);
+    }
+    const auto set = [this](Settings& s, int index) {
+        const auto family = static_cast<Family>(index);
+        const auto fitted = fitter_.current();
+        if (!s.delay.law || s.delay.law->family == family) {
+            return;
+        }
+        if (fitted && fitted->models.contains(family) &&
+            (fitted->explains(s.delay) || family == Family::Empirical)) {
+            fitted->applyTo(s.delay, family);
+        } else if (family != Family::Empirical) {
+            s.delay.law = similarLaw(*s.delay.law, family);
+        }
+    };
+    const auto get = [](const Settings& s) {
+        return s.delay.law ? static_cast<int>(s.delay.law->family) : 0;
+    };
+    QComboBox* choice = addChoice(field, names, setting<int>(field, get, set));
+    showWithDelays(choice);
+    onRefresh([this, choice] {
+        const int empirical = static_cast<int>(Family::Empirical);
+        offerItem(choice, empirical, fitter_.current() || choice->currentIndex() == empirical);
+    });
+
+    const Field mode{
+        "mode", tr("Applies"),
+        tr("In proportion: a leg's delay is its travel time times a draw from the law. Per leg: it is "
+           "the draw itself, however long the leg.")};
+    showWithDelays(
+        addChoice(mode, {tr("Per leg"), tr("In proportion")},
+                  setting<int>(
+                      mode, [](const Settings& s) { return static_cast<int>(s.delay.mode); },
+                      [](Settings& s, int index) { s.delay.mode = static_cast<DelayMode>(index); })));
+}
+
+void DelaysForm::addParameters() {
+    const std::vector<QWidget*> shapeAndScale{
+        addParameter({"shape", tr("Shape"), tr("The lower the shape, the more often a delay is very long.")},
+                     {0.05, 1e6}, &DelayLaw::first),
+        addParameter({"scale", tr("Scale"), tr("Doubling the scale doubles every delay.")},
+                     {1e-12, limits::magnitude}, &DelayLaw::second)};
+    const std::vector<QWidget*> muAndSigma{
+        addParameter({"mu", tr("Log mean μ"), tr("The mean of the delay's logarithm.")}, {-30, 30},
+                     &DelayLaw::first),
+        addParameter({"sigma", tr("Log spread σ"), tr("The standard deviation of the delay's logarithm.")},
+                     {1e-4, 10}, &DelayLaw::second)};
+    onRefresh([=, this] {
+        const Family family = delay().law ? delay().law->family : Family::Empirical;
+        for (QWidget* box : shapeAndScale) {
+            rows_->setRowVisible(box, family == Family::Weibull || family == Family::Gamma);
+        }
+        for (QWidget* box : muAndSigma) {
+            rows_->setRowVisible(box, family == Family::Lognormal);
+        }
+    });
+    NumberBox* zeroShare =
+        addParameter({"zeroShare", tr("Undelayed"), tr("The share of legs with no delay at all.")}, {0, 100},
+                     &DelayLaw::zeroShare, 100);
+    zeroShare->setSuffix(tr("%"));
+    showWithDelays(zeroShare);
+}
+
+NumberBox* DelaysForm::addParameter(const Field& field, Range range, double DelayLaw::*member,
+                                    double factor) {
+    // A box of another family is hidden, and holds the value as well as it can.
+    const auto get = [=](const Settings& s) {
+        return std::clamp(s.delay.law ? factor * (*s.delay.law).*member : 0, range.low, range.high);
+    };
+    const auto set = [=](Settings& s, double value) {
+        if (s.delay.law) {
+            (*s.delay.law).*member = value / factor;
+        }
+    };
+    return addNumber(field, range, setting<double>(field, get, set));
+}
+
+void DelaysForm::addPreview() {
+    auto* density = new ChartView;
+    density->setMinimal(true);
+    density->setFixedHeight(70);
+    density->setFocusPolicy(Qt::NoFocus);
+    density->setAccessibleName(tr("Density of the delays"));
+    QLabel* words = hintLabel();
+    rows_->addRow(density);
+    rows_->addRow(words);
+    showWithDelays(density);
+    onRefresh([this, density, words, drawn = std::optional<DelayModel>()]() mutable {
+        if (drawn != delay()) {
+            drawn = delay();
+            density->setChart(densityChart(delay()));
+            words->setText(delaysInWords(delay()));
+        }
+    });
+}
+
+void DelaysForm::addCorrelation() {
+    const Field correlation{
+        "correlation", tr("Correlation"),
+        tr("From 0, where delays are independent, to 1, where a bad day for one leg is as bad "
+           "for all legs in its zone.")};
+    showWithDelays(addNumber(correlation, {0, 1},
+                             setting<double>(
+                                 correlation, [](const Settings& s) { return s.delay.correlation; },
+                                 [](Settings& s, double value) { s.delay.correlation = value; })));
+    const Field zones{
+        "zones", tr("Zones a side"),
+        tr("Cuts the map into a grid of zones, each with its own congestion. Not used where the "
+           "stops name their zones.")};
+    NumberBox* box =
+        addNumber(zones, {1, limits::zonesPerSide, true},
+                  setting<double>(
+                      zones, [](const Settings& s) { return s.delay.zones; },
+                      [](Settings& s, double value) { s.delay.zones = static_cast<int>(value); }));
+    showWithDelays(box);
+    onRefresh([this, box] {
+        box->setEnabled(std::ranges::all_of(document_.instance().stops, &std::string::empty, &Stop::zone));
+    });
+}
+
+void DelaysForm::showWithDelays(QWidget* control) {
+    onRefresh([this, control] { rows_->setRowVisible(control, delay().law.has_value()); });
+}
+
+}  // namespace leeway::ui

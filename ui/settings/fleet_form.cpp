@@ -1,0 +1,107 @@
+#include "ui/settings/fleet_form.h"
+
+#include "core/model/limits.h"
+#include "ui/style/text.h"
+#include "ui/widgets/labels.h"
+
+#include <QComboBox>
+#include <QFormLayout>
+#include <QListView>
+#include <QStringListModel>
+
+namespace leeway::ui {
+namespace {
+
+// The items before the stops, in the list of ends.
+constexpr int roundTripItem = 0;
+constexpr int openEndItem = 1;
+constexpr int firstEndItem = 2;
+
+/// Readies a combo box for thousands of items, which it would otherwise measure one by one.
+QStringListModel* useLongList(QComboBox* choice) {
+    auto* model = new QStringListModel(choice);
+    choice->setModel(model);
+    choice->setStyleSheet("QComboBox { combobox-popup: 0; }");
+    static_cast<QListView*>(choice->view())->setUniformItemSizes(true);
+    return model;
+}
+
+}  // namespace
+
+template <class Number>
+NumberBox* FleetForm::addPart(const Field& field, Range range, Number Instance::*member) {
+    const auto get = [=, this] {
+        return std::clamp<double>(document_.instance().*member, range.low, range.high);
+    };
+    const auto set = [=, this](double value) {
+        document_.editInstance(
+            editName(field), [&](Instance& instance) { instance.*member = static_cast<Number>(value); },
+            Document::Merge::Yes);
+    };
+    return addNumber(field, range, {get, set});
+}
+
+FleetForm::FleetForm(Workspace& workspace) : Form(workspace.document) {
+    addPart(
+        {"vehicles", tr("Vehicles"), tr("The most routes that a plan may have. Spare vehicles stay home.")},
+        {1, limits::vehicles, true}, &Instance::vehicles);
+    NumberBox* deadline =
+        addPart({"deadline", tr("Deadline"), tr("The time that each vehicle has for its route.")},
+                {0, limits::magnitude}, &Instance::deadline);
+    NumberBox* speed = addPart({"speed", tr("Speed"), tr("The average speed, measured as the crow flies.")},
+                               {1e-3, 1e6}, &Instance::speed);
+    speed->setSuffix(tr(" km/h"));
+    addEnds(workspace.stopEdits);
+    QLabel* source = hintLabel();
+    rows_->addRow(source);
+
+    onRefresh([=, this] {
+        const Metric metric = document_.instance().metric;
+        const bool onGlobe = metric == Metric::GreatCircle;
+        rows_->setRowVisible(speed, onGlobe);
+        deadline->setSuffix(onGlobe ? tr(" min") : QString());
+        source->setText(onGlobe ? tr("Travel times follow from the speed. All times are in minutes.")
+                        : metric == Metric::Matrix
+                            ? tr("Travel times come from the matrix. All times are in its unit.")
+                            : tr("A leg's travel time is its length. All times are in that unit."));
+    });
+}
+
+void FleetForm::addEnds(StopEdits& edits) {
+    // Registered first, so that the lists are filled before an item is picked from them.
+    const auto lists = std::make_shared<std::array<QStringListModel*, 2>>();
+    onRefresh([this, lists, listed = std::weak_ptr<const Instance>()]() mutable {
+        if (std::exchange(listed, document_.problem().instance).lock() == document_.problem().instance) {
+            return;
+        }
+        QStringList labels;
+        for (const Stop& stop : document_.instance().stops) {
+            labels << stopLabel(stop);
+        }
+        if (labels != lists->front()->stringList()) {
+            lists->front()->setStringList(labels);
+            lists->back()->setStringList(QStringList{tr("Back at the start"), tr("Anywhere (open)")} +
+                                         labels);
+        }
+    });
+
+    const auto getEnd = [this] {
+        const Instance& instance = document_.instance();
+        return !instance.end                    ? openEndItem
+               : instance.end == instance.start ? roundTripItem
+                                                : firstEndItem + *instance.end;
+    };
+    const auto setEnd = [this, &edits](int item) {
+        edits.setEnd(item == openEndItem     ? std::nullopt
+                     : item == roundTripItem ? std::optional(document_.instance().start)
+                                             : std::optional(item - firstEndItem));
+    };
+    lists->front() = useLongList(addChoice(
+        {"start", tr("Start"), tr("Where every vehicle sets out.")}, {},
+        {[this] { return document_.instance().start; }, [&edits](int stop) { edits.setStart(stop); }}));
+    lists->back() = useLongList(addChoice(
+        {"end", tr("End"), tr("Where every vehicle must finish. An open route ends at its last stop.")}, {},
+        {getEnd, setEnd}));
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,115 @@
+#include "ui/window/edit_menu.h"
+
+#include "ui/dialogs/questions.h"
+#include "ui/dialogs/travel_times_dialog.h"
+#include "ui/map/map_view.h"
+#include "ui/style/text.h"
+
+#include <algorithm>
+
+namespace leeway::ui {
+
+EditMenu::EditMenu(Workspace& workspace, PlanPage& page, QWidget* window)
+    : CommandMenu(tr("&Edit"), workspace.document, window), workspace_(workspace), page_(page) {
+    using Rule = StopEdits::Rule;
+    StopEdits& edits = workspace.stopEdits;
+    addUndo();
+    addSeparator();
+    QAction* add = addDocumentCommand("addStop", tr("&Add Stop"), tr("Ctrl+N"), [this] { addStop(); });
+    delete_ = addCommand("deleteStop", tr("&Delete Stop"), QKeySequence::Delete,
+                         [this, &edits] { edits.remove(selected()); });
+    // The key must not delete a stop while the user's eyes are on another table.
+    delete_->setShortcutContext(Qt::WidgetShortcut);
+    require_ = addCommand("require", tr("Re&quire"), tr("Ctrl+R"), [this, &edits] {
+        edits.setRule(selected(), require_->isChecked() ? Rule::Required : Rule::Optional);
+    });
+    exclude_ = addCommand("exclude", tr("E&xclude"), tr("Ctrl+Shift+X"), [this, &edits] {
+        edits.setRule(selected(), exclude_->isChecked() ? Rule::Excluded : Rule::Optional);
+    });
+    require_->setCheckable(true);
+    exclude_->setCheckable(true);
+    reward_ = addCommand("changeReward", tr("Change Re&ward…"), {}, [this] { askReward(selected()); });
+    times_ = addCommand("travelTimes", tr("Change &Travel Times…"), {},
+                        [this] { editTravelTimes(selected().front()); });
+    makeStart_ = addCommand("makeStart", tr("Make It the &Start"), {},
+                            [this, &edits] { edits.setStart(selected().front()); });
+    makeEnd_ = addCommand("makeEnd", tr("Make It the &End"), {},
+                          [this, &edits] { edits.setEnd(selected().front()); });
+    page.stops().offer({add, delete_, require_, exclude_, reward_, times_, makeStart_, makeEnd_}, 2);
+    addSeparator();
+    addDocumentCommand("findStop", tr("&Find a Stop"), QKeySequence::Find, [&page] {
+        page.tables().setCurrentWidget(&page.stops());
+        page.stops().focusFilter();
+    });
+
+    connect(&page.mapPanel().map(), &MapView::rewardEditRequested, this,
+            [this](int stop) { askReward({stop}); });
+    connect(&page.stops(), &StopsPanel::selectionChanged, this, &EditMenu::refresh);
+    connect(&document_, &Document::changed, this, &EditMenu::refresh);
+    refresh();
+}
+
+void EditMenu::addUndo() {
+    QAction* undo = document_.undoStack().createUndoAction(this, tr("&Undo"));
+    undo->setObjectName("undo");
+    undo->setShortcut(QKeySequence::Undo);
+    QAction* redo = document_.undoStack().createRedoAction(this, tr("&Redo"));
+    redo->setObjectName("redo");
+    redo->setShortcuts({tr("Ctrl+Shift+Z"), tr("Ctrl+Y")});
+    addActions({undo, redo});
+}
+
+void EditMenu::addStop() {
+    // Beside the selected stop, or the start: a thirtieth of the way to the farthest one.
+    const Instance& instance = document_.instance();
+    const std::vector<int> stops = selected();
+    const Point beside = instance.stops[stops.empty() ? instance.start : stops.front()].position;
+    const Point farthest = std::ranges::max(instance.stops, {}, [&](const Stop& stop) {
+                               return std::hypot(stop.position.x - beside.x, stop.position.y - beside.y);
+                           }).position;
+    const double share = instance.matrix ? 1e-3 : 1 / 30.0;
+    const int added = static_cast<int>(instance.stops.size());
+    workspace_.stopEdits.add(
+        {std::lerp(beside.x, farthest.x, share), std::lerp(beside.y, farthest.y, share)});
+    if (added < std::ssize(document_.instance().stops)) {
+        page_.tables().setCurrentWidget(&page_.stops());
+        page_.stops().selectStop(added);
+        if (document_.instance().matrix) {
+            editTravelTimes(added);
+        }
+    }
+}
+
+void EditMenu::askReward(const std::vector<int>& stops) {
+    const Stop& first = document_.instance().stops[stops.front()];
+    const QString whose =
+        stops.size() == 1 ? tr("stop %1").arg(stopLabel(first)) : tr("%1 stops").arg(stops.size());
+    Questions::askReward(parentWidget(), whose, first.reward,
+                         [this, stops, revision = document_.revision()](double reward) {
+                             if (revision == document_.revision()) {
+                                 workspace_.stopEdits.setReward(stops, reward);
+                             }
+                         });
+}
+
+void EditMenu::editTravelTimes(int stop) {
+    (new TravelTimesDialog(workspace_, stop, parentWidget()))->open();
+}
+
+void EditMenu::refresh() {
+    const std::vector<int> stops = document_.isOpen() ? selected() : std::vector<int>{};
+    const auto all = [&](auto holds) { return !stops.empty() && std::ranges::all_of(stops, holds); };
+    const bool ordinary = all([this](int stop) { return !document_.instance().isDepot(stop); });
+    for (QAction* command : {delete_, require_, exclude_}) {
+        command->setEnabled(ordinary);
+    }
+    for (QAction* command : {times_, makeStart_, makeEnd_}) {
+        command->setEnabled(stops.size() == 1);
+    }
+    reward_->setEnabled(!stops.empty());
+    times_->setVisible(document_.isOpen() && document_.instance().matrix);
+    require_->setChecked(all([this](int stop) { return document_.instance().stops[stop].required; }));
+    exclude_->setChecked(all([this](int stop) { return document_.instance().stops[stop].excluded; }));
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,66 @@
+#include "ui/window/messages.h"
+
+#include "ui/document/loading.h"
+
+#include <QVBoxLayout>
+
+namespace leeway::ui {
+
+Messages::Messages(Workspace& workspace, QWidget* parent) : QWidget(parent) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(1);
+    offer_ = addBanner("offer");
+    error_ = addBanner("error");
+    notices_ = addBanner("notices");
+    searchNotices_ = addBanner("searchNotices");
+
+    connect(&workspace.document, &Document::changed, error_, &QWidget::hide);
+    connect(&workspace.document, &Document::replaced, this, [this] {
+        notices_->hide();
+        searchNotices_->hide();
+        lastSearchNotices_.clear();
+    });
+    connect(&workspace.document, &Document::refused, this, &Messages::showError);
+    connect(&workspace.planner, &Planner::failed, this, &Messages::showError);
+    connect(&workspace.outlooks, &Outlooks::failed, this, &Messages::showError);
+    connect(&workspace.planner, &Planner::phaseChanged, this,
+            [this, &planner = workspace.planner] { showSearchNotices(planner); });
+}
+
+void Messages::showError(const QString& message) {
+    error_->displayAll(Banner::Tone::Error, {message});
+}
+
+void Messages::showNotices(const QStringList& notices) {
+    notices_->displayAll(Banner::Tone::Notice, notices);
+}
+
+void Messages::offer(const QString& text, const std::vector<Banner::Choice>& choices) {
+    offer_->display(Banner::Tone::Warning, text, choices);
+}
+
+void Messages::confirm(const QString& text) {
+    error_->hide();
+    emit confirmed(text);
+}
+
+Banner* Messages::addBanner(const char* key) {
+    auto* banner = new Banner;
+    banner->setObjectName(key);
+    layout()->addWidget(banner);
+    return banner;
+}
+
+void Messages::showSearchNotices(const Planner& planner) {
+    if (planner.isActive() || !planner.isCurrent()) {
+        return;
+    }
+    // Notices that the user has dismissed do not return with each search.
+    const QStringList notices = toStringList(planner.exploration().solution.notices);
+    if (std::exchange(lastSearchNotices_, notices) != notices) {
+        searchNotices_->displayAll(Banner::Tone::Notice, notices);
+    }
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/window/commands.h"
+#include "ui/window/plan_page.h"
+
+namespace leeway::ui {
+
+class PlanMenu : public CommandMenu {
+    Q_OBJECT
+
+public:
+    PlanMenu(Workspace& workspace, PlanPage& page, QWidget* window);
+
+    /// A button that is Solve or Stop, whichever applies.
+    [[nodiscard]] QWidget* makeSolveButton();
+
+private:
+    void refresh();
+
+    Planner& planner_;
+    QAction* solve_;
+    QAction* stop_;
+    QAction* play_;
+    QAction* best_;
+};
+
+}  // namespace leeway::ui

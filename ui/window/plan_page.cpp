@@ -1,0 +1,93 @@
+#include "ui/window/plan_page.h"
+
+#include "ui/map/map_view.h"
+#include "ui/results/elite_panel.h"
+#include "ui/results/headline.h"
+#include "ui/results/routes_panel.h"
+
+#include <QSettings>
+#include <QTabBar>
+#include <QVBoxLayout>
+
+namespace leeway::ui {
+
+PlanPage::PlanPage(Workspace& workspace, QWidget* parent)
+    : QSplitter(parent),
+      settings_(new SettingsColumn(workspace)),
+      map_(new MapPanel(workspace)),
+      tables_(new QTabWidget),
+      stops_(new StopsPanel(workspace)),
+      lateness_(new LatenessPanel(workspace)),
+      charts_(new ChartColumn(workspace)),
+      middle_(new QSplitter(Qt::Vertical)) {
+    addTables(workspace);
+    auto* top = new QWidget;
+    auto* layout = new QVBoxLayout(top);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(new Headline(workspace));
+    layout->addWidget(map_, 1);
+    middle_->addWidget(top);
+    middle_->addWidget(tables_);
+    middle_->setCollapsible(0, false);
+    middle_->setStretchFactor(0, 3);
+    middle_->setStretchFactor(1, 1);
+
+    addWidget(settings_);
+    addWidget(middle_);
+    addWidget(charts_);
+    setCollapsible(1, false);
+    setStretchFactor(1, 1);
+    setStretchFactor(2, 1);
+    setFocusProxy(&map_->map());
+
+    resetLayout();
+    for (const auto& [key, splitter] : splitters()) {
+        splitter->restoreState(QSettings().value(key).toByteArray());
+    }
+}
+
+void PlanPage::resetLayout() {
+    setSizes({270, 690, 400});
+    middle_->setSizes({520, 160});
+    charts_->setSizes({1000, 1000, 1000});
+}
+
+void PlanPage::rememberLayout() {
+    // A page that was never shown has no sizes worth keeping.
+    if (testAttribute(Qt::WA_PendingResizeEvent)) {
+        return;
+    }
+    for (const auto& [key, splitter] : splitters()) {
+        QSettings().setValue(key, splitter->saveState());
+    }
+}
+
+void PlanPage::addTables(Workspace& workspace) {
+    auto* routes = new RoutesPanel(workspace);
+    auto* elite = new ElitePanel(workspace);
+    tables_->setObjectName("tables");
+    tables_->setDocumentMode(true);
+    tables_->tabBar()->setAccessibleName(tr("Tables"));
+    tables_->addTab(routes, tr("Routes"));
+    tables_->addTab(elite, tr("Elite plans"));
+    tables_->addTab(stops_, tr("Stops"));
+    tables_->addTab(lateness_, tr("How late?"));
+
+    MapView* map = &map_->map();
+    charts_->setSurvivalPlans(elite->ticked());
+    connect(elite, &ElitePanel::ticksChanged, charts_, &ChartColumn::setSurvivalPlans);
+    connect(routes, &RoutesPanel::routeSelected, map, &MapView::highlightRoute);
+    connect(routes, &RoutesPanel::stopSelected, stops_, &StopsPanel::selectStop);
+    connect(map, &MapView::stopSelected, stops_, &StopsPanel::selectStop);
+    connect(stops_, &StopsPanel::selectionChanged, this, [this, map] {
+        const std::vector<int> selected = stops_->selectedStops();
+        map->selectStop(selected.size() == 1 ? selected.front() : -1);
+    });
+}
+
+std::array<std::pair<QString, QSplitter*>, 3> PlanPage::splitters() {
+    return {{{"layout/columns", this}, {"layout/middle", middle_}, {"layout/charts", charts_}}};
+}
+
+}  // namespace leeway::ui

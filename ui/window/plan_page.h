@@ -1,0 +1,44 @@
+#pragma once
+
+#include "ui/results/chart_column.h"
+#include "ui/results/lateness_panel.h"
+#include "ui/results/map_panel.h"
+#include "ui/results/stops_panel.h"
+#include "ui/settings/settings_column.h"
+
+#include <QSplitter>
+#include <QTabWidget>
+
+namespace leeway::ui {
+
+/// The window's content while a document is open: lays out the panels, and keeps their selections in step.
+class PlanPage : public QSplitter {
+    Q_OBJECT
+
+public:
+    explicit PlanPage(Workspace& workspace, QWidget* parent = nullptr);
+
+    [[nodiscard]] SettingsColumn& settings() { return *settings_; }
+    [[nodiscard]] MapPanel& mapPanel() { return *map_; }
+    [[nodiscard]] QTabWidget& tables() { return *tables_; }
+    [[nodiscard]] StopsPanel& stops() { return *stops_; }
+    [[nodiscard]] LatenessPanel& lateness() { return *lateness_; }
+    [[nodiscard]] ChartColumn& charts() { return *charts_; }
+
+    void resetLayout();
+    void rememberLayout();
+
+private:
+    void addTables(Workspace& workspace);
+    [[nodiscard]] std::array<std::pair<QString, QSplitter*>, 3> splitters();
+
+    SettingsColumn* settings_;
+    MapPanel* map_;
+    QTabWidget* tables_;
+    StopsPanel* stops_;
+    LatenessPanel* lateness_;
+    ChartColumn* charts_;
+    QSplitter* middle_;
+};
+
+}  // namespace leeway::ui

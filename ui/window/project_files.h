@@ -1,0 +1,64 @@
+#pragma once
+
+#include "ui/document/loading.h"
+#include "ui/document/recovery.h"
+#include "ui/window/messages.h"
+
+namespace leeway::ui {
+
+/// Opens, saves, closes and recovers the document, in the background, asking the user what it must. The open
+/// work is given up only once the next has been read.
+class ProjectFiles : public QObject {
+    Q_OBJECT
+
+public:
+    ProjectFiles(Workspace& workspace, Messages& messages, QWidget* window);
+    /// Lets a save in progress finish.
+    ~ProjectFiles() override;
+
+    /// Applies to every file whose request has no adjustment of its own.
+    void setAdjustment(std::function<void(OpenedProject&)> adjust) { adjust_ = std::move(adjust); }
+
+    void open(OpenRequest request);
+    void chooseAndOpen();
+    void importHistory(const QString& file);
+    void chooseHistory();
+    void save(const std::function<void()>& then = {});
+    void saveAs(const std::function<void()>& then = {});
+    void close();
+    /// Calls `then` once there is no unsaved work, or the user has given it up.
+    void settle(const std::function<void()>& then);
+    void offerRecovery();
+
+    /// The file's name; empty while nothing is open.
+    [[nodiscard]] QString title() const { return title_; }
+    /// What is being read or written; empty if nothing.
+    [[nodiscard]] QString activity() const;
+
+signals:
+    void titleChanged();
+    void activityChanged();
+
+private:
+    void askHowToImport(const OpenRequest& request);
+    void receive(const Loaded& loaded, const QString& file);
+    void install(const Loaded& loaded, const QString& title, const QString& projectFile);
+    void recover(const AbandonedWork& work);
+    void write(const QString& file, const std::function<void()>& then);
+    void setOrigin(const QString& title, const QString& projectFile);
+
+    Workspace& workspace_;
+    Messages& messages_;
+    QWidget* window_;
+    std::function<void(OpenedProject&)> adjust_;
+    QString title_;
+    /// Where Save writes; empty until the work has a .leeway file.
+    QString projectFile_;
+    /// Counts the documents opened, to tell whether a finished save was of this one.
+    int opened_ = 0;
+    Recovery recovery_;
+    Worker reader_;
+    Worker writer_;
+};
+
+}  // namespace leeway::ui

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <QStringList>
+
+namespace leeway::ui {
+
+/// Absolute paths, latest first.
+QStringList recentFiles();
+void addRecentFile(const QString& file);
+void clearRecentFiles();
+
+}  // namespace leeway::ui

@@ -1,0 +1,97 @@
+#include "ui/window/status_bar.h"
+
+#include "ui/results/summary.h"
+#include "ui/style/text.h"
+#include "ui/widgets/labels.h"
+
+#include <QProgressBar>
+
+namespace leeway::ui {
+namespace {
+
+constexpr int statusProgressSteps = 1000;
+constexpr int mentionMilliseconds = 8000;
+
+}  // namespace
+
+StatusBar::StatusBar(Workspace& workspace, QWidget* parent)
+    : QStatusBar(parent),
+      workspace_(workspace),
+      state_(plainLabel()),
+      progress_(new QProgressBar),
+      mention_(plainLabel()),
+      size_(hintLabel()) {
+    setSizeGripEnabled(false);
+    setContentsMargins(6, 0, 6, 0);
+    for (QLabel* label : {state_, mention_, size_}) {
+        label->setWordWrap(false);
+    }
+    state_->setObjectName("state");
+    mention_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    mention_->setIndent(12);
+    progress_->setTextVisible(false);
+    progress_->setFixedSize(200, 10);
+    progress_->setAccessibleName(tr("Progress"));
+    addWidget(state_);
+    addWidget(progress_);
+    addWidget(mention_, 1);
+    addPermanentWidget(size_);
+    mentionTimer_.setSingleShot(true);
+
+    connect(&mentionTimer_, &QTimer::timeout, mention_, &QLabel::clear);
+    connect(&workspace.planner, &Planner::phaseChanged, this, &StatusBar::refresh);
+    connect(&workspace.document, &Document::changed, this, &StatusBar::refresh);
+    connect(&workspace.planner, &Planner::progressed, this, [this](double share) {
+        if (activity_.isEmpty()) {
+            progress_->setValue(static_cast<int>(statusProgressSteps * share));
+        }
+    });
+    refresh();
+}
+
+void StatusBar::setActivity(const QString& activity) {
+    activity_ = activity;
+    refresh();
+}
+
+void StatusBar::mention(const QString& text) {
+    mention_->setText(text);
+    mentionTimer_.start(mentionMilliseconds);
+}
+
+void StatusBar::refresh() {
+    const Document& document = workspace_.document;
+    state_->setText(activity_.isEmpty() ? searchState() : activity_);
+    progress_->setVisible(!activity_.isEmpty() || workspace_.planner.isActive());
+    // Without a range, the bar shows that work goes on, and not how far it is.
+    progress_->setRange(0, activity_.isEmpty() ? statusProgressSteps : 0);
+    if (workspace_.planner.phase() != Planner::Phase::Stopping) {
+        progress_->setValue(0);
+    }
+    size_->setText(document.isOpen()
+                       ? tr("Vehicles: %1 · Deadline: %2")
+                             .arg(formatNumber(document.instance().vehicles),
+                                  Summary::time(document.instance(), document.instance().deadline))
+                       : QString());
+}
+
+QString StatusBar::searchState() const {
+    switch (workspace_.planner.phase()) {
+        case Planner::Phase::Waiting:
+        case Planner::Phase::Searching:
+            return tr("Searching…");
+        case Planner::Phase::Stopping:
+            return tr("Stopping…");
+        case Planner::Phase::Finished:
+            return tr("Search finished");
+        case Planner::Phase::Stopped:
+            return tr("Search stopped");
+        case Planner::Phase::Failed:
+            return tr("The search could not run");
+        case Planner::Phase::Idle:
+            break;
+    }
+    return {};
+}
+
+}  // namespace leeway::ui

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "ui/window/commands.h"
+#include "ui/window/plan_page.h"
+
+namespace leeway::ui {
+
+class ViewMenu : public CommandMenu {
+    Q_OBJECT
+
+public:
+    ViewMenu(Document& document, PlanPage& page, QWidget* window);
+
+private:
+    void addAppearances();
+};
+
+}  // namespace leeway::ui
