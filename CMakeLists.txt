@@ -4,6 +4,7 @@ project(Leeway VERSION 1.0.0 DESCRIPTION "Route planning under uncertain travel 
 option(LEEWAY_WINDOW "Build the desktop window" ON)
 option(LEEWAY_TESTS "Build the tests and benchmarks" ON)
 option(LEEWAY_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
+option(LEEWAY_FUZZ "Build the libFuzzer programs; needs Clang" OFF)
 set(LEEWAY_SANITIZERS "" CACHE STRING "Value for -fsanitize=, such as address,undefined")
 
 include(GNUInstallDirs)

@@ -22,6 +22,10 @@ target_link_libraries(leeway_core
   PUBLIC Threads::Threads $<BUILD_INTERFACE:fmt::fmt> $<BUILD_INTERFACE:Boost::headers>
   PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-foreach(part model survival delay search simheuristic study io)
+set(parts model survival delay search simheuristic study io)
+if(LEEWAY_FUZZ)
+  set(parts model io)  # All that the parsers need.
+endif()
+foreach(part ${parts})
   add_subdirectory(${part})
 endforeach()

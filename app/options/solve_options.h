@@ -37,6 +37,9 @@ public:
     /// For when there is no file. Returns notices; throws InputError.
     std::vector<std::string> apply(Settings& settings) const;
 
+    /// The given files, and those that the options name.
+    [[nodiscard]] std::vector<std::string> inputsWith(std::vector<std::string> files) const;
+
     /// The values of --late-by.
     [[nodiscard]] const std::vector<double>& lateBy() const { return lateBy_; }
 

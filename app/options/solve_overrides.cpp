@@ -49,6 +49,16 @@ ImportOptions SolveOptions::importOptions() const {
     return options;
 }
 
+std::vector<std::string> SolveOptions::inputsWith(std::vector<std::string> files) const {
+    if (matrix_) {
+        files.push_back(*matrix_);
+    }
+    if (delay_ && delay_->starts_with(historyPrefix)) {
+        files.push_back(delay_->substr(historyPrefix.size()));
+    }
+    return files;
+}
+
 void SolveOptions::apply(OpenedProject& opened) const {
     Project& project = opened.project;
     const Settings before = project.settings;

@@ -41,7 +41,7 @@ CsvWriter& CsvWriter::text(std::string_view cell) {
 CsvWriter& CsvWriter::number(double cell) {
     separate();
     if (std::isfinite(cell)) {
-        out_ += fmt::format("{:.10g}", cell);
+        out_ += fmt::format("{:.12g}", cell);
     }
     return *this;
 }

@@ -93,6 +93,20 @@ void requireTableOptions(const Instance& instance, const ImportOptions& options,
     }
 }
 
+/// Also a project with something pasted above it, so that the message is about that.
+bool looksLikeProject(const Text& text) {
+    if (text.firstCharacter() == '{') {
+        return true;
+    }
+    LineReader lines(text);
+    while (lines.number() < 5 && lines.next()) {
+        if (trim(lines.line()) == "{") {
+            return true;
+        }
+    }
+    return false;
+}
+
 /// Takes the text by value, so that its memory is free before a matrix is loaded. True if rewards were given.
 bool readContent(Text text, const ImportOptions& options, OpenedProject& opened) {
     Instance& instance = opened.project.instance;
@@ -108,20 +122,20 @@ bool readContent(Text text, const ImportOptions& options, OpenedProject& opened)
         requireTableOptions(table.instance, options, text.name());
         instance = std::move(table.instance);
         hasRewards = table.hasRewards;
-        text.addNotices(opened.notices);
     } else {
         instance = opened.format == FileFormat::Oplib ? readOplib(text) : readPointList(text);
     }
     if (opened.format != FileFormat::Project) {
         instance.name = toUtf8(pathFrom(text.name()).stem());
     }
+    text.addNotices(opened.notices);
     return hasRewards;
 }
 
 }  // namespace
 
 FileFormat formatOf(const Text& text) {
-    if (text.firstCharacter() == '{') {
+    if (looksLikeProject(text)) {
         return FileFormat::Project;
     }
     if (looksLikeOplib(text)) {

@@ -34,8 +34,7 @@ bool allNumbers(const Words& words) {
 Words findPointListHeader(WordReader& reader) {
     for (int titles = 0; titles < 10 && reader.nextLine(); ++titles) {
         Words words = takeWords(reader);
-        if (allNumbers(words) || (words.size() == 2 && words[0] == "n" &&
-                                  words[1].find_first_of("0123456789") != std::string::npos)) {
+        if (allNumbers(words) || (words.size() == 2 && words[0] == "n")) {
             return words;
         }
     }

@@ -133,7 +133,8 @@ private:
     [[nodiscard]] Interval readDelay() const {
         const auto time = [&](std::string_view part) { return timeIn(history_role::Delay, trim(part)); };
         const std::string_view cell = table_.cell(history_role::Delay);
-        if (parseNumber(cell)) {
+        // "5-" could be a range without an end as well as a negative number, so it is refused below.
+        if (parseNumber(cell) && !cell.ends_with('-')) {
             const double delay = time(cell);
             return {delay, delay};
         }

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 namespace leeway::io {
 namespace {
@@ -75,7 +76,9 @@ EigenPair largestEigenPair(const std::vector<Vector>& matrix, const Vector& know
             return {Vector(matrix.size()), 0};
         }
         std::ranges::transform(next, pair.vector.begin(), [&](double a) { return a / norm; });
-        pair.value = norm - shift;
+        if (std::exchange(pair.value, norm - shift) == norm - shift) {
+            break;
+        }
     }
     return pair;
 }

@@ -39,11 +39,11 @@ Roles historyRoles() {
          "delay", true},
         {"censored", "iscensored censor censoring cens rightcensored atleast event zensiert", "censored"},
         {"delay_min",
-         "mindelay minimumdelay delayminimum delaylow delaylower delayfrom min minimum low lower "
+         "delaymin mindelay minimumdelay delayminimum delaylow delaylower delayfrom min minimum low lower "
          "lowerbound left",
          "", true},
         {"delay_max",
-         "maxdelay maximumdelay delaymaximum delayhigh delayupper delayto max maximum high upper "
+         "delaymax maxdelay maximumdelay delaymaximum delayhigh delayupper delayto max maximum high upper "
          "upperbound right",
          "", true},
         {"planned",

@@ -46,12 +46,12 @@ struct HeaderForms {
         bare = runTogether(bareWords);
     }
 
-    [[nodiscard]] Match match(const Role& role, const std::string& key) const {
-        if (whole == key || lists(role.synonyms, whole)) {
-            return whole == key ? Match::Key : Match::Synonym;
+    [[nodiscard]] Match match(const Role& role) const {
+        if (whole == role.key || lists(role.synonyms, whole)) {
+            return whole == role.key ? Match::Key : Match::Synonym;
         }
-        if (bare == key || lists(role.synonyms, bare)) {
-            return bare == key ? Match::BareKey : Match::BareSynonym;
+        if (bare == role.key || lists(role.synonyms, bare)) {
+            return bare == role.key ? Match::BareKey : Match::BareSynonym;
         }
         const bool hinted = !bareWords.empty() &&
                             (lists(role.hints, bareWords.back()) || lists(role.hints, bareWords.front()));
@@ -81,7 +81,8 @@ std::vector<std::string> headerWords(std::string_view header) {
         return isDigit(c) || isLower(c) || isUpper(c) || static_cast<unsigned char>(c) >= 0x80;
     };
     for (header = header.substr(0, longestHeader); !header.empty();) {
-        if (cutPrefix(header, "\u00A0") || cutPrefix(header, "（") || cutPrefix(header, "）")) {
+        if (static_cast<unsigned char>(header.front()) >= 0x80 &&
+            (cutPrefix(header, "\u00A0") || cutPrefix(header, "（") || cutPrefix(header, "）"))) {
             previous = ' ';
             continue;
         }
@@ -90,7 +91,7 @@ std::vector<std::string> headerWords(std::string_view header) {
             if (!inWord(previous) || (isLower(previous) && isUpper(c))) {
                 words.emplace_back();
             }
-            words.back() += lowered(header.substr(0, 1));
+            words.back() += toLower(c);
         }
         previous = c;
         header.remove_prefix(1);
@@ -99,20 +100,16 @@ std::vector<std::string> headerWords(std::string_view header) {
 }
 
 std::vector<std::vector<int>> suggestColumns(Cells headers, Roles roles) {
-    std::vector<std::string> keys;
-    for (const Role& role : roles) {
-        keys.push_back(runTogether(headerWords(role.key)));
-    }
     std::vector<std::vector<int>> columns(roles.size());
     std::vector<Match> strongest(roles.size(), Match::Hint);
     std::vector<Match> matches(roles.size());
     for (int column = 0; column < std::ssize(headers); ++column) {
-        if (headers[column].empty() || parsePlainNumber(headers[column])) {
+        if (headers[column].empty() || isDigit(headers[column].front())) {
             continue;
         }
         const HeaderForms forms(headers[column]);
         for (std::size_t role = 0; role < roles.size(); ++role) {
-            matches[role] = forms.match(roles[role], keys[role]);
+            matches[role] = forms.match(roles[role]);
         }
         const auto role = std::ranges::max_element(matches) - matches.begin();
         if (matches[role] > strongest[role]) {

@@ -61,6 +61,26 @@ std::size_t groupMarkSize(std::string_view text) {
     return 0;
 }
 
+/// With ASCII for the full-width forms, U+FF01 to U+FF3F, that East Asian keyboards type.
+std::string narrowed(std::string_view text) {
+    std::string narrow;
+    while (!text.empty()) {
+        const bool wide = text.size() >= 3 && text.starts_with("\xEF\xBC");
+        narrow += wide ? static_cast<char>(static_cast<unsigned char>(text[2]) - 0x60) : text[0];
+        text.remove_prefix(wide ? 3 : 1);
+    }
+    return narrow;
+}
+
+/// Takes the sign off a number, and says whether it was negative: -5, 5- or an accountant's (5).
+bool cutSign(std::string_view& text) {
+    if (text.starts_with('(') && text.ends_with(')')) {
+        return cutPrefix(text, "(") && cutSuffix(text, ")");
+    }
+    return !cutPrefix(text, "+") && (cutPrefix(text, "-") || cutPrefix(text, "\u2212") ||
+                                     cutPrefix(text, "\u2013") || cutSuffix(text, "-"));
+}
+
 }  // namespace
 
 std::optional<double> parsePlainNumber(std::string_view text) {
@@ -79,12 +99,9 @@ std::optional<double> parseNumber(std::string_view text, char grouping) {
     if (const auto plain = grouping == '.' ? std::nullopt : parsePlainNumber(text)) {
         return plain;
     }
-    std::string clean;
-    if (cutPrefix(text, "-") || cutPrefix(text, "\u2212") || cutPrefix(text, "\u2013")) {
-        clean = "-";
-    } else {
-        cutPrefix(text, "+");
-    }
+    const std::string narrow = narrowed(text);
+    text = narrow;
+    std::string clean = cutSign(text) ? "-" : "";
     const Marks marks = marksOf(text);
     const char decimal = marks.doubtful && marks.decimal == grouping ? '\0' : marks.decimal;
     int digits = 0;

@@ -8,7 +8,7 @@ namespace leeway::io {
 /// A finite number in the C notation, with nothing around it.
 std::optional<double> parsePlainNumber(std::string_view text);
 
-/// A finite number as people write it: with a decimal point or comma, grouped digits or a typographic minus.
+/// A finite number as people write it: with a decimal point or comma, grouped digits or a minus in any style.
 /// The mark in 1,234 or 1.234 groups digits if it equals `grouping`, and is the decimal mark otherwise.
 std::optional<double> parseNumber(std::string_view text, char grouping = '\0');
 

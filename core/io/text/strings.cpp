@@ -18,9 +18,7 @@ std::string_view trim(std::string_view text) {
 
 std::string lowered(std::string_view text) {
     std::string lower(text);
-    for (char& c : lower) {
-        c = isUpper(c) ? static_cast<char>(c - 'A' + 'a') : c;
-    }
+    std::ranges::transform(lower, lower.begin(), toLower);
     return lower;
 }
 

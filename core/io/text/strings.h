@@ -17,6 +17,9 @@ constexpr bool isUpper(char c) {
 constexpr bool isLower(char c) {
     return c >= 'a' && c <= 'z';
 }
+constexpr char toLower(char c) {
+    return isUpper(c) ? static_cast<char>(c - 'A' + 'a') : c;
+}
 
 /// Without the spaces, tabs, line ends and no-break spaces around it.
 std::string_view trim(std::string_view text);

@@ -1,0 +1,82 @@
+#include <leeway/study.h>
+
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/cli/plan_report.h"
+#include "app/options/solve_options.h"
+#include "core/io/json/plan_json.h"
+
+#include <fmt/core.h>
+
+namespace leeway::cli {
+namespace {
+
+/// The constraints that `solve` would have kept and the plan does not.
+std::vector<std::string> breaches(const Project& project, const Solution& solution) {
+    const Settings& settings = project.settings;
+    std::vector<std::string> notices;
+    if (solution.plan.lateProbability >= settings.p) {
+        notices.push_back(fmt::format("The plan's late probability is not below p = {}.", settings.p));
+    }
+    if (settings.gamma && solution.plan.gamma < *settings.gamma - 1e-9 && !solution.plan.routes.empty()) {
+        notices.push_back(fmt::format("The plan's margin is below gamma = {}.", *settings.gamma));
+    }
+    for (const SkippedStop& skipped : solution.skipped) {
+        if (const Stop& stop = project.instance.stops[skipped.stop]; stop.required) {
+            notices.push_back(fmt::format("The plan leaves out the required stop {}.", stopLabel(stop)));
+        }
+    }
+    return notices;
+}
+
+class EvaluateCommand : public Command {
+public:
+    explicit EvaluateCommand(CLI::App& command) {
+        addFileArgument(command, file_);
+        app::OptionGroup(command, "Options")
+            .text("--plan", "PLAN.json", plan_, "The routes; a project's own best plan if omitted");
+        options_.addTo(command);
+        addPlanOutputTo(command, output_);
+        report_.addTo(command);
+    }
+
+    Exit run() override {
+        const std::string planFile = plan_.value_or(file_);
+        output_.check(options_.inputsWith({file_, planFile}));
+        const OpenedProject opened = options_.open(io::pathFrom(file_));
+        const Project& project = opened.project;
+        if (!plan_ && opened.format != FileFormat::Project) {
+            throw InputError("--plan is required, unless FILE is a project that holds a plan");
+        }
+        checkPlanOutput(output_, project.instance);
+        printNotices(opened.notices);
+
+        const auto paths = io::readPaths(io::Text::load(io::pathFrom(planFile)), project.instance);
+        Solution solution;
+        try {
+            solution.plan = evaluate(project.instance, project.settings, paths);
+        } catch (const InputError& error) {
+            throw InputError(planFile, 0, error.cause());
+        }
+        solution.elite = {solution.plan};
+        solution.skipped = skippedStops(project.instance, project.settings, solution.plan);
+        printNotices(breaches(project, solution));
+        deliverPlan(output_, project, solution, report_, options_.lateBy());
+        return Exit::Done;
+    }
+
+private:
+    std::string file_;
+    std::optional<std::string> plan_;
+    app::SolveOptions options_;
+    ReportOptions report_;
+    Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> evaluateCommand(CLI::App& command) {
+    return std::make_unique<EvaluateCommand>(command);
+}
+
+}  // namespace leeway::cli

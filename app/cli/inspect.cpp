@@ -1,0 +1,183 @@
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/cli/output.h"
+#include "app/cli/plan_report.h"
+#include "app/cli/text_table.h"
+#include "app/options/solve_options.h"
+#include "core/io/csv_writer.h"
+#include "core/io/json/plan_json.h"
+#include "core/io/json/project_format.h"
+#include "core/io/project_file.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace leeway::cli {
+namespace {
+
+double totalReward(const Instance& instance) {
+    double total = 0;
+    for (const Stop& stop : instance.stops) {
+        total += stop.reward;
+    }
+    return total;
+}
+
+std::string describeTravelTimes(const Instance& instance) {
+    if (instance.metric == Metric::GreatCircle) {
+        return fmt::format("minutes along great circles at {:g} km/h", instance.speed);
+    }
+    if (instance.metric == Metric::Euclidean || instance.metric == Metric::Matrix) {
+        return instance.metric == Metric::Matrix ? "from a matrix" : "straight-line distances";
+    }
+    return fmt::format("by TSPLIB's {} rule",
+                       io::project_format::metrics.at(static_cast<std::size_t>(instance.metric)));
+}
+
+std::string depotRole(const Instance& instance, int stop) {
+    if (stop == instance.start) {
+        return stop == instance.end ? "depot" : "start";
+    }
+    return stop == instance.end ? "end" : "";
+}
+
+class InspectCommand : public Command {
+public:
+    explicit InspectCommand(CLI::App& command) {
+        addFileArgument(command, file_);
+        command.add_flag("--stops", listStops_, "List every stop");
+        options_.addInputTo(command);
+        options_.addRiskTo(command);
+        options_.addSearchTo(command);
+        output_.addTo(command, {".json", ".csv", ".leeway"});
+    }
+
+    Exit run() override {
+        output_.check(options_.inputsWith({file_}));
+        opened_ = options_.open(io::pathFrom(file_));
+        printNotices(opened_.notices);
+        output_.deliver([this] { return summary() + (listStops_ ? '\n' + stopList() : ""); },
+                        {{".json", [this] { return json(); }},
+                         {".csv", [this] { return csv(); }},
+                         {".leeway", [this] { return io::projectToText(opened_.project); }}});
+        return Exit::Done;
+    }
+
+private:
+    [[nodiscard]] const Instance& instance() const { return opened_.project.instance; }
+    [[nodiscard]] bool onGlobe() const { return instance().coordinates == Coordinates::LatLon; }
+
+    [[nodiscard]] const char* formatName() const {
+        constexpr std::array names{"chao", "tsiligirides", "oplib", "table", "project"};
+        return names.at(static_cast<std::size_t>(opened_.format));
+    }
+
+    [[nodiscard]] std::string summary() const {
+        const Project& project = opened_.project;
+        const auto& stops = instance().stops;
+        const auto end = instance().end;
+        TextTable table("ll");
+        table.add({"Name", instance().name});
+        table.add({"Format", formatName()});
+        table.add({"Points", fmt::format("{}, of which {} are stops to choose from", stops.size(),
+                                         stops.size() - (end && end != instance().start ? 2 : 1))});
+        table.add({"Required", std::to_string(std::ranges::count_if(stops, &Stop::required))});
+        table.add({"Excluded", std::to_string(std::ranges::count_if(stops, &Stop::excluded))});
+        table.add({"Total reward", amount(totalReward(instance()))});
+        table.add({"Start", stopLabel(stops[instance().start])});
+        table.add({"End", end ? stopLabel(stops[*end]) : "none: a route ends at its last stop"});
+        table.add({"Vehicles", std::to_string(instance().vehicles)});
+        table.add({"Deadline", fmt::format("{}", instance().deadline)});
+        table.add({"Travel times", describeTravelTimes(instance())});
+        table.add({"Delays", describeDelays(project.settings.delay)});
+        if (project.history) {
+            table.add({"History",
+                       fmt::format("{} rows from {}", project.history->rows.size(), project.history->name)});
+        }
+        if (!project.plans.empty()) {
+            table.add(
+                {"Saved plans", fmt::format("{}, the best with expected reward {}", project.plans.size(),
+                                            decimal(project.plans.front().expectedReward))});
+        }
+        return table.str();
+    }
+
+    [[nodiscard]] std::string stopList() const {
+        TextTable table("lrrrrll");
+        table.add({"Stop", onGlobe() ? "Longitude" : "x", onGlobe() ? "Latitude" : "y", "Reward", "Service",
+                   "Zone", "Role"});
+        for (int index = 0; index < std::ssize(instance().stops); ++index) {
+            const Stop& stop = instance().stops[index];
+            table.add({stopLabel(stop), fmt::format("{:.9g}", stop.position.x),
+                       fmt::format("{:.9g}", stop.position.y), amount(stop.reward), amount(stop.service),
+                       stop.zone,
+                       stop.required   ? "required"
+                       : stop.excluded ? "excluded"
+                                       : depotRole(instance(), index)});
+        }
+        return table.str();
+    }
+
+    [[nodiscard]] std::string json() const {
+        const auto& stops = instance().stops;
+        io::Json json = io::resultJson();
+        json["name"] = instance().name;
+        json["file_format"] = formatName();
+        json["points"] = stops.size();
+        json["total_reward"] = totalReward(instance());
+        json["start"] = stops[instance().start].id;
+        json["end"] = instance().end ? io::Json(stops[*instance().end].id) : io::Json();
+        json["vehicles"] = instance().vehicles;
+        json["deadline"] = instance().deadline;
+        json["metric"] = io::project_format::metrics.at(static_cast<std::size_t>(instance().metric));
+        json["notices"] = opened_.notices;
+        for (const Stop& stop : stops) {
+            json["stops"].push_back({{"id", stop.id},
+                                     {"name", stop.name},
+                                     {onGlobe() ? "lon" : "x", stop.position.x},
+                                     {onGlobe() ? "lat" : "y", stop.position.y},
+                                     {"reward", stop.reward},
+                                     {"service", stop.service},
+                                     {"required", stop.required},
+                                     {"excluded", stop.excluded},
+                                     {"zone", stop.zone}});
+        }
+        return io::toText(json);
+    }
+
+    [[nodiscard]] std::string csv() const {
+        io::CsvWriter csv{"id",
+                          "name",
+                          onGlobe() ? "lon" : "x",
+                          onGlobe() ? "lat" : "y",
+                          "reward",
+                          "service",
+                          "role",
+                          "required",
+                          "excluded",
+                          "zone"};
+        for (int index = 0; index < std::ssize(instance().stops); ++index) {
+            const Stop& stop = instance().stops[index];
+            csv.text(stop.id).text(stop.name).number(stop.position.x).number(stop.position.y);
+            csv.number(stop.reward).number(stop.service).text(depotRole(instance(), index));
+            csv.text(stop.required ? "yes" : "").text(stop.excluded ? "yes" : "").text(stop.zone).endRow();
+        }
+        return csv.str();
+    }
+
+    std::string file_;
+    bool listStops_ = false;
+    app::SolveOptions options_;
+    Output output_;
+    OpenedProject opened_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> inspectCommand(CLI::App& command) {
+    return std::make_unique<InspectCommand>(command);
+}
+
+}  // namespace leeway::cli

@@ -1,0 +1,98 @@
+#include "app/cli/plan_report.h"
+
+#include <leeway/study.h>
+
+#include "app/cli/console.h"
+#include "core/io/project_file.h"
+#include "core/io/route_writers.h"
+
+#include <future>
+
+namespace leeway::cli {
+namespace {
+
+PlanReport gatherReport(const Project& project, const Solution& solution, ReportOptions options,
+                        const std::vector<double>& lateBy) {
+    const Instance& instance = project.instance;
+    const Settings& settings = project.settings;
+    const Plan& plan = solution.plan;
+    PlanReport report{project, solution};
+    if (solution.unmet) {
+        return report;
+    }
+    if (!options.brief && !plan.routes.empty()) {
+        const auto policy = settings.threads == 1 ? std::launch::deferred : std::launch::async;
+        std::vector<std::future<study::Finish>> finishes;
+        for (const Plan& elite : solution.elite) {
+            finishes.push_back(std::async(policy, [&] { return study::finish(instance, settings, elite); }));
+        }
+        report.arrivals = study::arrivals(instance, settings, plan);
+        for (auto& finish : finishes) {
+            report.finishes.push_back(finish.get());
+        }
+    }
+    if (options.fitLateness) {
+        report.lateness = study::fitLateness(instance, settings, plan);
+        if (!report.lateness) {
+            printNotices({"The plan's finishing time does not vary, so there is no lateness to fit."});
+        }
+    }
+    for (const double by : lateBy) {
+        report.lateBy.push_back({by, lateByProbability(instance, settings, plan, by)});
+        if (report.lateness) {
+            report.lateBy.back().fitted = report.fittedChanceAfter(instance.deadline + by);
+        }
+    }
+    return report;
+}
+
+}  // namespace
+
+void ReportOptions::addTo(CLI::App& command) {
+    command.add_flag("--brief", brief, "Leave out the simulated arrival and finishing times")
+        ->group("Output");
+    command.add_flag("--fit-lateness", fitLateness, "Fit laws to the plan's simulated lateness")
+        ->group("Output");
+}
+
+double PlanReport::fittedChanceAfter(double time) const {
+    return time < lateness->origin ? 1 : survival(lateness->fit.fits.front().law, time - lateness->origin);
+}
+
+double PlanReport::fittedFinish(double probability) const {
+    return lateness->origin + quantile(lateness->fit.fits.front().law, probability);
+}
+
+void addPlanOutputTo(CLI::App& command, Output& output) {
+    output.addTo(command, {".json", ".csv", ".geojson", ".leeway"});
+}
+
+void checkPlanOutput(const Output& output, const Instance& instance) {
+    if (output.wants(".geojson")) {
+        io::routesGeoJson(instance, {});
+    }
+}
+
+void deliverPlan(const Output& output, const Project& project, const Solution& solution,
+                 ReportOptions options, const std::vector<double>& lateBy) {
+    const PlanReport report = gatherReport(project, solution, options, lateBy);
+    std::map<std::string, Output::Writer> writers;
+    writers[".json"] = [&] { return reportJson(report); };
+    writers[".leeway"] = [&] {
+        Project saved = project;
+        saved.plans = solution.unmet ? std::vector<Plan>() : solution.elite;
+        return io::projectToText(saved);
+    };
+    if (!solution.unmet) {
+        writers[".geojson"] = [&] { return io::routesGeoJson(project.instance, solution.plan); };
+        writers[".csv"] = [&] {
+            return io::routesCsv(project.instance, solution.plan,
+                                 options.brief
+                                     ? study::arrivals(project.instance, project.settings, solution.plan)
+                                     : report.arrivals);
+        };
+    }
+    output.deliver([&] { return solution.unmet ? std::string() : reportText(report); }, writers);
+}
+
+}  // namespace leeway::cli

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <leeway/files.h>
+
+#include "app/cli/output.h"
+#include "core/study/outlook.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace leeway::cli {
+
+/// What `solve` and `evaluate` add to a plan's figures.
+struct ReportOptions {
+    bool brief = false;
+    bool fitLateness = false;
+
+    void addTo(CLI::App& command);
+};
+
+/// A solution with everything that is shown of it.
+struct PlanReport {
+    struct LateBy {
+        double by = 0;
+        double probability = 0;
+        /// By the best law fitted to the simulated lateness.
+        std::optional<double> fitted;
+    };
+
+    const Project& project;
+    const Solution& solution;
+    /// Both empty in a brief report. `finishes` has one for each elite plan.
+    study::Arrivals arrivals;
+    std::vector<study::Finish> finishes;
+    std::vector<LateBy> lateBy;
+    std::optional<study::LatenessFit> lateness;
+
+    /// What the best lateness fit gives for the chance of ending after `time`, and for a quantile of the
+    /// finish.
+    [[nodiscard]] double fittedChanceAfter(double time) const;
+    [[nodiscard]] double fittedFinish(double probability) const;
+};
+
+std::string reportText(const PlanReport& report);
+std::string reportJson(const PlanReport& report);
+
+/// Declares --json and --output for a command whose result is a plan.
+void addPlanOutputTo(CLI::App& command, Output& output);
+/// Refuses GeoJSON, before any long work, for stops that are not on the globe.
+void checkPlanOutput(const Output& output, const Instance& instance);
+
+/// Prints the solution and writes the files.
+void deliverPlan(const Output& output, const Project& project, const Solution& solution,
+                 ReportOptions options, const std::vector<double>& lateBy);
+
+/// "id (name)", or the id alone.
+std::string stopLabel(const Stop& stop);
+/// The law and how it applies, in a few words.
+std::string describeDelays(const DelayModel& delay);
+
+}  // namespace leeway::cli

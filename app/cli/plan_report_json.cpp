@@ -1,0 +1,102 @@
+#include "app/cli/fit_report.h"
+#include "app/cli/plan_report.h"
+#include "core/io/json/plan_json.h"
+
+#include <array>
+
+namespace leeway::cli {
+namespace {
+
+io::Json percentilesJson(double median, double percentile90, double percentile99) {
+    io::Json json;
+    json["median"] = median;
+    json["p90"] = percentile90;
+    json["p99"] = percentile99;
+    return json;
+}
+
+void addFinish(io::Json& plan, const PlanReport& report, std::size_t rank) {
+    if (rank < report.finishes.size()) {
+        const study::Finish& finish = report.finishes[rank];
+        plan["finish"] = percentilesJson(finish.median, finish.percentile90, finish.percentile99);
+    }
+}
+
+void addArrivals(io::Json& routes, const study::Arrivals& arrivals) {
+    for (std::size_t route = 0; route < arrivals.size(); ++route) {
+        for (std::size_t order = 0; order < arrivals[route].size(); ++order) {
+            io::Json item;
+            item["stop"] = routes[route]["stops"][order];
+            item["planned"] = arrivals[route][order].planned;
+            item["median"] = arrivals[route][order].median;
+            item["p90"] = arrivals[route][order].percentile90;
+            routes[route]["arrivals"].push_back(std::move(item));
+        }
+    }
+}
+
+io::Json latenessJson(const PlanReport& report) {
+    io::Json json = fitsJson(report.lateness->fit);
+    json["origin"] = report.lateness->origin;
+    json["late_probability"] =
+        report.fittedChanceAfter(report.project.instance.deadline + report.project.settings.epsilon);
+    json["finish"] =
+        percentilesJson(report.fittedFinish(0.5), report.fittedFinish(0.9), report.fittedFinish(0.99));
+    return json;
+}
+
+io::Json skippedJson(const PlanReport& report) {
+    constexpr std::array reasons{"out_of_reach", "too_risky", "displaced", "excluded", "no_reward"};
+    io::Json list = io::Json::array();
+    for (const SkippedStop& skipped : report.solution.skipped) {
+        io::Json& item = list.emplace_back();
+        item["stop"] = report.project.instance.stops[skipped.stop].id;
+        item["reason"] = reasons.at(static_cast<std::size_t>(skipped.reason));
+    }
+    return list;
+}
+
+}  // namespace
+
+std::string reportJson(const PlanReport& report) {
+    const Instance& instance = report.project.instance;
+    const Solution& solution = report.solution;
+    io::Json json = io::resultJson();
+    json.update(io::planJson(instance, solution.plan));
+    addArrivals(json["routes"], report.arrivals);
+    addFinish(json, report, 0);
+    for (const PlanReport::LateBy& late : report.lateBy) {
+        io::Json& item = json["late_by"].emplace_back();
+        item["by"] = late.by;
+        item["probability"] = late.probability;
+        if (late.fitted) {
+            item["fitted_probability"] = *late.fitted;
+        }
+    }
+    if (report.lateness) {
+        json["lateness_fit"] = latenessJson(report);
+    }
+    if (!solution.explanation.empty()) {
+        json["explanation"] = solution.explanation;
+    }
+    if (solution.unmet) {
+        json["unmet"]["certain"] = solution.unmet->certain;
+        json["unmet"]["stops"] = io::Json::array();
+        for (const int stop : solution.unmet->stops) {
+            json["unmet"]["stops"].push_back(instance.stops[stop].id);
+        }
+    }
+    json["elite"] = io::Json::array();
+    for (std::size_t rank = 0; rank < solution.elite.size(); ++rank) {
+        addFinish(json["elite"].emplace_back(io::planJson(instance, solution.elite[rank])), report, rank);
+    }
+    json["skipped"] = skippedJson(report);
+    for (const GammaTrial& trial : solution.gammaTrials) {
+        io::Json& item = json["gamma_trials"].emplace_back();
+        item["gamma"] = trial.gamma;
+        item["late_probability"] = trial.lateProbability;
+    }
+    return io::toText(json);
+}
+
+}  // namespace leeway::cli

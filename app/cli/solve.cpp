@@ -1,0 +1,80 @@
+#include <leeway/study.h>
+
+#include "app/cli/commands.h"
+#include "app/cli/console.h"
+#include "app/cli/plan_report.h"
+#include "app/cli/text_table.h"
+#include "app/options/solve_options.h"
+#include "core/io/text/text.h"
+
+#include <fmt/format.h>
+
+namespace leeway::cli {
+namespace {
+
+std::string unmetMessage(const Instance& instance, const UnmetStops& unmet) {
+    std::vector<std::string> labels;
+    for (const int stop : unmet.stops) {
+        labels.push_back(stopLabel(instance.stops[stop]));
+    }
+    return fmt::format("the required stops cannot be met: {}. {}", fmt::join(labels, ", "),
+                       unmet.certain ? "This is certain: no plan can visit them."
+                                     : "This is not certain: no plan was found in the time given.");
+}
+
+class SolveCommand : public Command {
+public:
+    explicit SolveCommand(CLI::App& command) {
+        addFileArgument(command, file_);
+        options_.addTo(command);
+        addPlanOutputTo(command, output_);
+        report_.addTo(command);
+    }
+
+    Exit run() override {
+        output_.check(options_.inputsWith({file_}));
+        const OpenedProject opened = options_.open(io::pathFrom(file_));
+        const Project& project = opened.project;
+        checkPlanOutput(output_, project.instance);
+        printNotices(opened.notices);
+
+        const Interrupt interrupt;
+        const Solution solution = search(project, interrupt);
+        printNotices(solution.notices);
+        if (interrupt.happened()) {
+            printNotices({"Stopped early; this is the best plan so far."});
+        }
+        deliverPlan(output_, project, solution, report_, options_.lateBy());
+        if (solution.unmet) {
+            printError(unmetMessage(project.instance, *solution.unmet));
+            return Exit::RequiredStopsUnmet;
+        }
+        return Exit::Done;
+    }
+
+private:
+    static Solution search(const Project& project, const Interrupt& interrupt) {
+        ProgressBar bar;
+        auto control = bar.control<Solution>(interrupt);
+        control.onResult = [&](const Solution& best) {
+            bar.setCaption("expected reward " + decimal(best.plan.expectedReward));
+        };
+        for (const Plan& saved : project.plans) {
+            control.warmStarts.push_back(saved.paths());
+        }
+        return solve(project.instance, project.settings, control);
+    }
+
+    std::string file_;
+    app::SolveOptions options_;
+    ReportOptions report_;
+    Output output_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> solveCommand(CLI::App& command) {
+    return std::make_unique<SolveCommand>(command);
+}
+
+}  // namespace leeway::cli

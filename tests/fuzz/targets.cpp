@@ -1,0 +1,106 @@
+#include "tests/fuzz/targets.h"
+
+#include "core/io/json/plan_json.h"
+#include "core/io/law_spec.h"
+#include "core/io/project_file.h"
+#include "core/io/readers/layout.h"
+#include "core/io/readers/readers.h"
+
+#include <cmath>
+#include <map>
+#include <stdexcept>
+
+namespace leeway::fuzz {
+namespace {
+
+void promise(bool kept, const char* what) {
+    if (!kept) {
+        throw std::logic_error(what);
+    }
+}
+
+/// For steps that must accept whatever a parser has accepted.
+template <class Step>
+void mustAccept(Step step) {
+    try {
+        step();
+    } catch (const InputError& error) {
+        throw std::logic_error(error.what());
+    }
+}
+
+Instance fourStops() {
+    return {.stops = {{.id = "1"}, {.id = "2"}, {.id = "a", .name = "Mill"}, {.id = "b"}}};
+}
+
+/// Goes through the choice of format as well, as openProject does.
+void openAndSave(const std::string& bytes, const ImportOptions& options) {
+    const Project project = io::readProject(io::Text("input", bytes), options).project;
+    mustAccept([&] {
+        promise(io::projectFromText(io::projectToText(project), "saved") == project,
+                "saving changed the project");
+    });
+}
+
+void fuzzInstance(const std::string& bytes) {
+    openAndSave(bytes, {});
+}
+
+void fuzzStops(const std::string& bytes) {
+    openAndSave(bytes, {.vehicles = 2, .deadline = 60, .speed = 30});
+}
+
+void fuzzMatrix(const std::string& bytes) {
+    Instance instance = fourStops();
+    io::Notices notices;
+    instance.metric = Metric::Matrix;
+    instance.matrix = std::make_shared<const std::vector<double>>(
+        io::readMatrix(io::Text("input", bytes), instance.stops, notices));
+    const auto points = io::layOut(*instance.matrix, 4);
+    for (int stop = 0; stop < 4; ++stop) {
+        instance.stops[stop].position = points[stop];
+    }
+    mustAccept([&] { validate(instance); });
+}
+
+void fuzzHistory(const std::string& bytes) {
+    io::Notices notices;
+    const History history = io::readHistory(io::Text("input", bytes), {}, notices);
+    promise(!history.rows.empty(), "no rows");
+    for (const Observation& row : history.rows) {
+        promise(std::isfinite(row.low) && row.low <= row.high && (row.low >= 0 || row.low == row.high),
+                "bad bounds");
+        promise(std::isfinite(row.planned) && row.planned >= 0, "bad planned time");
+        promise(row.leg >= -1 && row.leg < std::ssize(history.legs), "bad leg");
+    }
+}
+
+void fuzzPlan(const std::string& bytes) {
+    for (const Path& path : io::readPaths(io::Text("input", bytes), fourStops())) {
+        for (const int stop : path) {
+            promise(stop >= 0 && stop < 4, "unknown stop");
+        }
+    }
+}
+
+void fuzzLaw(const std::string& bytes) {
+    const std::string printed = io::formatLaw(io::parseLaw(bytes));
+    mustAccept([&] { promise(io::formatLaw(io::parseLaw(printed)) == printed, "printing changed the law"); });
+}
+
+}  // namespace
+
+bool feed(std::string_view parser, const std::string& bytes) {
+    static const std::map<std::string_view, void (*)(const std::string&)> targets{
+        {"points", fuzzInstance}, {"oplib", fuzzInstance},  {"project", fuzzInstance}, {"stops", fuzzStops},
+        {"matrix", fuzzMatrix},   {"history", fuzzHistory}, {"plan", fuzzPlan},        {"law", fuzzLaw}};
+    try {
+        targets.at(parser)(bytes);
+        return true;
+    } catch (const InputError& error) {
+        promise(!error.cause().empty(), "a refusal without a cause");
+        return false;
+    }
+}
+
+}  // namespace leeway::fuzz
