@@ -42,6 +42,12 @@ Extent extentOf(const Chart& chart, Qt::Orientation along) {
     if ((horizontal ? chart.x : chart.y).fromZero || extent.low > extent.high) {
         extent.include(0);
     }
+    if (!horizontal) {
+        // A difference of far less than 1% must not look like a cliff.
+        const double middle = (extent.low + extent.high) / 2;
+        extent.include(0.995 * middle);
+        extent.include(1.005 * middle);
+    }
     return extent;
 }
 

@@ -125,7 +125,12 @@ private:
 
     void addMarkers(const Series& series, QScatterSeries::MarkerShape shape, double size, const QPen& pen,
                     const QColor& fill) {
-        auto* markers = seriesThrough<QScatterSeries>(series.points, chart_);
+        // Qt Charts sets a marker off up and left by half its pen's width.
+        const QPointF correction = pen.widthF() / 2 *
+                                   QPointF((layout_.x.high - layout_.x.low) / layout_.plot.width(),
+                                           (layout_.y.low - layout_.y.high) / layout_.plot.height());
+        auto* markers =
+            seriesThrough<QScatterSeries>(QPolygonF(series.points).translated(correction), chart_);
         markers->setMarkerShape(shape);
         markers->setMarkerSize(size);
         markers->setPen(pen);

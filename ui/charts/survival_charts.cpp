@@ -118,6 +118,20 @@ void addFittedCurves(Chart& chart, const std::vector<PlanSurvival>& plans, Inter
     }
 }
 
+/// Between these points the data say nothing, so a law is judged by them alone.
+void markIntervalEnds(Chart& chart, const Steps& steps, Interval span) {
+    constexpr int mostMarks = 40;
+    Series ends{Survival::tr("Interval ends"), Mark::Diamonds, Series::neutral};
+    for (const SurvivalStep& step : steps) {
+        if (step.time <= span.high) {
+            ends.points.append({step.time, step.survival});
+        }
+    }
+    if (ends.points.size() <= mostMarks) {
+        chart.series.push_back(ends);
+    }
+}
+
 /// A family keeps its colour and its column whatever its rank.
 std::pair<int, QString> identityOf(Family family) {
     return family == Family::Weibull ? std::pair(0, "weibull")
@@ -128,7 +142,7 @@ std::pair<int, QString> identityOf(Family family) {
 }  // namespace
 
 Chart survivalChart(const std::vector<PlanSurvival>& plans, double deadline, double epsilon) {
-    Chart chart{Survival::tr("Survival: when the last vehicle is back"),
+    Chart chart{Survival::tr("Survival: when the last vehicle finishes"),
                 {Survival::tr("Time")},
                 {Survival::tr("Chance still out"), true, true}};
     chart.emptyText = Survival::tr("No plan to simulate yet.");
@@ -176,7 +190,9 @@ Chart historyFitChart(const HistoryFit& fit) {
     const Interval span{0, endOf(steps)};
     chart.series.push_back({fit.turnbull ? Survival::tr("Turnbull") : Survival::tr("Kaplan–Meier"),
                             Mark::Line, Series::neutral, staircase(steps, &SurvivalStep::survival, span)});
-    if (!fit.turnbull) {
+    if (fit.turnbull) {
+        markIntervalEnds(chart, steps, span);
+    } else {
         chart.series.emplace_back(bandOf(steps, Series::neutral, span)).name = Survival::tr("95% band");
     }
     for (const FamilyFit& family : fit.fits) {

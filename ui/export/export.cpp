@@ -2,6 +2,7 @@
 
 #include "core/io/atomic_file.h"
 #include "core/io/csv_writer.h"
+#include "core/io/text/text.h"
 #include "ui/export/picture_file.h"
 
 #include <QCoreApplication>
@@ -50,14 +51,16 @@ std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder
     if (error) {
         const QString cause = QCoreApplication::translate("Export", "cannot create the folder: %1")
                                   .arg(QString::fromLocal8Bit(error.message().c_str()));
-        throw InputError(QString::fromStdU16String(folder.u16string()).toStdString(), 0, cause.toStdString());
+        throw InputError(io::toUtf8(folder), 0, cause.toStdString());
     }
     std::vector<std::filesystem::path> files;
     for (const char* name : {"map.png", "map.svg", "map.pdf"}) {
         exportMap(files.emplace_back(folder / name), results.instance, results.settings,
                   results.exploration.solution.plan);
     }
-    for (const auto& [stem, chart] : chartsOf(results)) {
+    const QString subject = QString::fromStdString(results.instance.name).simplified();
+    for (auto& [stem, chart] : chartsOf(results)) {
+        chart.title += subject.isEmpty() ? QString() : QStringLiteral(" · ") + subject;
         for (const char* ending : {".png", ".svg", ".pdf", ".csv"}) {
             exportChart(files.emplace_back(folder / (stem + ending)), chart);
         }

@@ -16,14 +16,15 @@ struct Captions {
     Q_DECLARE_TR_FUNCTIONS(Captions)
 };
 
-/// The part of the plane that one route covers, with some of its surroundings.
-QRectF frameOf(const MapScene& scene, int route) {
-    QPolygonF points;
-    for (const int stop : scene.routes.at(route)) {
-        points.append(scene.stops[stop].point);
+/// All the stops, unless the routes would be lost among them: then the routes and their surroundings.
+QRectF frameOf(const MapScene& scene, int onlyRoute) {
+    const auto side = [](const QRectF& box) { return std::max(box.width(), box.height()); };
+    const QRectF routes = scene.boundsOfRoutes(onlyRoute);
+    if (onlyRoute < 0 && side(routes) > 0.45 * side(scene.bounds)) {
+        return scene.bounds;
     }
-    const double margin = std::max(scene.bounds.width(), scene.bounds.height()) / 40;
-    return points.boundingRect().adjusted(-margin, -margin, margin, margin);
+    const double margin = side(routes) * (onlyRoute < 0 ? 0.12 : 0.02);
+    return routes.adjusted(-margin, -margin, margin, margin);
 }
 
 }  // namespace
@@ -53,7 +54,7 @@ Figure mapFigure(const std::shared_ptr<const Instance>& instance, const Settings
         scene.setZones(settings.delay.zones);
     }
     const QFont font = printFont(12);
-    const QRectF frame = onlyRoute < 0 ? scene.bounds : frameOf(scene, onlyRoute);
+    const QRectF frame = frameOf(scene, onlyRoute);
     const double legend = legendHeight(scene, font, room.width());
     const double height =
         std::min(room.height() - legend, room.width() * std::max(0.4, frame.height() / frame.width()));

@@ -1,6 +1,7 @@
 #include "ui/export/picture_file.h"
 
 #include "core/io/atomic_file.h"
+#include "core/io/text/text.h"
 
 #include <QBuffer>
 #include <QCoreApplication>
@@ -19,7 +20,7 @@ constexpr int pixelsPerInch = 96;
 constexpr double pictureMargin = 12;
 
 [[noreturn]] void fail(const std::filesystem::path& file, const QString& cause) {
-    throw InputError(QString::fromStdU16String(file.u16string()).toStdString(), 0, cause.toStdString());
+    throw InputError(io::toUtf8(file), 0, cause.toStdString());
 }
 
 void save(const std::filesystem::path& file, const QByteArray& bytes) {

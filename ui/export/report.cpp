@@ -29,8 +29,9 @@ public:
 
     void write() {
         writeOverview();
-        pages_.newPage();
+        pages_.makeRoom(280);
         writeSettings();
+        pages_.makeRoom(600);
         writeCharts();
         for (int route = 0; route < std::ssize(plan_.routes); ++route) {
             pages_.newPage(vehicleName(route));

@@ -71,6 +71,12 @@ void ReportPages::paintFoot() {
 }
 
 double ReportPages::heightOf(const QString& text, double width) const {
+    // Nearly every cell is one line, which is far quicker to measure than to lay out.
+    const QFontMetricsF metrics(painter_.font(), painter_.device());
+    if (!text.contains(QLatin1Char('\n')) && (static_cast<double>(text.size()) * metrics.height() < width ||
+                                              metrics.horizontalAdvance(text) < width - 1)) {
+        return metrics.height();
+    }
     return painter_.boundingRect(QRectF(0, 0, width, body_.height()), text, wrapping(Qt::AlignLeft)).height();
 }
 

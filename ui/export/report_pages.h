@@ -24,6 +24,8 @@ public:
 
     /// The pages that follow name `subject` at their foot too.
     void newPage(const QString& subject = {});
+    /// Turns the page unless this much of it is left.
+    void makeRoom(double height);
     void heading(const QString& text, int fontSize, const QColor& swatch = {});
     void paragraph(const QString& text);
     /// Large values over their names, side by side.
@@ -34,7 +36,6 @@ public:
     void figures(const std::vector<Figure>& row);
 
 private:
-    void makeRoom(double height);
     void paintFoot();
     [[nodiscard]] double heightOf(const QString& text, double width) const;
     [[nodiscard]] double heightOf(const std::vector<ReportColumn>& columns, const QStringList& cells) const;

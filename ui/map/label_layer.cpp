@@ -3,12 +3,26 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace leeway::ui {
 namespace {
 
-QRectF boxAround(QPointF centre, double reach) {
-    return {centre - QPointF(reach, reach), centre + QPointF(reach, reach)};
+double distanceTo(const QRectF& box, QPointF point) {
+    const double x = std::max({box.left() - point.x(), 0.0, point.x() - box.right()});
+    const double y = std::max({box.top() - point.y(), 0.0, point.y() - box.bottom()});
+    return std::sqrt(x * x + y * y);
+}
+
+/// Whether a label there would cover another stop, or might be taken for that stop's.
+bool crowdsAnother(const Canvas& canvas, int stop, const QRectF& box) {
+    const bool visited = canvas.scene.stops[stop].route >= 0;
+    return std::ranges::any_of(canvas.inView, [&](int other) {
+        const int route = canvas.scene.stops[other].route;
+        const bool rival = !visited || (route >= 0 && canvas.isInFocus(route));
+        return distanceTo(box, canvas.at[other]) < canvas.radius[other] + (rival ? 3.5 : 0) &&
+               canvas.at[other] != canvas.at[stop];
+    });
 }
 
 bool crosses(const QLineF& line, const QRectF& box) {
@@ -22,12 +36,17 @@ std::vector<int> stopsToLabel(const Canvas& canvas) {
     const QRectF& area = canvas.viewport.area();
     const double pixelsPerStop = area.width() * area.height() / static_cast<double>(canvas.inView.size() + 1);
     const Instance& instance = *canvas.scene.instance;
+    constexpr int never = 4;
     const auto rankOf = [&](int stop) {
         const int route = canvas.scene.stops[stop].route;
         if (stop == canvas.look.selectedStop) {
             return 0;
         }
-        return instance.isDepot(stop) ? 1 : route >= 0 && canvas.isInFocus(route) ? 2 : 3;
+        if (instance.isDepot(stop)) {
+            const bool hiddenByStart = stop != instance.start && canvas.at[stop] == canvas.at[instance.start];
+            return hiddenByStart ? never : 1;
+        }
+        return !canvas.isInFocus(route) ? never : route >= 0 ? 2 : 3;
     };
     const int lastRank = pixelsPerStop > 6000 ? 3 : pixelsPerStop > 2200 ? 2 : 0;
     std::vector<int> stops;
@@ -59,16 +78,19 @@ std::vector<QLineF> legsFromStopsInView(const Canvas& canvas) {
 std::optional<QRectF> placeFor(const Canvas& canvas, int stop, QSizeF size, const std::vector<QLineF>& legs) {
     constexpr std::array<QPointF, 8> sides{
         {{1, 0}, {-1, 0}, {0, -1}, {0, 1}, {1, -1}, {1, 1}, {-1, -1}, {-1, 1}}};
+    const bool selected = stop == canvas.look.selectedStop;
     const bool ringed = canvas.scene.instance->stops[stop].required;
-    const double gap = canvas.radius[stop] + (stop == canvas.look.selectedStop ? 8 : ringed ? 4 : 1.5);
+    const double gap = canvas.radius[stop] + (selected ? 8 : ringed ? 4 : 1.5);
     std::optional<QRectF> crossed;
     for (const QPointF side : sides) {
+        const double reach = gap / std::hypot(side.x(), side.y());
         QRectF box({}, size);
-        box.moveCenter(canvas.at[stop] +
-                       QPointF(side.x() * (gap + size.width() / 2), side.y() * (gap + size.height() / 2)));
+        box.moveCenter(canvas.at[stop] + QPointF(side.x() * (reach + size.width() / 2),
+                                                 side.y() * (reach + size.height() / 2)));
         if (!canvas.viewport.area().contains(box) ||
             std::ranges::any_of(canvas.taken,
-                                [&box](const QRectF& other) { return other.intersects(box); })) {
+                                [&box](const QRectF& other) { return other.intersects(box); }) ||
+            (!selected && crowdsAnother(canvas, stop, box))) {
             continue;
         }
         if (std::ranges::none_of(legs, [&box](const QLineF& leg) { return crosses(leg, box); })) {
@@ -83,13 +105,7 @@ std::optional<QRectF> placeFor(const Canvas& canvas, int stop, QSizeF size, cons
 
 void paintLabels(Canvas& canvas) {
     const std::vector<int> stops = stopsToLabel(canvas);
-    std::vector<QLineF> legs;
-    if (stops.size() > 1) {
-        legs = legsFromStopsInView(canvas);
-        for (const int stop : canvas.inView) {
-            canvas.taken.push_back(boxAround(canvas.at[stop], canvas.radius[stop]));
-        }
-    }
+    const std::vector<QLineF> legs = stops.size() > 1 ? legsFromStopsInView(canvas) : std::vector<QLineF>();
     const QFontMetricsF metrics(canvas.painter.font());
     const Theme& theme = canvas.look.theme;
     QColor backing = theme.background;

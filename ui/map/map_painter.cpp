@@ -5,7 +5,6 @@
 #include "ui/style/fonts.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace leeway::ui {
 
@@ -37,9 +36,7 @@ double stopRadius(const MapScene& scene, const Viewport& viewport, int stop) {
     if (scene.instance->isDepot(stop)) {
         return depotRadius;
     }
-    const double spacing = viewport.scale() * std::sqrt(scene.bounds.width() * scene.bounds.height() /
-                                                        static_cast<double>(scene.stops.size()));
-    const double largest = std::clamp(0.22 * spacing, 1.7, 10.0);
+    const double largest = std::clamp(0.22 * scene.spacing * viewport.scale(), 1.7, 10.0);
     return std::max(std::min(0.55 * largest, 2.2), largest * scene.stops[stop].size);
 }
 
@@ -62,6 +59,14 @@ void paintMap(QPainter& painter, const MapScene& scene, const Viewport& viewport
         canvas.radius.push_back(stopRadius(scene, viewport, stop));
     }
     canvas.inView = stopsInView(scene, viewport);
+    if (!look.onScreen) {
+        // Qt 6.4 writes no clipping into SVG.
+        std::erase_if(canvas.inView, [&](int stop) { return !viewport.area().contains(canvas.at[stop]); });
+    }
+    if (scene.instance->coordinates == Coordinates::LatLon) {
+        const QSizeF scaleBar(130, 28);
+        canvas.taken.emplace_back(viewport.area().bottomLeft() - QPointF(0, scaleBar.height()), scaleBar);
+    }
 
     painter.save();
     painter.setClipRect(viewport.area().toAlignedRect());

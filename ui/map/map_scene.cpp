@@ -10,17 +10,19 @@
 namespace leeway::ui {
 namespace {
 
-QRectF boundsOf(const std::vector<MapStop>& stops, double fallbackSide) {
-    QPolygonF points;
-    for (const MapStop& stop : stops) {
-        points.append(stop.point);
-    }
+QRectF boundsOf(const QPolygonF& points, double fallbackSide) {
     const QRectF tight = points.boundingRect();
     const double longest = std::max(tight.width(), tight.height());
     const double least = longest > 1e-9 ? longest / 20 : fallbackSide;
     QRectF bounds(0, 0, std::max(tight.width(), least), std::max(tight.height(), least));
     bounds.moveCenter(tight.center());
     return bounds;
+}
+
+/// Twice the range of the middle half: the whole range of evenly spread points, whatever lies far out.
+double spreadOf(QPolygonF points, qreal (QPointF::*axis)() const) {
+    std::ranges::sort(points, {}, axis);
+    return 2 * ((points[points.size() * 3 / 4].*axis)() - (points[points.size() / 4].*axis)());
 }
 
 /// The ends of the cell that holds `value`, of `cells` equal ones between low and high.
@@ -38,14 +40,20 @@ MapScene::MapScene(std::shared_ptr<const Instance> shown) : instance(std::move(s
         return;
     }
     std::vector<double> rewards;
+    QPolygonF points;
     for (const Point& position : model::unwrappedPositions(*instance)) {
         const int stop = static_cast<int>(stops.size());
-        stops.push_back({project(instance->coordinates, position)});
+        points.append(project(instance->coordinates, position));
+        stops.push_back({points.back()});
         if (!instance->isDepot(stop)) {
             rewards.push_back(instance->stops[stop].reward);
         }
     }
-    bounds = boundsOf(stops, instance->coordinates == Coordinates::LatLon ? 0.1 : 10);
+    bounds = boundsOf(points, instance->coordinates == Coordinates::LatLon ? 0.1 : 10);
+    const double whole = bounds.width() * bounds.height();
+    const double settled =
+        std::clamp(spreadOf(points, &QPointF::x) * spreadOf(points, &QPointF::y), whole / 100, whole);
+    spacing = std::sqrt(settled / static_cast<double>(stops.size()));
     if (rewards.empty()) {
         return;
     }
@@ -79,6 +87,17 @@ void MapScene::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped
             }
         }
     }
+}
+
+QRectF MapScene::boundsOfRoutes(int onlyRoute) const {
+    QPolygonF points;
+    for (int route = 0; route < std::ssize(routes); ++route) {
+        if (onlyRoute < 0 || route == onlyRoute) {
+            std::ranges::transform(routes[route], std::back_inserter(points),
+                                   [this](int stop) { return stops[stop].point; });
+        }
+    }
+    return points.isEmpty() ? bounds : boundsOf(points, spacing);
 }
 
 void MapScene::setZones(std::optional<int> zonesPerSide) {

@@ -30,11 +30,15 @@ struct MapScene {
     /// A route that names a stop the instance lacks is left blank.
     void setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped);
     void setZones(std::optional<int> zonesPerSide);
+    /// What the routes cover, or just one of them; all the stops if there are none.
+    [[nodiscard]] QRectF boundsOfRoutes(int onlyRoute = -1) const;
 
     std::shared_ptr<const Instance> instance;
     std::vector<MapStop> stops;
     /// Never without width or height.
     QRectF bounds{0, 0, 1, 1};
+    /// The distance between neighbouring stops, roughly, where most of them lie.
+    double spacing = 1;
     bool rewardsDiffer = false;
     std::vector<Path> routes;
     study::Arrivals arrivals;

@@ -26,9 +26,9 @@ MapView::MapView(QWidget* parent) : QWidget(parent) {
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setAccessibleName(tr("Map of stops and routes"));
     setAccessibleDescription(tr(
-        "Arrow keys pan, plus and minus zoom, and Home shows all. Page Down and Page Up select a stop; Shift "
-        "with an arrow key moves it, Enter changes its reward, R requires it, X excludes it and Delete "
-        "deletes it. Insert adds a stop."));
+        "Arrow keys pan, plus and minus zoom, Home shows all stops and End the routes. Page Down and "
+        "Page Up select a stop; Shift with an arrow key moves it, Enter changes its reward, R requires it, "
+        "X excludes it and Delete deletes it. Insert adds a stop."));
     addZoomButtons();
 }
 
@@ -41,7 +41,7 @@ void MapView::addZoomButtons() {
         button->setText(symbol);
         button->setToolTip(name);
         button->setAccessibleName(name);
-        button->setFocusPolicy(Qt::NoFocus);  // The map has keys for all three.
+        button->setFocusPolicy(Qt::NoFocus);  // The map has keys for all of these.
         button->setCursor(Qt::ArrowCursor);
         button->setFixedSize(QSize(1, 1) * (fontMetrics().height() + 8));
         connect(button, &QToolButton::clicked, this, action);
@@ -50,6 +50,7 @@ void MapView::addZoomButtons() {
     add(QStringLiteral("+"), tr("Zoom in"), &MapView::zoomIn);
     add(QStringLiteral("−"), tr("Zoom out"), &MapView::zoomOut);
     add(QStringLiteral("⌂"), tr("Show all stops"), &MapView::fit);
+    add(QStringLiteral("◎"), tr("Zoom to the routes"), &MapView::fitRoutes);
     column->addStretch();
 }
 
@@ -118,6 +119,13 @@ void MapView::selectStop(int stop) {
 
 void MapView::fit() {
     viewport_.fit(scene_.bounds);
+    update();
+}
+
+void MapView::fitRoutes() {
+    const int route = look_.highlightedRoute < std::ssize(scene_.routes) ? look_.highlightedRoute : -1;
+    viewport_.fit(scene_.bounds);
+    viewport_.zoomTo(scene_.boundsOfRoutes(route));
     update();
 }
 

@@ -35,6 +35,8 @@ public:
     [[nodiscard]] int selectedStop() const { return look_.selectedStop; }
 
     void fit();
+    /// Fills the view with the highlighted route, or with all routes.
+    void fitRoutes();
     void zoomIn();
     void zoomOut();
 

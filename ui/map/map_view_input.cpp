@@ -147,6 +147,8 @@ bool MapView::navigateByKey(const QKeyEvent& key) {
         zoomOut();
     } else if (key.key() == Qt::Key_Home || key.key() == Qt::Key_0) {
         fit();
+    } else if (key.key() == Qt::Key_End) {
+        fitRoutes();
     } else if (key.key() == Qt::Key_PageDown || key.key() == Qt::Key_PageUp) {
         choose(
             (key.key() == Qt::Key_PageDown ? selectedStop() + 1 : std::max(0, selectedStop()) + count - 1) %
@@ -215,6 +217,7 @@ void MapView::contextMenuEvent(QContextMenuEvent* event) {
     }
     menu_->addSeparator();
     menu_->addAction(tr("&Show All Stops\tHome"), this, &MapView::fit);
+    menu_->addAction(tr("&Zoom to the Routes\tEnd"), this, &MapView::fitRoutes);
     menu_->popup(mapToGlobal(pixel.toPoint()));
 }
 

@@ -12,10 +12,19 @@ void Viewport::fit(const QRectF& frame) {
 }
 
 void Viewport::setArea(const QRectF& pixels) {
-    constexpr double margin = 22;
     area_ = pixels;
-    fittingScale_ = std::min(std::max(1.0, area_.width() - 2 * margin) / frame_.width(),
-                             std::max(1.0, area_.height() - 2 * margin) / frame_.height());
+    fittingScale_ = scaleThatFits(frame_);
+}
+
+void Viewport::zoomTo(const QRectF& part) {
+    centre_ = part.center();
+    zoom(scaleThatFits(part) / scale(), area_.center());
+}
+
+double Viewport::scaleThatFits(const QRectF& part) const {
+    constexpr double margin = 22;
+    return std::min(std::max(1.0, area_.width() - 2 * margin) / part.width(),
+                    std::max(1.0, area_.height() - 2 * margin) / part.height());
 }
 
 void Viewport::pan(QPointF pixels) {

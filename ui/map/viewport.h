@@ -13,6 +13,8 @@ public:
     void pan(QPointF pixels);
     /// The point under the pixel `around` stays there.
     void zoom(double factor, QPointF around);
+    /// Fills the area with a part of the frame.
+    void zoomTo(const QRectF& part);
 
     [[nodiscard]] const QRectF& area() const { return area_; }
     [[nodiscard]] const QRectF& frame() const { return frame_; }
@@ -26,6 +28,8 @@ public:
     }
 
 private:
+    [[nodiscard]] double scaleThatFits(const QRectF& part) const;
+
     QRectF area_{0, 0, 1, 1};
     QRectF frame_{0, 0, 1, 1};
     QPointF centre_;

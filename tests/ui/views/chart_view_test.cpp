@@ -48,6 +48,11 @@ private slots:
         }
     }
 
+    void aNegligibleRiseLooksFlat() {
+        view_->setChart({.series = {{"", Mark::Line, 0, {{0, 1399.986}, {1, 1400}}}}});
+        LEEWAY_NEAR(view_->positionOf({0, 1399.986}).y(), view_->positionOf({1, 1400}).y(), 1);
+    }
+
     void barsStandUnderTheirHotspots() {
         view_->setChart(gapsChart({{"a", 200, 50, 150}, {"b", 100, 75, 90}}));
         int bar = 0;

@@ -99,6 +99,18 @@ private slots:
         QCOMPARE(map_->positionOf(2), second);
     }
 
+    void zoomsToTheRoutes() {
+        Instance instance = test::diamondInstance();
+        instance.stops[4].position = {2000, 0};
+        show(instance);
+        map_->fit();
+        map_->setPlan(test::diamondPlan());
+        QVERIFY(at(3).y() - at(1).y() < 20);
+        QTest::keyClick(map_.get(), Qt::Key_End);
+        QVERIFY(at(3).y() - at(1).y() > 300);
+        QVERIFY(map_->rect().contains(at(1)) && map_->rect().contains(at(3)));
+    }
+
     void theMouseSelectsMovesAndAdds() {
         const QSignalSpy selected(map_.get(), &MapView::stopSelected);
         const QSignalSpy moved(map_.get(), &MapView::moveRequested);
