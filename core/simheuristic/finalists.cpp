@@ -23,8 +23,8 @@ bool Finalists::admitBest(const model::ElitePool& elite) {
     if (secondsPerRun_ == 0) {
         constexpr int timedRuns = 500;
         const double begin = budget_.elapsed();
-        secondsPerRun_ = 1.0 / simulate(elite.plans().front(), timedRuns, 0).runs;
-        secondsPerRun_ *= budget_.elapsed() - begin;
+        const int runs = simulate(elite.plans().front(), timedRuns, 0).runs;
+        secondsPerRun_ = (budget_.elapsed() - begin) / runs;
     }
     return !plans().empty() && plans().front() != before;
 }

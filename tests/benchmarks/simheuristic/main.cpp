@@ -20,11 +20,11 @@ int main(int argc, char** argv) try {
 
     const auto scenarios = learningScenarios();
     std::string only;
-    double seconds = 0.2;
+    double seconds = 0.1;
     int seeds = 5;
     CLI::App* learning = app.add_subcommand("learning", "Compare learning on and off");
     learning->add_option("--scenario", only, "Run this one alone")->check(CLI::IsMember(scenarios));
-    learning->add_option("--time", seconds, "Seconds for each solve (0.2)");
+    learning->add_option("--time", seconds, "Seconds for each solve (0.1)");
     learning->add_option("--seeds", seeds, "Seeds for each instance (5)")->check(CLI::PositiveNumber);
     CLI11_PARSE(app, argc, argv);
 
