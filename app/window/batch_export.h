@@ -6,8 +6,8 @@ namespace leeway::app {
 
 enum class WindowExit { Done = 0, Failure = 1, BadInput = 2, Unmet = 3 };
 
-/// Solves the file, writes its pictures and its report into the folder, and lists them. Throws InputError.
-/// Needs a QApplication, but no display.
+/// Solves the file, writes its pictures, routes and report into the folder, and lists them. Throws
+/// InputError. Needs a QApplication, but no display.
 WindowExit solveAndExport(const SolveOptions& options, const std::filesystem::path& file,
                           const std::filesystem::path& folder);
 

@@ -83,10 +83,12 @@ public:
     }
 
     Exploration run() {
-        solvePart(0.1);
-        sweepPart(0.15);
-        solvePart(0.9);
-        sweepPart(0.85);
+        // However long the budget, the coarse round is over within a second or so.
+        const double coarse = budget_.seconds() ? std::min(1.0, 5 / *budget_.seconds()) : 1;
+        solvePart(0.1 * coarse);
+        sweepPart(0.15 * coarse);
+        solvePart(1 - 0.1 * coarse);
+        sweepPart(1 - 0.15 * coarse);
         return state_;
     }
 

@@ -1,5 +1,6 @@
 add_subdirectory(statistics)
 if(LEEWAY_WINDOW)
   add_subdirectory(views)
+  add_subdirectory(window)
 endif()
 add_subdirectory(simheuristic)

@@ -18,7 +18,7 @@ namespace {
 
 QMessageBox* openMessageBox(QWidget* parent, const QString& title, const QString& text,
                             QMessageBox::StandardButtons buttons) {
-    auto* box = new QMessageBox(QMessageBox::Question, title, {}, buttons, parent);
+    auto* box = new QMessageBox(QMessageBox::NoIcon, title, {}, buttons, parent);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setTextFormat(Qt::PlainText);
     box->setText(text);
@@ -47,9 +47,10 @@ QDialog* openSmallDialog(QWidget* parent, const QString& title, const QList<QWid
 
 void Questions::askToSave(QWidget* parent, const QString& title, const std::function<void()>& save,
                           const std::function<void()>& discard) {
-    QMessageBox* box =
-        openMessageBox(parent, tr("Unsaved Changes"), tr("Save the changes to %1 first?").arg(title),
-                       QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+    QMessageBox* box = openMessageBox(
+        parent, tr("Unsaved Changes"),
+        tr("Your changes to %1 are not saved. Save them in a Leeway project first?").arg(title),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     box->setDefaultButton(QMessageBox::Save);
     QObject::connect(box, &QDialog::finished, parent, [=](int answer) {
         if (answer == QMessageBox::Save) {

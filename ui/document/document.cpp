@@ -61,6 +61,11 @@ private:
 
 Document::Document(QObject* parent) : QObject(parent) {}
 
+Document::~Document() {
+    // A dying undo stack announces that it is clean, to listeners that may be half destroyed.
+    undoStack_.blockSignals(true);
+}
+
 void Document::reset(Problem problem) {
     problem_ = std::move(problem);
     ++revision_;

@@ -18,6 +18,7 @@ public:
     enum class Merge { No, Yes };
 
     explicit Document(QObject* parent = nullptr);
+    ~Document() override;
 
     [[nodiscard]] bool isOpen() const { return problem_.instance != nullptr; }
     [[nodiscard]] const Problem& problem() const { return problem_; }

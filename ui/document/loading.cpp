@@ -63,10 +63,15 @@ std::optional<Plan> recheck(const Project& project, const Plan& stored) {
 
 Loaded load(const OpenRequest& request) {
     OpenedProject opened = openFileOrResource(request);
+    Project& project = opened.project;
+    const Method storedMethod = project.settings.method;
     if (request.adjust) {
         request.adjust(opened);
     }
-    Project& project = opened.project;
+    if (project.settings.method != storedMethod) {
+        // A method must not be credited with the other's plans.
+        project.plans.clear();
+    }
     validate(project.instance);
     validate(project.settings);
 

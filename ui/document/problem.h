@@ -15,6 +15,9 @@ struct Problem {
     std::shared_ptr<const History> history;
 };
 
+/// Whether any stop names its zone, so that no grid of zones applies.
+bool namesZones(const Instance& instance);
+
 Project projectOf(const Problem& problem, std::vector<Plan> plans);
 
 }  // namespace leeway::ui

@@ -2,6 +2,7 @@
 
 #include "core/io/atomic_file.h"
 #include "core/io/csv_writer.h"
+#include "core/io/route_writers.h"
 #include "core/io/text/text.h"
 #include "ui/export/picture_file.h"
 
@@ -45,7 +46,7 @@ void exportMap(const std::filesystem::path& file, const Instance& instance, cons
     writePicture(file, titledMapFigure(instance, settings, plan));
 }
 
-std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder, const Results& results) {
+std::vector<ExportStep> exportSteps(const std::filesystem::path& folder, const Results& results) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (error) {
@@ -53,19 +54,43 @@ std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder
                                   .arg(QString::fromLocal8Bit(error.message().c_str()));
         throw InputError(io::toUtf8(folder), 0, cause.toStdString());
     }
-    std::vector<std::filesystem::path> files;
+    std::vector<ExportStep> steps;
+    const auto add = [&](const std::string& name, auto write) {
+        steps.push_back({folder / name, [write, file = folder / name] { write(file); }});
+    };
+    const Instance& instance = results.instance;
+    const Plan& plan = results.exploration.solution.plan;
     for (const char* name : {"map.png", "map.svg", "map.pdf"}) {
-        exportMap(files.emplace_back(folder / name), results.instance, results.settings,
-                  results.exploration.solution.plan);
+        add(name, [&](const auto& file) { exportMap(file, instance, results.settings, plan); });
     }
-    const QString subject = QString::fromStdString(results.instance.name).simplified();
+    const QString subject = QString::fromStdString(instance.name).simplified();
     for (auto& [stem, chart] : chartsOf(results)) {
         chart.title += subject.isEmpty() ? QString() : QStringLiteral(" · ") + subject;
         for (const char* ending : {".png", ".svg", ".pdf", ".csv"}) {
-            exportChart(files.emplace_back(folder / (stem + ending)), chart);
+            add(stem + ending, [drawn = chart](const auto& file) { exportChart(file, drawn); });
         }
     }
-    exportReport(files.emplace_back(folder / "report.pdf"), results);
+    if (!plan.routes.empty()) {
+        add("routes.json",
+            [&](const auto& file) { io::writeAtomically(file, io::routesJson(instance, plan)); });
+        add("routes.csv", [&](const auto& file) {
+            io::writeAtomically(file, io::routesCsv(instance, plan, results.arrivals));
+        });
+        if (instance.coordinates == Coordinates::LatLon) {
+            add("routes.geojson",
+                [&](const auto& file) { io::writeAtomically(file, io::routesGeoJson(instance, plan)); });
+        }
+    }
+    add("report.pdf", [&](const auto& file) { exportReport(file, results); });
+    return steps;
+}
+
+std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder, const Results& results) {
+    std::vector<std::filesystem::path> files;
+    for (const ExportStep& step : exportSteps(folder, results)) {
+        step.write();
+        files.push_back(step.file);
+    }
     return files;
 }
 

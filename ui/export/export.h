@@ -16,7 +16,16 @@ void exportMap(const std::filesystem::path& file, const Instance& instance, cons
 /// A printable PDF: map, figures, charts, and a sheet for each vehicle.
 void exportReport(const std::filesystem::path& file, const Results& results);
 
-/// Writes the map and every chart in every format, and report.pdf. Creates the folder; returns the files.
+struct ExportStep {
+    std::filesystem::path file;
+    std::function<void()> write;
+};
+
+/// Creates the folder, and returns a step for each file: the map and every chart in every format, the routes
+/// if there are any, and report.pdf. The steps refer to `results`.
+std::vector<ExportStep> exportSteps(const std::filesystem::path& folder, const Results& results);
+
+/// Takes all those steps, and returns the files.
 std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder, const Results& results);
 
 }  // namespace leeway::ui

@@ -123,9 +123,9 @@ void ChartColumn::showSurvival() {
     }
     const Document& document = workspace_.document;
     Chart chart = survivalChart(curves, document.instance().deadline, document.settings().epsilon);
-    if (curves.empty() && !planner.exploration().solution.plan.routes.empty()) {
-        chart.emptyText = tr("Tick a plan under Elite plans to see its curve.");
-    }
+    chart.emptyText = planner.exploration().solution.plan.routes.empty()
+                          ? tr("No vehicle sets out.")
+                          : tr("Tick a plan under Elite plans to see its curve.");
     present(ChartKind::Survival, std::move(chart));
 }
 

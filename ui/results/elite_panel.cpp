@@ -1,5 +1,6 @@
 #include "ui/results/elite_panel.h"
 
+#include "ui/results/summary.h"
 #include "ui/style/colours.h"
 #include "ui/style/text.h"
 
@@ -24,7 +25,7 @@ ElitePanel::ElitePanel(Workspace& workspace, QWidget* parent)
            {tr("Expected"), tr("The reward on an average day.")},
            {tr("Late"), tr("The chance that any vehicle is late.")},
            {tr("Simulated"), tr("That chance as the simheuristic estimated it, with its 95% interval.")},
-           {tr("50% done by"), tr("On half of all days the last vehicle has finished by this time.")},
+           {tr("50% by"), tr("On half of all days the last vehicle has finished by this time.")},
            {tr("90% by"), tr("On nine days in ten the last vehicle has finished by this time.")},
            {tr("99% by"), tr("On 99 days in 100 the last vehicle has finished by this time.")}},
           this)),
@@ -90,7 +91,7 @@ std::vector<Cell> ElitePanel::cellsOf(int place) const {
     }
     if (const auto finish = workspace_.outlooks.finish(plan); finish && workspace_.planner.isCurrent()) {
         for (const double time : {finish->median, finish->percentile90, finish->percentile99}) {
-            cells.push_back({formatNumber(time)});
+            cells.push_back({Summary::clock(workspace_.document.instance(), time)});
         }
     }
     return cells;

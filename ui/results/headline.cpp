@@ -23,7 +23,7 @@ Headline::Headline(Workspace& workspace, QWidget* parent)
         addFigure(row, "expectedReward", tr("Expected reward"),
                   tr("What the plan collects on an average day. A route that runs late earns nothing."));
     late_ =
-        addFigure(row, "lateProbability", tr("Chance of being late"),
+        addFigure(row, "lateProbability", tr("Risk of lateness"),
                   tr("The chance that any vehicle finishes after the deadline and the accepted lateness."));
     visits_ = addFigure(row, "visits", tr("Stops visited"),
                         tr("The Stops tab says why each other stop is skipped."));
@@ -54,6 +54,7 @@ QLabel* Headline::addFigure(QHBoxLayout* row, const char* key, const QString& ca
     value->setObjectName(key);
     value->setAccessibleDescription(caption);
     QLabel* name = hintLabel(caption);
+    name->setWordWrap(false);
     auto* column = new QVBoxLayout;
     column->setSpacing(0);
     for (QLabel* label : {value, name}) {
@@ -62,6 +63,7 @@ QLabel* Headline::addFigure(QHBoxLayout* row, const char* key, const QString& ca
         label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
         column->addWidget(label);
     }
+    column->addStretch();
     row->addLayout(column, 1);
     return value;
 }

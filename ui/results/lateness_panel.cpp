@@ -1,6 +1,7 @@
 #include "ui/results/lateness_panel.h"
 
 #include "core/model/limits.h"
+#include "ui/results/summary.h"
 #include "ui/style/text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/number_box.h"
@@ -28,8 +29,8 @@ LatenessPanel::LatenessPanel(Workspace& workspace, QWidget* parent)
       note_(hintLabel()),
       model_(new TableModel(
           {{tr("Worked out by"), {}, Qt::AlignLeft},
-           {tr("That late"), tr("The chance asked for above.")},
-           {tr("Late"), tr("The chance of ending after the deadline and the accepted lateness.")},
+           {{}, tr("The chance asked for above.")},
+           {tr("Late past ε"), tr("The chance of ending after the deadline and the accepted lateness.")},
            {tr("50% done by"), tr("On half of all days the last vehicle has finished by this time.")},
            {tr("90% by")},
            {tr("99% by")}},
@@ -95,6 +96,7 @@ void LatenessPanel::compute() {
 void LatenessPanel::refresh() {
     const Planner& planner = workspace_.planner;
     answer_->setText(probability_ ? formatPercent(*probability_) : QStringLiteral("…"));
+    model_->setTitle(1, tr("Over %1 late").arg(formatNumber(by_->value())));
     model_->setStale(!planner.isCurrent());
     note_->setEnabled(planner.isCurrent());
     if (!planner.isCurrent()) {
@@ -134,24 +136,26 @@ std::vector<Cell> LatenessPanel::checkedRow() const {
 }
 
 std::vector<Cell> LatenessPanel::simulatedRow(const study::Finish& finish) const {
-    const double deadline = workspace_.document.instance().deadline;
+    const Instance& instance = workspace_.document.instance();
+    const double deadline = instance.deadline;
     return {{tr("Simulated days")},
             {formatPercent(stillOutAt(finish, deadline + by_->value()))},
             {formatPercent(stillOutAt(finish, deadline + workspace_.planner.shown().settings.epsilon))},
-            {formatNumber(finish.median)},
-            {formatNumber(finish.percentile90)},
-            {formatNumber(finish.percentile99)}};
+            {Summary::clock(instance, finish.median)},
+            {Summary::clock(instance, finish.percentile90)},
+            {Summary::clock(instance, finish.percentile99)}};
 }
 
 std::vector<Cell> LatenessPanel::fittedRow(const study::LatenessFit& fit) const {
     const DelayLaw& law = fit.fit.fits.front().law;
-    const double slack = workspace_.document.instance().deadline - fit.origin;
+    const Instance& instance = workspace_.document.instance();
+    const double slack = instance.deadline - fit.origin;
     std::vector<Cell> cells{
         {tr("%1 fitted to those days").arg(familyName(law.family))},
         {formatPercent(survival(law, slack + by_->value()))},
         {formatPercent(survival(law, slack + workspace_.planner.shown().settings.epsilon))}};
     for (const double probability : {0.5, 0.9, 0.99}) {
-        cells.push_back({formatNumber(fit.origin + quantile(law, probability))});
+        cells.push_back({Summary::clock(instance, fit.origin + quantile(law, probability))});
     }
     return cells;
 }

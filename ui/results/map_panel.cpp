@@ -5,8 +5,6 @@
 
 #include <QVBoxLayout>
 
-#include <algorithm>
-
 namespace leeway::ui {
 
 MapPanel::MapPanel(Workspace& workspace, QWidget* parent)
@@ -63,8 +61,7 @@ void MapPanel::showZones() {
         return;
     }
     const DelayModel& delay = workspace_.document.settings().delay;
-    const bool several =
-        delay.zones > 1 || !std::ranges::all_of(drawn_->stops, &std::string::empty, &Stop::zone);
+    const bool several = delay.zones > 1 || namesZones(*drawn_);
     const bool matter = delay.law && delay.correlation > 0 && several;
     map_->setZones(zonesAlwaysShown_ || matter ? std::optional(delay.zones) : std::nullopt);
 }

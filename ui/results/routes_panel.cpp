@@ -67,7 +67,7 @@ void RoutesPanel::showRoutes() {
             return std::vector<Cell>{{vehicleName(row), routeSwatch(row, shade)},
                                      {formatNumber(Summary::visitCount(*instance, route))},
                                      {formatNumber(route.reward)},
-                                     {formatNumber(route.duration)},
+                                     {Summary::clock(*instance, route.duration)},
                                      {formatPercent(route.onTimeProbability)}};
         });
     showVisits();
@@ -92,7 +92,7 @@ void RoutesPanel::showVisits() {
             if (details) {
                 const study::Arrival& arrival = details->arrivals[index][row];
                 for (const double time : {arrival.planned, arrival.median, arrival.percentile90}) {
-                    cells.push_back({formatNumber(time)});
+                    cells.push_back({Summary::clock(*instance, time)});
                 }
             }
             return cells;

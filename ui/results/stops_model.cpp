@@ -1,5 +1,6 @@
 #include "ui/results/stops_model.h"
 
+#include "ui/results/summary.h"
 #include "ui/style/colours.h"
 #include "ui/style/text.h"
 #include "ui/widgets/number_box.h"
@@ -280,6 +281,9 @@ QString StopsModel::textOf(int stop, int field) const {
         return outcomeOf(stop);
     }
     const std::optional<double> number = numberOf(stop, field);
+    if (number && comesFromPlan(field)) {
+        return Summary::clock(*instance_, *number);
+    }
     return !number                    ? QString()
            : field == X || field == Y ? editableNumber(roundToDigits(*number, 7))
                                       : formatNumber(*number);

@@ -13,7 +13,7 @@ StopsPanel::StopsPanel(Workspace& workspace, QWidget* parent)
       model_(new StopsModel(workspace, this)),
       view_(new TableView(model_, tr("Stops"))),
       filter_(new QLineEdit),
-      tools_(new QHBoxLayout) {
+      tools_(new QWidget(this)) {
     view_->setObjectName("stops");
     view_->setSelectionMode(QAbstractItemView::ExtendedSelection);
     view_->setContextMenuPolicy(Qt::ActionsContextMenu);
@@ -25,12 +25,13 @@ StopsPanel::StopsPanel(Workspace& workspace, QWidget* parent)
     filter_->setAccessibleName(filter_->placeholderText());
     filter_->setClearButtonEnabled(true);
 
-    tools_->setContentsMargins(4, 3, 4, 0);
-    tools_->addWidget(filter_, 1);
+    auto* tools = new QHBoxLayout(tools_);
+    tools->setContentsMargins(0, 0, 0, 2);
+    tools->setSpacing(4);
+    tools->addWidget(filter_, 1);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
-    layout->setSpacing(3);
-    layout->addLayout(tools_);
+
     layout->addWidget(view_);
 
     connect(filter_, &QLineEdit::textChanged, model_, &StopsModel::setFilter);
@@ -50,7 +51,7 @@ void StopsPanel::offer(const QList<QAction*>& commands, int buttons) {
     for (QAction* command : commands.first(buttons)) {
         auto* button = new QToolButton;
         button->setDefaultAction(command);
-        tools_->addWidget(button);
+        tools_->layout()->addWidget(button);
     }
 }
 
@@ -80,6 +81,9 @@ void StopsPanel::chooseColumns() {
     const bool madeUp = document_.isOpen() && document_.instance().coordinates == Coordinates::LaidOut;
     view_->setColumnHidden(StopsModel::X, madeUp);
     view_->setColumnHidden(StopsModel::Y, madeUp);
+    const bool zonesMatter = document_.isOpen() &&
+                             (document_.settings().delay.correlation > 0 || namesZones(document_.instance()));
+    view_->setColumnHidden(StopsModel::Zone, !zonesMatter);
 }
 
 }  // namespace leeway::ui

@@ -3,7 +3,6 @@
 #include "ui/results/stops_model.h"
 #include "ui/widgets/table.h"
 
-class QHBoxLayout;
 class QLineEdit;
 
 namespace leeway::ui {
@@ -17,6 +16,8 @@ public:
 
     /// Puts the commands into the table's context menu, and gives the first ones a button.
     void offer(const QList<QAction*>& commands, int buttons);
+    /// The filter and the buttons, for the owner to place.
+    [[nodiscard]] QWidget* tools() const { return tools_; }
     [[nodiscard]] std::vector<int> selectedStops() const;
     /// -1 selects none.
     void selectStop(int stop);
@@ -32,7 +33,7 @@ private:
     StopsModel* model_;
     TableView* view_;
     QLineEdit* filter_;
-    QHBoxLayout* tools_;
+    QWidget* tools_;
 };
 
 }  // namespace leeway::ui

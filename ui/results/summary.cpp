@@ -3,11 +3,22 @@
 #include "core/model/plan_order.h"
 #include "ui/style/text.h"
 
+#include <QLocale>
+
+#include <algorithm>
+#include <cmath>
+
 namespace leeway::ui {
 
 QString Summary::time(const Instance& instance, double value) {
     return instance.metric == Metric::GreatCircle ? tr("%1 min").arg(formatNumber(value))
                                                   : formatNumber(value);
+}
+
+QString Summary::clock(const Instance& instance, double value) {
+    const int digits =
+        instance.deadline > 0 ? static_cast<int>(std::floor(std::log10(2 * instance.deadline))) : 1;
+    return QLocale().toString(value, 'f', std::clamp(3 - digits, 0, 9));
 }
 
 int Summary::visitCount(const Instance& instance, const Route& route) {

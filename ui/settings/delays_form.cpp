@@ -190,9 +190,7 @@ void DelaysForm::addCorrelation() {
                       zones, [](const Settings& s) { return s.delay.zones; },
                       [](Settings& s, double value) { s.delay.zones = static_cast<int>(value); }));
     showWithDelays(box);
-    onRefresh([this, box] {
-        box->setEnabled(std::ranges::all_of(document_.instance().stops, &std::string::empty, &Stop::zone));
-    });
+    onRefresh([this, box] { box->setEnabled(!namesZones(document_.instance())); });
 }
 
 void DelaysForm::showWithDelays(QWidget* control) {

@@ -68,14 +68,15 @@ void RiskForm::addMargin() {
         field, [](const Settings& s) { return s.gamma; },
         [](Settings& s, std::optional<double> value) { s.gamma = value; });
     const auto inForce = [this] {
-        const Plan& plan = planner_.shown().plan;
+        const Plan& plan =
+            planner_.shown().axis ? planner_.exploration().solution.plan : planner_.shown().plan;
         return document_.settings().gamma.value_or(
             plan.routes.empty() ? 0 : roundToDigits(std::max(0.0, plan.gamma), 4));
     };
     const Binding<double> number{inForce, gamma.set};
     NumberBox* box = makeNumber(field, {0, limits::magnitude}, number);
     // The slider stays live on Auto: moving it is the quickest way to take over.
-    addBlock(field, tr("Time each route keeps in hand for delays"), box,
+    addBlock(field, tr("Time each route keeps for delays"), box,
              makeSlider(field, number, [this] { return timeNotches(); }), makeAuto(field, box, gamma));
 }
 

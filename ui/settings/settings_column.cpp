@@ -24,6 +24,7 @@ SettingsColumn::SettingsColumn(Workspace& workspace, QWidget* parent) : QScrollA
     auto* delays = new DelaysForm(workspace);
     connect(delays, &DelaysForm::historyWanted, this, &SettingsColumn::historyWanted);
     tabs->setObjectName("settingsTabs");
+    tabs->setDocumentMode(true);
     tabs->tabBar()->setAccessibleName(tr("Settings"));
     tabs->addTab(delays, tr("&Delays"));
     tabs->addTab(new FleetForm(workspace), tr("F&leet"));

@@ -14,12 +14,12 @@ QString editableNumber(double number) {
     return locale.toString(number, 'g', 10);
 }
 
-std::optional<double> parseNumber(QString text) {
+std::optional<double> parseNumber(const QString& text) {
     // Where the comma groups thousands, "1,500" is not one and a half.
     static const QRegularExpression grouped(R"(^\s*-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?\s*$)");
     const bool commaGroups = QLocale().decimalPoint() == '.' && grouped.match(text).hasMatch();
     bool ok = false;
-    double number = text.replace(',', commaGroups ? "" : ".").toDouble(&ok);
+    double number = QString(text).replace(',', commaGroups ? "" : ".").toDouble(&ok);
     if (!ok) {
         number = QLocale().toDouble(text, &ok);
     }

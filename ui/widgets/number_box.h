@@ -40,7 +40,7 @@ private:
 /// A number for editing: up to ten digits, in the user's locale, ungrouped.
 QString editableNumber(double number);
 /// Reads a number with a decimal point or a decimal comma.
-std::optional<double> parseNumber(QString text);
+std::optional<double> parseNumber(const QString& text);
 double roundToDigits(double number, int digits);
 
 }  // namespace leeway::ui

@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QHeaderView>
 
+#include <algorithm>
 #include <numeric>
 
 namespace leeway::ui {
@@ -49,6 +50,11 @@ void TableModel::setRows(std::vector<std::vector<Cell>> rows) {
     setRows(count, [rows = std::move(rows)](int row) { return rows[row]; });
 }
 
+void TableModel::setTitle(int column, const QString& title) {
+    columns_[column].title = title;
+    emit headerDataChanged(Qt::Horizontal, column, column);
+}
+
 void TableModel::setStale(bool stale) {
     if (std::exchange(stale_, stale) != stale) {
         announceAll();
@@ -72,7 +78,7 @@ QVariant TableModel::data(const QModelIndex& index, int role) const {
             return cellAt(index).text;
         case Qt::ToolTipRole: {
             const QString text = cellAt(index).text;
-            return text.size() > 20 ? escaped(text) : QVariant();
+            return text.size() > 12 ? escaped(text) : QVariant();
         }
         case Qt::DecorationRole: {
             const QIcon icon = cellAt(index).icon;
@@ -172,7 +178,6 @@ void TableView::paintEvent(QPaintEvent* event) {
 }
 
 void TableView::fitColumns() {
-    const int widest = fontMetrics().averageCharWidth() * 45;
     std::vector<int> columns;
     std::vector<int> widths;
     for (int column = 0; column < model()->columnCount(); ++column) {
@@ -180,10 +185,17 @@ void TableView::fitColumns() {
             const int title =
                 fontMetrics().horizontalAdvance(model()->headerData(column, Qt::Horizontal).toString());
             columns.push_back(column);
-            widths.push_back(std::min(widest, std::max(sizeHintForColumn(column) + 4, title + 14)));
+            widths.push_back(std::max(sizeHintForColumn(column), title + 12));
         }
     }
-    const int spare = std::max(0, viewport()->width() - std::reduce(widths.begin(), widths.end()));
+    int spare = viewport()->width() - std::reduce(widths.begin(), widths.end());
+    if (spare < 0 && !widths.empty()) {
+        // Cutting the longest text short beats scrolling sideways, if that is enough.
+        const int letter = fontMetrics().averageCharWidth();
+        int& widest = *std::ranges::max_element(widths);
+        widest = widest + spare >= 14 * letter ? widest + spare : std::min(widest, 40 * letter);
+        spare = 0;
+    }
     const int count = static_cast<int>(columns.size());
     for (int i = 0; i < count; ++i) {
         setColumnWidth(columns[i], widths[i] + (spare + i) / count);

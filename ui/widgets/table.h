@@ -38,6 +38,7 @@ public:
 
     void setRows(int count, Rows rows);
     void setRows(std::vector<std::vector<Cell>> rows);
+    void setTitle(int column, const QString& title);
     void setStale(bool stale);
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;

@@ -1,6 +1,7 @@
 #include "ui/window/appearance.h"
 
 #include "ui/style/colours.h"
+#include "ui/window/window_style.h"
 
 #include <leeway/study.h>
 
@@ -54,8 +55,7 @@ void prepareApplication() {
     QApplication::setApplicationVersion(QString::fromStdString(version()));
     QApplication::setDesktopFileName("leeway");
     QApplication::setWindowIcon(QIcon(":/leeway.svg"));
-    // The one style that follows a palette on every platform.
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new WindowStyle);
     applyAppearance(rememberedAppearance());
 }
 

@@ -18,6 +18,8 @@ EditMenu::EditMenu(Workspace& workspace, PlanPage& page, QWidget* window)
     QAction* add = addDocumentCommand("addStop", tr("&Add Stop"), tr("Ctrl+N"), [this] { addStop(); });
     delete_ = addCommand("deleteStop", tr("&Delete Stop"), QKeySequence::Delete,
                          [this, &edits] { edits.remove(selected()); });
+    add->setIconText(tr("Add"));
+    delete_->setIconText(tr("Delete"));
     // The key must not delete a stop while the user's eyes are on another table.
     delete_->setShortcutContext(Qt::WidgetShortcut);
     require_ = addCommand("require", tr("Re&quire"), tr("Ctrl+R"), [this, &edits] {

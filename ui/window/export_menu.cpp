@@ -8,8 +8,6 @@
 #include "ui/export/export.h"
 
 #include <QDir>
-#include <QGuiApplication>
-#include <QScopeGuard>
 
 namespace leeway::ui {
 
@@ -17,14 +15,16 @@ ExportMenu::ExportMenu(Workspace& workspace, ChartColumn& charts, Messages& mess
     : CommandMenu(tr("&Export"), workspace.document, window),
       planner_(workspace.planner),
       charts_(charts),
-      messages_(messages) {
+      messages_(messages),
+      exporter_(workspace, messages) {
     addRoutes();
     addSeparator();
     addExport(
         "map", tr("&Map…"), pictureFilters(), [] { return true; },
         [this](const QString& file) {
-            const ShownPlan& shown = planner_.shown();
-            drawNow(file, [&] { exportMap(toPath(file), document_.instance(), shown.settings, shown.plan); });
+            exporter_.draw(file, [file, instance = document_.problem().instance, shown = planner_.shown()] {
+                exportMap(toPath(file), *instance, shown.settings, shown.plan);
+            });
         });
     addChart("epsilon-reward", tr("ε–&Reward Chart…"), ChartKind::Epsilon);
     addChart("gamma-delay", tr("γ–&Delay Probability Chart…"), ChartKind::Gamma);
@@ -36,8 +36,6 @@ ExportMenu::ExportMenu(Workspace& workspace, ChartColumn& charts, Messages& mess
 
     connect(&planner_, &Planner::shownChanged, this, &ExportMenu::refresh);
     connect(&charts, &ChartColumn::changed, this, &ExportMenu::refresh);
-    connect(&worker_, &Worker::failed, &messages, &Messages::showError);
-    connect(&worker_, &Worker::busyChanged, this, &ExportMenu::busyChanged);
     refresh();
 }
 
@@ -63,7 +61,10 @@ void ExportMenu::addChart(const char* key, const QString& text, ChartKind kind) 
     addExport(
         key, text, chartFilters(), [this, kind] { return charts_.currentChart(kind) != nullptr; },
         [this, kind](const QString& file) {
-            drawNow(file, [&] { exportChart(toPath(file), *charts_.currentChart(kind)); });
+            Chart chart = *charts_.currentChart(kind);
+            chart.title = tr("%1 · %2").arg(chart.title,
+                                            QString::fromStdString(document_.instance().name).simplified());
+            exporter_.draw(file, [file, chart] { exportChart(toPath(file), chart); });
         });
 }
 
@@ -71,9 +72,10 @@ void ExportMenu::addRoutes() {
     using Text = std::string (*)(const Instance&, const ShownPlan&);
     const auto writer = [this](Text text) -> Write {
         return [this, text](const QString& file) {
-            writeLater(file, [file, text, instance = document_.problem().instance, shown = planner_.shown()] {
-                io::writeAtomically(toPath(file), text(*instance, shown));
-            });
+            exporter_.write(file,
+                            [file, text, instance = document_.problem().instance, shown = planner_.shown()] {
+                                io::writeAtomically(toPath(file), text(*instance, shown));
+                            });
         };
     };
     const auto hasRoutes = [this] { return !planner_.shown().plan.routes.empty(); };
@@ -97,10 +99,13 @@ void ExportMenu::addRoutes() {
 void ExportMenu::addBundles() {
     // A plan from a chart would stand beside charts that were made for other settings.
     const auto matchesCharts = [this] { return !planner_.shown().axis; };
-    addExport("report", tr("Prin&table Report…"), {tr("PDF document (*.pdf)")}, matchesCharts,
-              [this](const QString& file) {
-                  drawResults(file, [file](const Results& results) { exportReport(toPath(file), results); });
-              });
+    addExport(
+        "report", tr("Prin&table Report…"), {tr("PDF document (*.pdf)")}, matchesCharts,
+        [this](const QString& file) {
+            exporter_.drawResults(file, [path = toPath(file)](const Results& results) {
+                return std::vector<ExportStep>{{path, [path, &results] { exportReport(path, results); }}};
+            });
+        });
     conditions_.back().first->setShortcut(QKeySequence::Print);
 
     QAction* everything = addCommand("everything", tr("&Everything to a Folder…"), tr("Ctrl+E"), [this] {
@@ -118,47 +123,20 @@ void ExportMenu::addBundles() {
                      });
     });
     conditions_.emplace_back(everything, matchesCharts);
+    QAction* why = addAction(tr("(For these two, leave the chart's plan or use its setting)"));
+    why->setEnabled(false);
+    connect(this, &QMenu::aboutToShow, why, [why, matchesCharts] { why->setVisible(!matchesCharts()); });
 }
 
 void ExportMenu::writeEverything(const QString& folder) {
     if (planner_.isCurrent()) {
-        drawResults(folder, [folder](const Results& results) { exportAll(toPath(folder), results); });
-    }
-}
-
-void ExportMenu::writeLater(const QString& target, std::function<void()> write) {
-    worker_.enqueue(
-        [target, write = std::move(write)](const Job&) {
-            write();
-            return QDir::toNativeSeparators(target);
-        },
-        [this](const QString& written) { messages_.confirm(tr("Exported to %1").arg(written)); });
-}
-
-void ExportMenu::drawResults(const QString& target, const std::function<void(const Results&)>& draw) {
-    worker_.enqueue(
-        [problem = document_.problem(), found = planner_.exploration(),
-         plan = planner_.shown().plan](const Job&) {
-            Exploration exploration = found;
-            exploration.solution.plan = plan;
-            exploration.solution.skipped = skippedStops(*problem.instance, problem.settings, plan);
-            return gatherResults(projectOf(problem, {}), exploration);
-        },
-        [this, target, draw](const Results& results) { drawNow(target, [&] { draw(results); }); });
-}
-
-void ExportMenu::drawNow(const QString& target, const std::function<void()>& draw) {
-    QGuiApplication::setOverrideCursor(Qt::WaitCursor);
-    const auto restore = qScopeGuard(QGuiApplication::restoreOverrideCursor);
-    try {
-        draw();
-        messages_.confirm(tr("Exported to %1").arg(QDir::toNativeSeparators(target)));
-    } catch (const InputError& error) {
-        messages_.showError(QString::fromUtf8(error.what()));
+        exporter_.drawResults(
+            folder, [folder](const Results& results) { return exportSteps(toPath(folder), results); });
     }
 }
 
 void ExportMenu::refresh() {
+    menuAction()->setEnabled(document_.isOpen());
     for (const auto& [command, possible] : conditions_) {
         command->setEnabled(planner_.isCurrent() && possible());
     }

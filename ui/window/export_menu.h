@@ -1,9 +1,8 @@
 #pragma once
 
-#include "ui/export/results.h"
 #include "ui/results/chart_column.h"
 #include "ui/window/commands.h"
-#include "ui/window/messages.h"
+#include "ui/window/exporter.h"
 
 namespace leeway::ui {
 
@@ -14,10 +13,7 @@ class ExportMenu : public CommandMenu {
 public:
     ExportMenu(Workspace& workspace, ChartColumn& charts, Messages& messages, QWidget* window);
 
-    [[nodiscard]] bool isBusy() const { return worker_.isBusy(); }
-
-signals:
-    void busyChanged();
+    [[nodiscard]] const Exporter& exporter() const { return exporter_; }
 
 private:
     using Write = std::function<void(const QString& file)>;
@@ -29,18 +25,13 @@ private:
     void addRoutes();
     void addBundles();
     void writeEverything(const QString& folder);
-    /// Runs `write` in the background, and says when `target` is done.
-    void writeLater(const QString& target, std::function<void()> write);
-    /// Simulates in the background, then has `draw` write the results on this thread, as drawing must.
-    void drawResults(const QString& target, const std::function<void(const Results&)>& draw);
-    void drawNow(const QString& target, const std::function<void()>& draw);
     void refresh();
 
     Planner& planner_;
     ChartColumn& charts_;
     Messages& messages_;
     std::vector<std::pair<QAction*, std::function<bool()>>> conditions_;
-    Worker worker_;
+    Exporter exporter_;
 };
 
 }  // namespace leeway::ui

@@ -33,12 +33,11 @@ QWidget* makeCorner(const FileMenu& file, PlanMenu& plan, ExportMenu& exports) {
     auto* open = new QToolButton;
     open->setDefaultAction(file.openCommand());
     auto* out = new QToolButton;
-    out->setText(exports.title().remove('&'));
-    out->setMenu(&exports);
+    out->setDefaultAction(exports.menuAction());
     out->setPopupMode(QToolButton::InstantPopup);
     auto* corner = new QWidget;
     auto* layout = new QHBoxLayout(corner);
-    layout->setContentsMargins(0, 2, 6, 2);
+    layout->setContentsMargins(0, 1, 6, 1);
     layout->setSpacing(4);
     for (QWidget* button : std::initializer_list<QWidget*>{open, plan.makeSolveButton(), out}) {
         button->setMinimumWidth(5 * button->fontMetrics().height());
@@ -146,10 +145,10 @@ void MainWindow::addMenusAndStatus() {
     auto* status = new StatusBar(workspace_);
     setStatusBar(status);
     const auto showActivity = [this, status, exports] {
-        status->setActivity(exports->isBusy() ? tr("Exporting…") : files_.activity());
+        status->setActivity(exports->exporter().isBusy() ? tr("Exporting…") : files_.activity());
     };
     connect(&files_, &ProjectFiles::activityChanged, status, showActivity);
-    connect(exports, &ExportMenu::busyChanged, status, showActivity);
+    connect(&exports->exporter(), &Exporter::busyChanged, status, showActivity);
     connect(messages_, &Messages::confirmed, status, &StatusBar::mention);
 }
 

@@ -49,7 +49,7 @@ PlanPage::PlanPage(Workspace& workspace, QWidget* parent)
 
 void PlanPage::resetLayout() {
     setSizes({270, 690, 400});
-    middle_->setSizes({520, 160});
+    middle_->setSizes({505, 175});
     charts_->setSizes({1000, 1000, 1000});
 }
 
@@ -73,6 +73,10 @@ void PlanPage::addTables(Workspace& workspace) {
     tables_->addTab(elite, tr("Elite plans"));
     tables_->addTab(stops_, tr("Stops"));
     tables_->addTab(lateness_, tr("How late?"));
+    tables_->setCornerWidget(stops_->tools());
+    stops_->tools()->hide();
+    connect(tables_, &QTabWidget::currentChanged, stops_,
+            [this] { stops_->tools()->setVisible(tables_->currentWidget() == stops_); });
 
     MapView* map = &map_->map();
     charts_->setSurvivalPlans(elite->ticked());

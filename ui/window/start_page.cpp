@@ -95,11 +95,11 @@ StartPage::StartPage(QWidget* parent) : QScrollArea(parent), recent_(new QVBoxLa
 }
 
 std::vector<Example> StartPage::examples() {
-    return {
-        {":/examples/small.txt", tr("A small start"), tr("Few enough stops to follow by eye")},
-        {":/examples/town.txt", tr("A town"), tr("100 stops: see what more slack or risk would buy")},
-        {":/examples/harbour.leeway", tr("A harbour round"), tr("Named places on a real scale, in minutes")},
-        {":/examples/large.txt", tr("A large region"), tr("Watch the search at work on many stops")}};
+    return {{":/examples/small.txt", tr("A small start"), tr("20 stops: few enough to follow by eye")},
+            {":/examples/town.txt", tr("A town"), tr("100 stops: see what more slack buys")},
+            {":/examples/harbour.leeway", tr("A harbour round"),
+             tr("40 named places, in minutes and kilometres")},
+            {":/examples/large.txt", tr("A large region"), tr("2,000 stops: watch the search at work")}};
 }
 
 void StartPage::showEvent(QShowEvent* event) {
@@ -144,6 +144,7 @@ void StartPage::listRecentFiles() {
     if (recent_->count() == 0) {
         QLabel* none = hintLabel(tr("The files that you open will be listed here."));
         none->setMinimumWidth(CardButton().sizeHint().width());
+        none->setAlignment(Qt::AlignTop | Qt::AlignLeading);
         recent_->addWidget(none);
     }
 }

@@ -15,6 +15,7 @@ ViewMenu::ViewMenu(Document& document, PlanPage& page, QWidget* window)
     })->setShortcuts({QKeySequence::ZoomIn, tr("Ctrl+=")});
     addDocumentCommand("zoomOut", tr("Zoom &Out"), QKeySequence::ZoomOut, [&map] { map.zoomOut(); });
     addDocumentCommand("fit", tr("&Fit the Map"), tr("Ctrl+0"), [&map] { map.fit(); });
+    addDocumentCommand("fitRoutes", tr("Fit the Rou&tes"), tr("Ctrl+9"), [&map] { map.fitRoutes(); });
     QAction* zones = addAction(tr("Always Show &Zones"));
     zones->setCheckable(true);
     connect(zones, &QAction::toggled, &page.mapPanel(), &MapPanel::setZonesAlwaysShown);

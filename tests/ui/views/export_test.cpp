@@ -67,7 +67,7 @@ private slots:
         const auto restore =
             qScopeGuard([before = QApplication::palette()] { QApplication::setPalette(before); });
         QApplication::setPalette(QPalette(QColor(40, 40, 40)));
-        QCOMPARE(exportAll(pathOf("größe/all"), awkwardResults()).size(), 3 + 5 * 4 + 1);
+        QCOMPARE(exportAll(pathOf("größe/all"), awkwardResults()).size(), 3 + 5 * 4 + 2 + 1);
     }
 
     void everyPictureIsLargeLightAndInEveryFormat() {
