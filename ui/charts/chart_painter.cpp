@@ -54,8 +54,7 @@ void paintAxes(QPainter& painter, const Chart& chart, const ChartLook& look, con
     }
     if (!look.minimal) {
         const QString across = metrics.elidedText(chart.x.title, Qt::ElideRight, size.width() - 2);
-        const QString up =
-            metrics.elidedText(chart.y.title, Qt::ElideRight, size.height() - layout.title.bottom() - 2);
+        const QString up = metrics.elidedText(chart.y.title, Qt::ElideRight, size.height() - plot.top());
         painter.setPen(look.theme.stale ? look.theme.mutedText : look.theme.text);
         writeAt(painter,
                 {keptInside(plot.center().x(), metrics.horizontalAdvance(across), size.width()),
@@ -80,9 +79,9 @@ void nameRules(QPainter& painter, const Chart& chart, const ChartLook& look, con
         QRectF box({}, metrics.size(Qt::TextSingleLine, series.name));
         if (series.mark == Mark::HorizontalRule) {
             const bool fitsAbove = at.y() - box.height() - 2 > layout.plot.top();
-            box.moveTopRight({layout.plot.right(), fitsAbove ? at.y() - box.height() - 2 : at.y() + 2});
+            box.moveTopLeft({layout.plot.left() + 2, fitsAbove ? at.y() - box.height() - 2 : at.y() + 2});
         } else {
-            const bool fitsRight = at.x() + 4 + box.width() < layout.plot.right() + 8;
+            const bool fitsRight = at.x() + 4 + box.width() < layout.plot.right() + 2;
             box.moveTopLeft({fitsRight ? at.x() + 4 : at.x() - 4 - box.width(), top});
             top = box.bottom();
         }

@@ -60,7 +60,8 @@ void paintDots(const Canvas& canvas, bool visited) {
         }
         if (canvas.isCrowded() && canvas.look.onScreen) {
             stamps.paint(canvas.at[stop], canvas.radius[stop], fillOf(canvas, shown));
-        } else {
+        } else if (!canvas.isCrowded() || canvas.isInFocus(shown.route)) {
+            // On a vehicle's sheet, a crowd of other stops would add only clutter and bytes.
             paintDot(canvas.painter, canvas.at[stop], canvas.radius[stop], fillOf(canvas, shown));
         }
     }

@@ -14,11 +14,17 @@ constexpr double vehicleRadius = 10;
 void paintVehicle(const Canvas& canvas, int route, QPointF at) {
     const Theme& theme = canvas.look.theme;
     const VehicleState& vehicle = *canvas.vehicleOf(route);
+    // Square and outlined, so that it is not taken for a stop.
+    const auto paintSquare = [&](double reach, const QPen& outline, const QColor& fill) {
+        canvas.painter.setPen(outline);
+        canvas.painter.setBrush(fill);
+        canvas.painter.drawRoundedRect(QRectF(at - QPointF(reach, reach), at + QPointF(reach, reach)),
+                                       reach / 3, reach / 3);
+    };
     if (vehicle.late || vehicle.activity == Activity::Delayed) {
-        paintDot(canvas.painter, at, vehicleRadius + 4.5, vehicle.late ? theme.danger : theme.warning);
+        paintSquare(vehicleRadius + 4.5, Qt::NoPen, vehicle.late ? theme.danger : theme.warning);
     }
-    paintDot(canvas.painter, at, vehicleRadius + 1.5, theme.background);
-    paintDot(canvas.painter, at, vehicleRadius, theme.route(route));
+    paintSquare(vehicleRadius, QPen(theme.text, 1.8), theme.route(route));
     const QString number = QString::number(route + 1);
     paintBadge(canvas.painter, badgeBox(canvas.painter.font(), number, at), number, theme.route(route));
 }

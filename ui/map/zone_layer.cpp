@@ -26,7 +26,7 @@ void paintZoneGrid(Canvas& canvas) {
         const QRectF shown = box.adjusted(-0.5, -0.5, 0.5, 0.5) & canvas.viewport.area();
         if (!shown.isEmpty()) {
             canvas.painter.fillRect(shown, zoneColour(zone, canvas.look.theme));
-            paintZoneName(canvas, zone, box.topLeft() + QPointF(3, 2), box.width() / 3);
+            paintZoneName(canvas, zone, shown.topLeft() + QPointF(3, 2), shown.width() / 3);
         }
     }
 }
