@@ -53,6 +53,13 @@ bool meets(const Plan& plan, double p) {
 }
 
 bool ElitePool::offer(const Plan& plan) {
+    // The simheuristic reports a plan first, and its simulated figures at the end.
+    if (plan.simulated) {
+        const auto same = std::ranges::find(plans_, plan.paths(), &Plan::paths);
+        if (same != plans_.end() && !same->simulated) {
+            same->simulated = plan.simulated;
+        }
+    }
     if (isFull() && !isBetter(plan, plans_.back())) {
         return false;
     }

@@ -1,1 +1,2 @@
 add_subdirectory(views)
+add_subdirectory(window)

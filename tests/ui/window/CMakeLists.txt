@@ -1,0 +1,16 @@
+leeway_tests(window_tests
+  access_test.cpp
+  dialogs_test.cpp
+  driver.cpp
+  editing_test.cpp
+  exporting_test.cpp
+  files_test.cpp
+  main.cpp
+  program_test.cpp
+  random_actions_test.cpp
+  searching_test.cpp
+  settings_test.cpp
+  worker_test.cpp)
+target_link_libraries(window_tests PRIVATE leeway_ui)
+target_compile_definitions(window_tests PRIVATE LEEWAY_WINDOW_PROGRAM="$<TARGET_FILE:leeway>")
+add_dependencies(window_tests leeway)

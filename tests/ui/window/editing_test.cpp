@@ -1,0 +1,175 @@
+#include "tests/support/instances.h"
+#include "tests/ui/window/driver.h"
+#include "ui/dialogs/travel_times_dialog.h"
+#include "ui/map/map_view.h"
+
+#include <QAction>
+#include <QLineEdit>
+
+namespace leeway::test {
+
+class EditingTest : public QObject {
+    Q_OBJECT
+
+    using Field = ui::StopsModel;
+
+    static QStringList visitedIds(Driver& user) {
+        QStringList ids;
+        for (const Route& route : user.planner.shown().plan.routes) {
+            for (const int stop : route.stops) {
+                ids << QString::fromStdString(user.document.instance().stops.at(stop).id);
+            }
+        }
+        return ids;
+    }
+
+    static void typeIntoCell(Driver& user, int row, int column, const QString& text) {
+        auto& table = user.find<QTableView>("stops");
+        user.clickCell("stops", row, column);
+        QTest::keyClick(&table, Qt::Key_F2);
+        auto* editor = qobject_cast<QLineEdit*>(table.indexWidget(table.currentIndex()));
+        QVERIFY(editor);
+        QTest::keyClicks(editor, text);
+        QTest::keyClick(editor, Qt::Key_Enter);
+        QTRY_VERIFY(!table.indexWidget(table.currentIndex()));
+    }
+
+    /// The time from a to b is 10 a + b.
+    static void byMatrix(Project& project) {
+        project.instance = instanceAt({{0, 0}, {1, 0}, {0, 1}, {1, 1}}, 1, 100);
+        project.instance.metric = Metric::Matrix;
+        project.instance.coordinates = Coordinates::LaidOut;
+        project.instance.matrix = std::make_shared<const std::vector<double>>(
+            std::vector<double>{0, 1, 2, 3, 10, 0, 12, 13, 20, 21, 0, 23, 30, 31, 32, 0});
+    }
+
+private slots:
+    void deletingAStopKeepsTheOthersOfTheGreyPlan() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 20));
+        const Instance before = user.document.instance();
+        const Path route = user.planner.shown().plan.routes.at(0).stops;
+        const int stop = *std::min_element(route.begin() + 1, route.end() - 1);
+        QStringList others = visitedIds(user);
+        others.removeAll(QString::number(stop));
+
+        user.clickCell("stops", stop, Field::Id);
+        user.trigger("deleteStop");
+        QVERIFY(!user.figuresLookCurrent());
+        QCOMPARE(visitedIds(user), others);
+        user.waitForRest();
+        QVERIFY(user.label("visits").endsWith("of 19"));
+
+        user.trigger("undo");
+        QCOMPARE(user.document.instance(), before);
+        user.trigger("redo");
+        QCOMPARE(user.document.instance().stops.size(), before.stops.size() - 1);
+    }
+
+    void ticksRequireAndExcludeStops() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 20));
+        const int visited = user.planner.shown().plan.routes.at(0).stops.at(1);
+        const auto skipped = user.window.workspace().outlooks.details()->skipped;
+        const auto displaced = std::ranges::find(skipped, SkipReason::Displaced, &SkippedStop::reason);
+        QVERIFY(displaced != skipped.end());
+        QCOMPARE(user.cell("stops", displaced->stop, Field::Outcome), "Displaced by better stops");
+
+        user.clickCell("stops", visited, Field::Excluded, true);
+        user.clickCell("stops", displaced->stop, Field::Required, true);
+        user.waitForRest();
+        QCOMPARE(user.cell("stops", visited, Field::Outcome), "Excluded");
+        QVERIFY(user.cell("stops", displaced->stop, Field::Outcome).startsWith("Vehicle"));
+    }
+
+    void anUnmetRequiredStopIsNamedAsText() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 5, [](Project& project) {
+            project.instance.stops[2] = {"2", "<b>x</b>", {900, 900}, 1, 0, true};
+        }));
+        QVERIFY2(user.banner("remark").startsWith("No plan can visit all the required stops: <b>x</b>."),
+                 qPrintable(user.banner("remark")));
+    }
+
+    void cellsAreEditedInASortedTable() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 20));
+        const auto& stops = user.document.instance().stops;
+        const auto richest = std::ranges::max_element(stops, {}, &Stop::reward) - stops.begin();
+        user.find<QTableView>("stops").sortByColumn(Field::Reward, Qt::DescendingOrder);
+        typeIntoCell(user, 0, Field::Reward, "0,5");
+        QCOMPARE(user.document.instance().stops[richest].reward, 0.5);
+        QCOMPARE(user.window.page().stops().selectedStops(), std::vector{static_cast<int>(richest)});
+
+        user.find<QTableView>("stops").sortByColumn(Field::Id, Qt::AscendingOrder);
+        QCOMPARE(user.cell("stops", 10, Field::Id), "10");
+    }
+
+    void aBadValueIsRefusedWithItsCause() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 5));
+        typeIntoCell(user, 1, Field::Reward, "lots");
+        QVERIFY(user.banner("error").contains("lots"));
+        typeIntoCell(user, 1, Field::Reward, "-4");
+        QVERIFY(user.banner("error").contains("between 0 and"));
+        QVERIFY(!user.document.isModified() && user.figuresLookCurrent());
+    }
+
+    void theMapSelectsMovesAndAddsStops() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 5));
+        ui::MapView& map = user.window.page().mapPanel().map();
+        const Point before = user.document.instance().stops[2].position;
+        const QPoint at = map.positionOf(2).toPoint();
+        QTest::mouseClick(&map, Qt::LeftButton, {}, at);
+        QCOMPARE(user.window.page().stops().selectedStops(), std::vector{2});
+
+        QTest::mousePress(&map, Qt::LeftButton, {}, at);
+        QTest::mouseMove(&map, at + QPoint(30, 0));
+        QTest::mouseRelease(&map, Qt::LeftButton, {}, at + QPoint(30, 0));
+        QVERIFY(user.document.instance().stops[2].position.x > before.x);
+
+        user.trigger("changeReward");
+        user.type("reward", "77", &user.dialog<QDialog>());
+        QCOMPARE(user.document.instance().stops[2].reward, 77);
+
+        user.trigger("addStop");
+        QCOMPARE(user.document.instance().stops.back().id, "7");
+        QCOMPARE(map.selectedStop(), 7);
+    }
+
+    void theStartCannotBeDeleted() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 5));
+        user.clickCell("stops", 0, Field::Id);
+        QVERIFY(!user.find<QAction>("deleteStop").isEnabled());
+        emit user.window.page().mapPanel().map().deleteRequested(0);
+        QVERIFY(user.banner("error").contains("cannot be deleted"));
+        QVERIFY(!user.document.isModified());
+    }
+
+    void aMatrixFollowsItsStops() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 2, byMatrix));
+        user.clickCell("stops", 1, Field::Id);
+        user.trigger("deleteStop");
+        QCOMPARE(*user.document.instance().matrix, (std::vector<double>{0, 2, 3, 20, 0, 23, 30, 32, 0}));
+        QCOMPARE(user.document.instance().end, 2);
+
+        user.clickCell("stops", 1, Field::Id);
+        user.trigger("addStop");
+        auto& dialog = user.dialog<ui::TravelTimesDialog>();
+        QAbstractItemModel* times = dialog.findChild<QTableView*>()->model();
+        times->setData(times->index(0, 1), "7.5");
+        times->setData(times->index(2, 2), "");
+        dialog.accept();
+        QCOMPARE(*user.document.instance().matrix,
+                 (std::vector<double>{0, 2, 3, 2, 20, 0, 23, 0, 30, 32, 0, HUGE_VAL, 7.5, 0, 23, 0}));
+    }
+};
+
+LEEWAY_TEST(EditingTest);
+
+}  // namespace leeway::test
+
+#include "editing_test.moc"

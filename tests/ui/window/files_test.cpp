@@ -1,0 +1,182 @@
+#include "tests/ui/window/driver.h"
+#include "ui/document/paths.h"
+#include "ui/window/recent_files.h"
+#include "ui/window/start_page.h"
+
+#include <QDir>
+#include <QDoubleSpinBox>
+#include <QMimeData>
+
+namespace leeway::test {
+
+class WindowFilesTest : public QObject {
+    Q_OBJECT
+
+    static QStringList recoveryCopies() { return QDir(ui::Recovery::folder()).entryList({"*.leeway"}); }
+
+private slots:
+    void everyExampleOpensFromTheStartPage() {
+        Driver user;
+        for (const ui::Example& example : ui::StartPage::examples()) {
+            user.click(qPrintable(example.file));
+            Driver::waitFor([&] { return user.window.files().activity().isEmpty(); }, "the example");
+            QCOMPARE(user.banner("error"), "");
+            QVERIFY(user.window.page().isVisible());
+            user.trigger("close");
+            QVERIFY(!user.window.page().isVisible());
+        }
+    }
+
+    void badInputLeavesTheOpenWork_data() {
+        QTest::addColumn<QByteArray>("content");
+        QTest::addColumn<QString>("place");
+        QTest::newRow("empty") << QByteArray() << "bad.txt";
+        QTest::newRow("cut short") << QByteArray("n 5\nm 1\ntmax 9\n0 0 0\n1 1 1\n") << "bad.txt";
+        QTest::newRow("not a number") << QByteArray("n 3\nm 1\ntmax 9\n0 0 0\n1 x 1\n2 2 0\n") << "bad.txt:5";
+    }
+
+    void badInputLeavesTheOpenWork() {
+        QFETCH(QByteArray, content);
+        QFETCH(QString, place);
+        Driver user;
+        user.open(user.writeProject("a.leeway", 8));
+        user.type("p", "20");
+        user.waitForRest();
+        const Plan plan = user.planner.shown().plan;
+        user.open(user.write("bad.txt", content));
+        QVERIFY2(user.banner("error").contains(place), qPrintable(user.banner("error")));
+        QVERIFY(!user.openDialog<QDialog>());
+        QCOMPARE(user.planner.shown().plan, plan);
+        QVERIFY(user.figuresLookCurrent() && user.document.undoStack().canUndo());
+    }
+
+    void aSavedProjectShowsItsPlansAtOnce() {
+        Driver user;
+        user.open(user.writeProject("a.leeway", 20));
+        user.type("epsilon", "4");
+        user.waitForRest();
+        const Plan plan = user.planner.shown().plan;
+        user.trigger("saveAs");
+        user.answerFileDialog(user.path("b"));
+        QTRY_VERIFY(!user.window.isWindowModified());
+        QCOMPARE(ui::recentFiles().front(), user.path("b.leeway"));
+        QCOMPARE(openProject(ui::toPath(user.path("b.leeway"))).project.settings.epsilon, 4);
+
+        user.trigger("close");
+        std::vector<Path> whenTheSearchBegan;
+        const QObject scope;
+        connect(&user.planner, &ui::Planner::phaseChanged, &scope, [&] {
+            if (user.planner.phase() == ui::Planner::Phase::Searching && user.figuresLookCurrent()) {
+                whenTheSearchBegan = user.planner.shown().plan.paths();
+            }
+        });
+        user.open(user.path("b.leeway"));
+        QCOMPARE(whenTheSearchBegan, plan.paths());
+    }
+
+    void storedFiguresAreNotTakenOnTrust() {
+        Driver user;
+        const QString file = user.writeProject("a.leeway", 8, [](Project& project) {
+            project.plans = {{{{{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, 9999, 1, 1}}, 9999, 9999},
+                             {{{{0, 1, 9}, 8888, 1, 1}}, 8888, 8888}};
+        });
+        const ui::Loaded loaded = ui::load({file});
+        QCOMPARE(loaded.plans.size(), 1U);
+        QCOMPARE(loaded.plans[0].reward, loaded.problem.instance->stops[1].reward);
+
+        const auto otherMethod = [](OpenedProject& opened) {
+            opened.project.settings.method = Method::Simheuristic;
+        };
+        QVERIFY(ui::load({file, {}, otherMethod}).plans.empty());
+    }
+
+    void asksBeforeDiscarding() {
+        Driver user;
+        user.open(user.writeProject("a.leeway", 8));
+        user.type("p", "20");
+        QVERIFY(!user.window.close());
+        user.answer(QMessageBox::Cancel);
+        QVERIFY(user.window.isVisible() && user.document.isModified());
+
+        user.open(user.writeProject("b.leeway", 5));
+        user.answer(QMessageBox::Save);
+        QTRY_COMPARE(user.window.files().title(), "b.leeway");
+        QCOMPARE(openProject(ui::toPath(user.path("a.leeway"))).project.settings.p, 0.2);
+
+        user.type("p", "30");
+        user.window.close();
+        user.answer(QMessageBox::Discard);
+        QVERIFY(!user.window.isVisible());
+        QCOMPARE(openProject(ui::toPath(user.path("b.leeway"))).project.settings.p, 0.1);
+    }
+
+    void aFailedSaveKeepsTheWorkOpenAndModified() {
+        Driver user;
+        QVERIFY(QDir().mkdir(user.path("gone")));
+        user.open(user.writeProject("gone/a.leeway", 8));
+        QVERIFY(QDir(user.path("gone")).removeRecursively());
+        user.type("p", "20");
+        user.trigger("close");
+        user.answer(QMessageBox::Save);
+        QTRY_VERIFY(user.banner("error").contains("a.leeway"));
+        QVERIFY(user.document.isOpen() && user.document.isModified());
+    }
+
+    void aChangeDuringASaveStaysUnsaved() {
+        Driver user;
+        user.open(user.writeProject("a.leeway", 8));
+        user.type("p", "20");
+        user.trigger("save");
+        user.find<QDoubleSpinBox>("epsilon").setValue(3);
+        user.waitForRest();
+        QVERIFY(user.document.isModified());
+    }
+
+    void unsavedWorkIsRecoveredAfterACrash() {
+        const QDir folder(ui::Recovery::folder());
+        {
+            Driver user;
+            user.open(user.writeProject("a.leeway", 8));
+            user.type("p", "20");
+            Driver::waitFor([] { return !recoveryCopies().isEmpty(); }, "a recovery copy");
+            QVERIFY2(!ui::Recovery::findAbandoned(), "a running window's work is not abandoned");
+            // What a crash leaves: the files, with no living owner.
+            for (const QFileInfo& file : folder.entryInfoList({"*.leeway", "*.label"})) {
+                QVERIFY(QFile::copy(file.filePath(), folder.filePath("crashed." + file.suffix())));
+            }
+        }
+        QCOMPARE(recoveryCopies(), QStringList{"crashed.leeway"});
+
+        Driver user;
+        QVERIFY(user.banner("offer").contains("a.leeway"));
+        user.clickText("Recover", &user.find<QWidget>("offer"));
+        QTRY_VERIFY(user.document.isOpen());
+        QCOMPARE(user.document.settings().p, 0.2);
+        QVERIFY(user.window.isWindowModified());
+        QTRY_VERIFY(recoveryCopies().size() == 1 && recoveryCopies().front() != "crashed.leeway");
+
+        user.trigger("saveAs");
+        user.answerFileDialog(user.path("kept.leeway"));
+        QTRY_VERIFY(recoveryCopies().isEmpty());
+    }
+
+    void aDroppedFileOpens() {
+        Driver user;
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(user.writeProject("a.leeway", 8))});
+        QDragEnterEvent enter({400, 300}, Qt::CopyAction | Qt::MoveAction, &data, Qt::LeftButton,
+                              Qt::ShiftModifier);
+        QDropEvent drop({400, 300}, Qt::CopyAction | Qt::MoveAction, &data, Qt::LeftButton,
+                        Qt::ShiftModifier);
+        QCoreApplication::sendEvent(&user.window, &enter);
+        QCoreApplication::sendEvent(&user.window, &drop);
+        QCOMPARE(drop.dropAction(), Qt::CopyAction);
+        QTRY_COMPARE(user.window.files().title(), "a.leeway");
+    }
+};
+
+LEEWAY_TEST(WindowFilesTest);
+
+}  // namespace leeway::test
+
+#include "files_test.moc"

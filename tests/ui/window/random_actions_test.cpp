@@ -1,0 +1,212 @@
+#include "tests/ui/window/driver.h"
+#include "ui/charts/chart_view.h"
+#include "ui/map/map_view.h"
+#include "ui/map/playback_bar.h"
+#include "ui/style/text.h"
+
+#include <QAction>
+#include <QComboBox>
+#include <QDoubleSpinBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QRandomGenerator>
+#include <QSlider>
+
+namespace leeway::test {
+
+/// A user who does anything that the window offers, in any order, and seldom waits.
+class Fidget {
+public:
+    Fidget(Driver& user, quint32 seed) : user_(user), random_(seed) {
+        const auto quick = [](Project& project) {
+            project.settings.iterations = 20;
+            project.settings.eliteSize = 2;
+            project.settings.simheuristic.longRuns = 200;
+        };
+        files_ = {user.writeProject("a.leeway", 6, quick), user.writeProject("b.leeway", 14, quick),
+                  user.writeProject("long.leeway", 10, searchForLong), user.write("bad.txt", "n 3\nm 1\n")};
+    }
+
+    void act() {
+        if (auto* dialog = user_.openDialog<QDialog>()) {
+            answer(*dialog);
+        } else if (!user_.document.isOpen() || below(60) == 0) {
+            user_.window.files().open({pick(files_)});
+            Driver::waitFor([&] { return below(2) == 0 || user_.window.files().activity().isEmpty(); },
+                            "a file");
+        } else {
+            // Edits make the results stale, so they come in bursts, with time between to work on current
+            // ones.
+            ++actions_ % 50 < 15 ? edit() : look();
+        }
+        QCoreApplication::processEvents();
+        QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
+    }
+
+private:
+    int below(qsizetype bound) { return static_cast<int>(random_.bounded(std::max<qint64>(bound, 1))); }
+
+    template <class Item>
+    Item pick(const std::vector<Item>& items) {
+        return items[below(std::ssize(items))];
+    }
+
+    void tryCommand(const std::vector<const char*>& commands) {
+        if (auto& command = user_.find<QAction>(pick(commands)); command.isEnabled()) {
+            command.trigger();
+        }
+    }
+
+    void answer(QDialog& dialog) {
+        if (qobject_cast<QMessageBox*>(&dialog)) {
+            user_.answer(pick(std::vector{QMessageBox::Save, QMessageBox::Discard, QMessageBox::Discard,
+                                          QMessageBox::Cancel}));
+        } else if (const auto* chooser = qobject_cast<QFileDialog*>(&dialog);
+                   chooser && !chooser->defaultSuffix().isEmpty()) {
+            user_.answerFileDialog(
+                user_.path("out." + (chooser->defaultSuffix() == "png" ? "svg" : chooser->defaultSuffix())));
+        } else {
+            dialog.reject();
+        }
+    }
+
+    void edit() {
+        ui::MapView& map = user_.window.page().mapPanel().map();
+        const int stop = below(std::ssize(user_.document.instance().stops));
+        const Point point{random_.bounded(100.0), random_.bounded(100.0)};
+        switch (below(8)) {
+            case 0:
+            case 1: {
+                auto& slider =
+                    user_.find<QSlider>(pick(std::vector{"pSlider", "epsilonSlider", "gammaSlider"}));
+                slider.setValue(below(slider.maximum()));
+                break;
+            }
+            case 2:
+                user_.find<QDoubleSpinBox>(pick(std::vector{"vehicles", "deadline", "scale", "zeroShare"}))
+                    .stepBy(below(5) - 2);
+                break;
+            case 3: {
+                auto& choice =
+                    user_.find<QComboBox>(pick(std::vector{"preset", "family", "method", "start", "end"}));
+                emit choice.activated(below(choice.count()));
+                break;
+            }
+            case 4:
+                below(2) == 0 ? emit map.addRequested(point) : emit map.moveRequested(stop, point);
+                break;
+            case 5:
+                user_.clickCell("stops", below(user_.find<QTableView>("stops").model()->rowCount()),
+                                ui::StopsModel::Id);
+                tryCommand(
+                    {"deleteStop", "require", "exclude", "addStop", "makeStart", "makeEnd", "changeReward"});
+                break;
+            default:
+                tryCommand({"undo", "undo", "redo"});
+        }
+    }
+
+    void look() {
+        switch (below(12)) {
+            case 0:
+                tryCommand({"solve", "stop"});
+                break;
+            case 1:
+                emit user_.find<ui::ChartView>(pick(std::vector{"epsilonChart", "gammaChart", "pChart"}))
+                    .pointActivated(below(12));
+                break;
+            case 2:
+                user_.clickCell(pick(std::vector{"elite", "routes", "arrivals", "lateness"}), below(3), 0,
+                                below(2) == 0);
+                break;
+            case 3:
+                user_.find<QTableView>("stops").sortByColumn(below(ui::StopsModel::FieldCount),
+                                                             Qt::SortOrder(below(2)));
+                user_.find<QLineEdit>("stopFilter").setText(below(4) == 0 ? "1" : "");
+                break;
+            case 4:
+                tryCommand({"play", "zoomIn", "zoomOut", "fit", "showBest"});
+                user_.window.page().mapPanel().playback().seek(below(150));
+                break;
+            case 5:
+                if (below(4) == 0) {
+                    tryCommand({"routes.csv", "routes.json", "map", "epsilon-reward", "save", "close"});
+                }
+                break;
+            case 6:
+                if (below(4) == 0) {
+                    user_.planner.adoptShownSettings();
+                }
+                break;
+            case 7:
+                Driver::waitFor([&] { return user_.planner.isCurrent() || !user_.planner.isActive(); },
+                                "a result");
+                break;
+            default:
+                QTest::mouseClick(&user_.window.page().mapPanel().map(), Qt::LeftButton, {},
+                                  {1 + below(300), 1 + below(150)});
+        }
+    }
+
+    Driver& user_;
+    QRandomGenerator random_;
+    std::vector<QString> files_;
+    int actions_ = 0;
+};
+
+class RandomActionsTest : public QObject {
+    Q_OBJECT
+
+    /// Works the figures out afresh from the document, and compares them with what is on show.
+    static void checkShownPlan(Driver& user) {
+        const ui::ShownPlan& shown = user.planner.shown();
+        Settings settings = user.document.settings();
+        QCOMPARE(user.banner("remark").startsWith("From the chart"), shown.axis.has_value());
+        if (shown.axis) {
+            settings.epsilon = shown.axis == Axis::Epsilon ? shown.settings.epsilon : settings.epsilon;
+            settings.gamma = shown.axis == Axis::Gamma ? shown.settings.gamma : settings.gamma;
+            settings.p = shown.axis == Axis::P ? shown.settings.p : settings.p;
+        }
+        QCOMPARE(shown.settings, settings);
+        if (shown.plan.routes.empty()) {
+            return;
+        }
+        const Plan fresh = evaluate(user.document.instance(), settings, shown.plan.paths());
+        LEEWAY_NEAR(shown.plan.expectedReward, fresh.expectedReward, 1e-6 * fresh.reward);
+        LEEWAY_NEAR(shown.plan.gamma, fresh.gamma, 1e-6);
+        QCOMPARE(user.label("expectedReward"), ui::formatNumber(shown.plan.expectedReward));
+        QVERIFY(shown.axis == Axis::Gamma || fresh.lateProbability < settings.p);
+    }
+
+private slots:
+    void nothingStaleIsEverShownAsCurrent() {
+        Driver user;
+        // Most of the time goes into painting, so the window is small.
+        user.window.resize(960, 540);
+        Fidget fidget(user, 20261221);
+        std::pair<int, ui::ShownPlan> checked;
+        int checks = 0;
+        for (int step = 0; step < 2400 && !QTest::currentTestFailed(); ++step) {
+            fidget.act();
+            if (!user.document.isOpen()) {
+                continue;
+            }
+            if (!user.figuresLookCurrent()) {
+                QVERIFY(!user.find<QAction>("map").isEnabled());
+                QVERIFY(!user.window.page().mapPanel().playback().isPlaying());
+                QVERIFY(!user.window.page().charts().currentChart(ui::ChartKind::Gamma));
+            } else if (auto now = std::pair(user.document.revision(), user.planner.shown()); now != checked) {
+                checked = std::move(now);
+                checkShownPlan(user);
+                ++checks;
+            }
+        }
+        QVERIFY2(checks >= 40, qPrintable(QString("only %1 plans were checked").arg(checks)));
+    }
+};
+
+LEEWAY_TEST(RandomActionsTest);
+
+}  // namespace leeway::test
+
+#include "random_actions_test.moc"
