@@ -10,7 +10,7 @@ Roles stopRoles() {
          "stopid no nr number stopno stopnumber node nodeid code key index identifier custno customerid",
          "id"},
         {"name", "stopname stop title label place site location customer nom nome nombre bezeichnung",
-         "name nome nombre"},
+         "name nome nombre", false, true},
         {"x", "xcoord xcoordinate coordx xpos posx easting east", "x", true},
         {"y", "ycoord ycoordinate coordy ypos posy northing north", "y", true},
         {"lat", "latitude latitud latitudine breite breitengrad", "lat latitude", true},

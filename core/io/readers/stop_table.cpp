@@ -185,9 +185,10 @@ private:
         const bool depot =
             flaggedAsDepot || isOneOf(word, {"depot", "dépôt", "base", "start/end", "start and end"});
         const auto mark = [&](std::optional<int>& place, std::string_view what) {
-            if (place) {
-                table_.refuse(
-                    fmt::format("this is a second {}; Leeway plans from one start to one end", what));
+            if (place && !(what == "end" ? options_.end : options_.start)) {
+                table_.refuse(fmt::format(
+                    "this is a second {}, but Leeway plans from one start to one end; choose with --{} ID",
+                    what, what == "end" ? what : "start"));
             }
             place = static_cast<int>(instance_.stops.size()) - 1;
         };
@@ -229,6 +230,9 @@ private:
     void addNotices() {
         if (!table_.has(stop_role::Reward)) {
             notices_.emplace_back("There is no reward column, so each stop is worth 1.");
+        } else if (const auto& header = table_.header(stop_role::Reward);
+                   !options_.columns.contains("reward") && lowered(header) != "reward") {
+            notices_.push_back(fmt::format("The rewards are taken from {}.", inQuotes(header)));
         }
         std::erase_if(blankRewards_, [&](const auto& blank) { return instance_.isDepot(blank.first); });
         if (!blankRewards_.empty()) {

@@ -116,7 +116,7 @@ std::vector<std::vector<int>> suggestColumns(Cells headers, Roles roles) {
             strongest[role] = matches[role];
             columns[role].clear();
         }
-        if (matches[role] == strongest[role]) {
+        if (matches[role] == strongest[role] && (columns[role].empty() || !roles[role].takesFirst)) {
             columns[role].push_back(column);
         }
     }
@@ -155,8 +155,9 @@ TableShape findTableShape(const Text& text, Roles roles, const ColumnNames& name
             const int score = scoreAsHeader(rows[row], roles, names);
             const bool last = row + 1 == std::ssize(rows);
             const bool numbersFollow = !last && hasNumber(rows[row + 1]);
-            const bool plausible = score > 0 || (!last && (row == 0 || numbersFollow) &&
-                                                 filled(rows[row + 1]).size() <= rows[row].size());
+            const bool plausible =
+                score > 0 || (!last && (numbersFollow || (row == 0 && rows[0].size() > 1)) &&
+                              filled(rows[row + 1]).size() <= rows[row].size());
             if (score >= 2 || (plausible && !hasNumber(rows[row]))) {
                 consider({score, true, numbersFollow, rows[row].size()}, row);
             }

@@ -20,6 +20,8 @@ struct Role {
     /// Words that suggest the role at either end of a longer header, such as "lat" in "poiLat".
     std::string_view hints;
     bool numeric = false;
+    /// Whether the first of several columns that suit it will do, since no result depends on it.
+    bool takesFirst = false;
 };
 
 using Roles = std::span<const Role>;

@@ -200,7 +200,7 @@ std::optional<char> NumberStyle::grouping(const NumberStyle& file, char separato
         }
     }
     // Semicolons come from places that write decimal commas, where 1.200 beside 950 is the larger.
-    const bool isDecimal = separator == ';' ? !wholeNumbers : doubtfulMark == '.';
+    const bool isDecimal = separator == ';' ? doubtfulMark == ',' || !wholeNumbers : doubtfulMark == '.';
     return isDecimal ? std::optional('\0') : std::nullopt;
 }
 

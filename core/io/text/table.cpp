@@ -195,6 +195,11 @@ int Table::survey(int mostRows, const std::string& tooMany, Notices& notices) {
                                       inQuotes(header(role)), doubtfulNumberAdvice));
         }
         grouping_[role] = *grouping;
+        if (styles[role].doubtfulMark == '.' && records_.separator() == ';' && !file.decimalPoint &&
+            *grouping != '.') {
+            notices.push_back(fmt::format("The point in {}, on line {}, was taken as a decimal point.",
+                                          inQuotes(doubtful[role].second), doubtful[role].first));
+        }
     }
     rowsLeft_ = rows;
     return rows;
