@@ -47,7 +47,7 @@ private:
             return found != options_.columns.end() && !found->second.empty();
         };
         const bool plane = table_.has(X) && table_.has(Y);
-        if (table_.has(Lat) && table_.has(Lon) && !(plane && named("x") && !named("lat"))) {
+        if (table_.has(Lat) && table_.has(Lon) && (!plane || !named("x") || named("lat"))) {
             instance_.coordinates = Coordinates::LatLon;
             table_.neverGroupDigits(Lat);
             table_.neverGroupDigits(Lon);
