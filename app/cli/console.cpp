@@ -7,6 +7,7 @@
 #include <condition_variable>
 #include <csignal>
 #include <cstdio>
+#include <functional>
 #include <iostream>
 #include <mutex>
 
@@ -32,7 +33,7 @@ void noteInterrupt(int /*signal*/) {
     std::signal(SIGINT, noteInterrupt);
 }
 
-void watchForInterrupt(const std::stop_token& done, std::stop_source work) {
+void watchForInterrupt(const std::stop_token& done, std::stop_source& work) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any sleeper;
@@ -69,7 +70,7 @@ void printNotices(const std::vector<std::string>& notices) {
 Interrupt::Interrupt() {
     interruptSeen = false;
     std::signal(SIGINT, noteInterrupt);
-    watcher_ = std::jthread(watchForInterrupt, source_);
+    watcher_ = std::jthread(watchForInterrupt, std::ref(source_));
 }
 
 Interrupt::~Interrupt() {

@@ -23,6 +23,7 @@ PlanReport gatherReport(const Project& project, const Solution& solution, Report
     if (!options.brief && !plan.routes.empty()) {
         const auto policy = settings.threads == 1 ? std::launch::deferred : std::launch::async;
         std::vector<std::future<study::Finish>> finishes;
+        finishes.reserve(solution.elite.size());
         for (const Plan& elite : solution.elite) {
             finishes.push_back(std::async(policy, [&] { return study::finish(instance, settings, elite); }));
         }

@@ -14,6 +14,7 @@ namespace {
 
 std::string unmetMessage(const Instance& instance, const UnmetStops& unmet) {
     std::vector<std::string> labels;
+    labels.reserve(unmet.stops.size());
     for (const int stop : unmet.stops) {
         labels.push_back(stopLabel(instance.stops[stop]));
     }
