@@ -111,7 +111,7 @@ LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& ro
     std::vector<Day> batch;
     double losses = 0;
     double squaredLosses = 0;
-    while (counts.days < days && !(counts.days > 0 && stop.stop_requested())) {
+    while (counts.days < days && (counts.days == 0 || !stop.stop_requested())) {
         batch.assign(std::min(days - counts.days, simulator.batchDays()), {});
         counts.days += static_cast<int>(batch.size());
         simulator.run(std::ssize(batch), [&](int route, int position, std::span<const double> gathered) {

@@ -18,13 +18,13 @@ Haul Construction::greedy(const EfficiencyList& list, double limit, int vehicles
 }
 
 Haul Construction::biased(const EfficiencyList& list, double limit, int vehicles, double geometric,
-                          model::Random& random) {
+                          model::Random& random, int mostMerges) {
     reset(limit);
     passedOver_.clear();
     const double logMiss = std::log1p(-geometric);
     const auto usable = [&](Arc arc) { return canMerge(arc); };
     auto unread = list.begin();
-    while (true) {
+    for (int merges = 0; merges < mostMerges; ++merges) {
         // Only the head of the list is ever looked at: the arcs passed over so far, and as many more as it
         // takes.
         const auto rank = static_cast<std::size_t>(std::log(1 - random.unit()) / logMiss);
@@ -33,11 +33,12 @@ Haul Construction::biased(const EfficiencyList& list, double limit, int vehicles
             passedOver_.push_back(*unread++);
         }
         if (passedOver_.empty()) {
-            return keepRichest(vehicles);
+            break;
         }
         merge(passedOver_[rank % passedOver_.size()]);
         std::erase_if(passedOver_, std::not_fn(usable));
     }
+    return keepRichest(vehicles);
 }
 
 std::vector<Route> Construction::routes() const {

@@ -6,6 +6,7 @@
 #include "core/simheuristic/efficiency_list.h"
 
 #include <cstdint>
+#include <limits>
 #include <vector>
 
 namespace leeway::simheuristic {
@@ -28,7 +29,7 @@ public:
     Haul greedy(const EfficiencyList& list, double limit, int vehicles);
     /// Takes the n-th of the arcs that can still be used with probability geometric × (1 - geometric)ⁿ⁻¹.
     Haul biased(const EfficiencyList& list, double limit, int vehicles, double geometric,
-                model::Random& random);
+                model::Random& random, int mostMerges = std::numeric_limits<int>::max());
 
     /// Of the last construction, richest first. The first collects the start's reward.
     [[nodiscard]] std::vector<Route> routes() const;

@@ -12,9 +12,6 @@
 namespace leeway::simheuristic {
 namespace {
 
-/// It wins at equal time: see docs/simheuristic.md.
-constexpr bool learnsByDefault = true;
-
 class Simheuristic {
 public:
     Simheuristic(const Problem& problem, const model::Budget& budget, const Control<Solution>& control)
@@ -25,6 +22,8 @@ public:
           knowledge_{.elite = model::ElitePool(settings_.eliteSize)},
           finalists_(problem, budget),
           solution_{.notices = problem.network.caveats()} {
+        // At equal time it wins only with independent delays: see docs/simheuristic.md.
+        const bool learnsByDefault = problem.delays.correlation() == 0;
         if (problem.delays.hasDelays() && settings_.learning.value_or(learnsByDefault)) {
             knowledge_.learner.emplace(problem.delays, problem.deadline);
         }
@@ -89,10 +88,10 @@ private:
             step *= isPast(0.5) ? 2 : 1;
         }
         gatherFindings();
-        knowledge_.tryFewerVehicles = knowledge_.elite.plans().empty();
+        knowledge_.trySmallerPlans = knowledge_.elite.plans().empty();
         knowledge_.margins =
-            knowledge_.tryFewerVehicles ? Interval{least, std::max(least, most)} : Interval{gamma, gamma};
-        if (settings_.gamma && gamma > least && !knowledge_.tryFewerVehicles) {
+            knowledge_.trySmallerPlans ? Interval{least, std::max(least, most)} : Interval{gamma, gamma};
+        if (settings_.gamma && gamma > least && !knowledge_.trySmallerPlans) {
             solution_.notices.push_back(fmt::format(
                 "A margin of {:g} does not meet p, so the simheuristic built its routes with {:.4g}.", least,
                 gamma));
@@ -101,7 +100,7 @@ private:
 
     void chooseMargins() {
         const std::optional<RiskLearner>& learner = knowledge_.learner;
-        if (learner && !settings_.gamma && !knowledge_.tryFewerVehicles) {
+        if (learner && !settings_.gamma && !knowledge_.trySmallerPlans) {
             const PlanSketch best = learner->sketch(knowledge_.elite.plans().front().routes);
             knowledge_.margins = learner->promisingMargins(best, settings_.p);
         }

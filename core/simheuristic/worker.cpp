@@ -3,6 +3,7 @@
 #include "core/delay/simulation.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace leeway::simheuristic {
@@ -36,9 +37,13 @@ void Worker::restart() {
     const double gamma = random_.between(knowledge_.margins.low, knowledge_.margins.high);
     const double geometric = problem_.settings.simheuristic.geometric.value_or(random_.between(0.1, 0.3));
     const int fleet = problem_.network.instance().vehicles;
-    const int vehicles = knowledge_.tryFewerVehicles ? 1 + random_.below(fleet) : fleet;
-    const Haul haul =
-        construction_.biased(knowledge_.list, problem_.deadline - gamma, vehicles, geometric, random_);
+    const int vehicles = knowledge_.trySmallerPlans ? 1 + random_.below(fleet) : fleet;
+    // No margin shortens a route whose stops all lie on its way. Few merges are drawn as often as many.
+    const auto nodes = static_cast<double>(problem_.network.nodes().size());
+    const int merges =
+        static_cast<int>(knowledge_.trySmallerPlans ? std::pow(4 * nodes, random_.unit()) - 1 : nodes);
+    const Haul haul = construction_.biased(knowledge_.list, problem_.deadline - gamma, vehicles, geometric,
+                                           random_, merges);
     if (haul.requiredStops < problem_.network.requiredStops() || haul.reward < entryReward()) {
         return;
     }

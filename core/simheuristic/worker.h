@@ -29,8 +29,8 @@ struct Knowledge {
     EfficiencyList list;
     /// A restart draws its margin from here: a single value, unless learning or a failed loop widens it.
     Interval margins;
-    /// Set if the margin loop found no plan, so that restarts also try leaving vehicles at home.
-    bool tryFewerVehicles = false;
+    /// Set if the margin loop found no plan, so that restarts also try fewer vehicles and fewer merges.
+    bool trySmallerPlans = false;
     model::ElitePool elite;
     std::optional<RiskLearner> learner;
 };

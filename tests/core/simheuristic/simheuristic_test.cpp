@@ -156,6 +156,14 @@ private slots:
         QVERIFY(run(instance, settings).elite.empty());
     }
 
+    // All stops lie on the way, and each leg loses about 1: three legs fit the slack of 3.5, and four do not.
+    void mergesLessWhenNoMarginShortensARoute() {
+        const Instance instance = instanceAt({{0, 0}, {1, 0}, {2, 0}, {3, 0}, {4, 0}, {5, 0}}, 1, 8.5);
+        Settings settings = brief();
+        settings.delay = delays(Family::Lognormal, 0, 0.01, DelayMode::PerLeg);
+        QCOMPARE(run(instance, settings).elite.at(0).reward, 2.0);
+    }
+
     void callbacksRunOnTheCallingThreadAndStopKeepsThePlan() {
         const std::stop_source source;
         std::set<std::thread::id> threads;
