@@ -15,7 +15,7 @@ function(leeway_tests target)
   list(FILTER ARGN INCLUDE REGEX "_test\\.cpp$")
   foreach(file ${ARGN})
     get_filename_component(name ${file} NAME_WE)
-    add_test(NAME ${target}.${name} COMMAND ${target} ${name})
+    add_test(NAME ${target}.${name} COMMAND ${target} ${name} -nocrashhandler)
     set_tests_properties(${target}.${name} PROPERTIES
       ENVIRONMENT QT_QPA_PLATFORM=offscreen SKIP_RETURN_CODE 77 TIMEOUT 600)
   endforeach()

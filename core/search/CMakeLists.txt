@@ -1,7 +1,7 @@
 leeway_sources(leeway_core
-  annealer.cpp delay_profile.cpp network.cpp population.cpp quantile_table.cpp reach.cpp referee.cpp risk_model.cpp
+  annealer.cpp crew.cpp delay_profile.cpp network.cpp population.cpp quantile_table.cpp reach.cpp referee.cpp risk_model.cpp
   scorecard.cpp search.cpp step.cpp tour.cpp workbench.cpp
-  moves/drop_stops.cpp moves/exchange_tails.cpp moves/or_opt.cpp moves/refill.cpp moves/remove_nearby.cpp
+  moves/drop_stops.cpp moves/exchange_tails.cpp moves/misplace.cpp  moves/refill.cpp moves/remove_nearby.cpp
   moves/remove_strings.cpp moves/restart_route.cpp moves/two_opt.cpp)
 
 # Highway compiles this file once for each instruction set. Without fused operations all give the same result.

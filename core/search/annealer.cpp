@@ -9,14 +9,17 @@ namespace leeway::search {
 namespace {
 
 constexpr int stepsPerBatch = 64;
-/// The estimate may be a little too wary, so plans this far over the risk budget still get an exact check.
-constexpr double riskAllowance = 1.05;
+/// The share of steps that should end on a plan that overruns.
+constexpr double wantedOverrunning = 0.65;
+/// As a multiple of the plan's reward per time. Any higher, and the best plans stop paying for their length.
+constexpr double highestTimePrice = 0.4;
+
 
 }  // namespace
 
 Annealer::Annealer(const Problem& problem, const RiskModel& risk, std::uint64_t seed,
                    const std::unordered_set<std::uint64_t>& checked)
-    : bench_(problem, risk, seed), stepper_(bench_), score_(bench_), checked_(checked), shortlist_(6) {
+    : bench_(problem, risk, seed), stepper_(bench_), score_(bench_), checked_(checked) {
     int rewarding = 0;
     for (const int stop : bench_.reachable) {
         meanReward_ += bench_.tour.reward(stop);
@@ -27,23 +30,19 @@ Annealer::Annealer(const Problem& problem, const RiskModel& risk, std::uint64_t 
 
 void Annealer::begin(const Visits& visits) {
     best_.reset();
-    strictness_ = TUNE(S0, 1.5);
-    timeShare_ = bench_.random.between(TUNE(PHI0, 0.3), TUNE(PHI1, 0.3));
-    moveTo(visits);
-    // The safety to aim for depends on what routes look like, which the first filling shows.
-    for (int pass = 0; pass < (bench_.problem.profile && visits.empty() ? 2 : 1); ++pass) {
-        stepper_.complete();
+    timeShare_ = bench_.random.between(0.1, 0.3);
+    const auto takeStock = [&] {
         reprice();
         copyCredit_ = bench_.tour.visitCount();
         record();
-    }
-}
-
-void Annealer::moveTo(const Visits& visits) {
+    };
     bench_.tour.assign(visits);
-    reprice();
-    copyCredit_ = bench_.tour.visitCount();
-    record();
+    takeStock();
+    // The safety to aim for depends on what routes look like, which the first filling shows.
+    for (int pass = 0; pass < (bench_.problem.profile && visits.empty() ? 2 : 1); ++pass) {
+        stepper_.complete();
+        takeStock();
+    }
 }
 
 void Annealer::adopt(const RiskModel& risk) {
@@ -51,10 +50,10 @@ void Annealer::adopt(const RiskModel& risk) {
     reprice();
 }
 
-double Annealer::objective(const Annealer& judge) const {
-    const Rating& total = score_.total();
-    return total.relaxed - judge.bench_.prices.overrun * total.overrun -
-           judge.bench_.prices.time * total.load;
+std::vector<Candidate> Annealer::takeShortlist() {
+    std::vector<Candidate> candidates = shortlist_.take();
+    std::ranges::move(longShots_.take(), std::back_inserter(candidates));
+    return candidates;
 }
 
 void Annealer::reprice() {
@@ -70,9 +69,10 @@ void Annealer::reprice() {
     }
     RouteTotals typical = tour.totals(richest);
     typical.reward = std::max(meanReward_, reward / std::max(used, 1));
-    const double rewardPerTime = typical.reward / deadline;
+    // Only the time beyond the direct way from the start to the end earns anything.
+ const double rewardPerTime = typical.reward / std::max(0.05 * deadline, deadline -  tour.time(tour.head(0), tour.tail(0)));
     const double full = strictness_ * rewardPerTime;
-    bench_.prices.time = std::min(timeShare_ * full, TUNE(LCAP, 0.6) * rewardPerTime);
+    bench_.prices.time = std::min(timeShare_ * full, highestTimePrice * rewardPerTime);
     bench_.prices.overrun = full - bench_.prices.time;
     bench_.rates = bench_.risk.aim(typical, used > 0 ? used : tour.routeCount(), full);
     score_.reset();
@@ -80,15 +80,15 @@ void Annealer::reprice() {
 
 void Annealer::record() {
     const Tour& tour = bench_.tour;
-    if (!score_.isValid(riskAllowance) || copyCredit_ < tour.visitCount()) {
+    if (!score_.isValid(bench_.risk.allowance()) || copyCredit_ < tour.visitCount()) {
         return;
     }
     const Rating& total = score_.total();
     const double worth = total.expected - 1e-7 * meanReward_ * total.load /
                                               std::max(bench_.risk.goal().deadline, model::timeTolerance);
     const bool isBest = score_.isValid() && (!best_ || (worth > best_->worth && tour.hash() != best_->hash));
-    if (!isBest && !shortlist_.entries().empty() &&
-        worth < shortlist_.entries().front().worth - 2 * meanReward_) {
+    Shortlist& list = score_.isValid() ? shortlist_ : longShots_;
+    if (best_ && worth < best_->worth - (score_.isValid() ? 2 * meanReward_ : 0)) {
         return;
     }
     double reward = 0;
@@ -96,17 +96,17 @@ void Annealer::record() {
         reward += tour.totals(route).reward;
     }
     // A plan met again differs by rounding at most.
-    const bool isNew = shortlist_.admits(reward, worth - 1e-12 * reward) && !checked_.contains(tour.hash());
+    const bool isNew = list.admits(reward, worth - 1e-12 * reward) && !checked_.contains(tour.hash());
     if (!isBest && !isNew) {
         return;
     }
     copyCredit_ -= tour.visitCount();
-    Candidate candidate{tour.visits(), tour.hash(), reward, worth};
+    Candidate candidate{tour.visits(), tour.hash(), reward, worth, total.risk};
     if (isBest) {
         best_ = candidate;
     }
     if (isNew) {
-        shortlist_.offer(std::move(candidate));
+        list.offer(std::move(candidate));
     }
 }
 
@@ -114,9 +114,10 @@ void Annealer::step(double temperature) {
     Tour& tour = bench_.tour;
     const std::uint64_t hashBefore = tour.hash();
     const double bar = score_.objective() + temperature * std::log(1 - bench_.random.unit());
-    const auto stillHopeful = [&] {
-        return score_.objective() + TUNE(HOPE, 2) * meanReward_ +
-                   TUNE(HOPEO, 0.5) * bench_.prices.overrun * score_.total().overrun >
+    // Polishing is the slow part, and seldom saves more than this.
+ const auto stillHopeful = [&] {
+        return score_.objective() + 1.5 * meanReward_ +
+                   0.75 * bench_.prices.overrun * score_.total().overrun >
                bar;
     };
 
@@ -124,10 +125,10 @@ void Annealer::step(double temperature) {
     bool accepted = false;
     if (tour.hash() != hashBefore && tour.missingRequired() == 0) {
         score_.update();
-        if (stillHopeful()) {
+        if (stillHopeful() && !bench_.random.chance(1.0 / (tour.visitCount() + 3))) {
             record();
             stepper_.polish();
-            if (score_.total().overrun > 0 && bench_.random.chance(TUNE(PDROP, 0.5))) {
+            if (score_.total().overrun > 0 ) {
                 dropStops(bench_, false);
             }
             score_.update();
@@ -158,8 +159,8 @@ std::int64_t Annealer::anneal(Cooling cooling, const model::Budget& budget, cons
             overrunning += score_.overruns() ? 1 : 0;
         }
         steps += batch;
-        const double excess = 1.0 * overrunning / batch - TUNE(TARGET, 0.6);
-        strictness_ = std::clamp(strictness_ * (1 + TUNE(ADAPT, 0.1) * excess), 0.02, 1e4);
+        const double excess = 1.0 * overrunning / batch - wantedOverrunning;
+        strictness_ = std::clamp(strictness_ * std::exp(2 / std::sqrt(bench_.tour.visitCount() + 1) * excess), 0.02, 1e4);
         reprice();
     }
     return steps;

@@ -30,20 +30,18 @@ public:
 
     /// Starts a run from these visits, made valid and filled up as far as that is quick.
     void begin(const Visits& visits);
-    /// Goes on with the run from another plan, as it is.
-    void moveTo(const Visits& visits);
+    
     /// Takes over what the risk model has learnt.
     void adopt(const RiskModel& risk);
     /// Returns the number of steps made.
     std::int64_t anneal(Cooling cooling, const model::Budget& budget, const std::stop_token& stop);
 
     [[nodiscard]] Visits current() const { return bench_.tour.visits(); }
-    /// The current plan's objective at other prices.
-    [[nodiscard]] double objective(const Annealer& judge) const;
+    
     /// The best valid plan of this run.
     [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
     /// Good plans not yet checked, some of them perhaps just too risky.
-    std::vector<Candidate> takeShortlist() { return shortlist_.take(); }
+    std::vector<Candidate> takeShortlist();
     [[nodiscard]] model::Random& random() { return bench_.random; }
     [[nodiscard]] bool hasStops() const { return !bench_.reachable.empty(); }
     [[nodiscard]] bool canVisit(int stop) const {
@@ -59,12 +57,13 @@ private:
     Stepper stepper_;
     Scorecard score_;
     const std::unordered_set<std::uint64_t>& checked_;
-    Shortlist shortlist_;
+    Shortlist shortlist_{5};
+    Shortlist longShots_{2};
     std::optional<Candidate> best_;
 
     double meanReward_ = 0;
-    /// The price of overrun, as a multiple of the plan's reward per load.
-    double strictness_ = 1;
+    /// The price of overrun, as a multiple of the plan's reward per time, and the share of it that all load pays.
+    double strictness_ = 2;
     double timeShare_ = 0;
     /// Copying a large plan at each small gain would cost more than the steps do, so steps earn the copies.
     double copyCredit_ = 0;

@@ -1,13 +1,18 @@
 #include "core/search/population.h"
 
-#include "core/search/tune.h"
-
 #include <algorithm>
 
 namespace leeway::search {
+namespace {
 
+constexpr std::size_t mostMembers = 10;
+/// Plans are alike if they differ in less than this share of their stops.
+constexpr double likeness = 0.06;
+
+}  // namespace
+
+/// The share of a's stops that are not in the route of b that is most like their own.
 double Population::difference(const Candidate& a, const Candidate& b) const {
-    // The share of a's legs whose two ends are not in one route of b.
     std::vector<int> routeInB(instance_.stops.size(), Tour::none);
     for (int route = 0; route < std::ssize(b.visits); ++route) {
         for (const int stop : b.visits[route]) {
@@ -17,87 +22,64 @@ double Population::difference(const Candidate& a, const Candidate& b) const {
     int apart = 0;
     int stops = 0;
     for (const std::vector<int>& route : a.visits) {
-        std::vector<int> shared(b.visits.size() + 1);
+        std::vector<int> shared(b.visits.size());
+        int most = 0;
         for (const int stop : route) {
-            ++shared[routeInB[stop] + 1];
+            most = routeInB[stop] == Tour::none ? most : std::max(most, ++shared[routeInB[stop]]);
         }
-        shared[0] = 0;
-        apart += static_cast<int>(route.size()) - std::ranges::max(shared);
+        apart += static_cast<int>(route.size()) - most;
         stops += static_cast<int>(route.size());
     }
     return stops > 0 ? 1.0 * apart / stops : 0;
 }
 
 void Population::add(const Candidate& candidate) {
-    const auto isAlike = [&](const Candidate& member) {
-        return difference(candidate, member) < TUNE(DIV, 0.1);
-    };
-    if (std::ranges::any_of(members_, [&](const Candidate& member) {
-            return member.worth >= candidate.worth && isAlike(member);
-        })) {
+    const auto isAlike = [&](const Candidate& member) { return difference(candidate, member) < likeness; };
+    if (std::ranges::any_of(members_, [&](const Candidate& member) { return member.worth >= candidate.worth && isAlike(member); })) {
         return;
     }
     std::erase_if(members_, isAlike);
-    members_.insert(std::ranges::find_if(
-                        members_, [&](const Candidate& member) { return member.worth < candidate.worth; }),
-                    candidate);
-    if (std::ssize(members_) > TUNE(POP, 8)) {
+    members_.insert(std::ranges::find_if(members_, [&](const Candidate& member) { return member.worth < candidate.worth; }), candidate);
+    if (members_.size() > mostMembers) {
         members_.pop_back();
     }
 }
 
 Visits Population::recombine(model::Random& random) const {
-    const auto anyMember = [&]() -> const Visits& {
-        const auto size = static_cast<int>(members_.size());
-        return members_[std::min(random.below(size), random.below(size))].visits;
+    const auto size = static_cast<int>(members_.size());
+    const auto pickParent = [&] {
+        const int one = random.below(size);
+        return std::min(one, random.below(size));
     };
-    const Visits& mother = anyMember();
-    const Visits& father = anyMember();
-    Visits child;
+    const int first = pickParent();
+    const int second = pickParent();
+    Visits child = members_[first].visits;
+    random.shuffle(child);
+    if (child.size() > 1) {
+        child.resize(1 + random.below(static_cast<int>(child.size()) - 1));
+    }
     std::vector<char> taken(instance_.stops.size());
-    const auto take = [&](const std::vector<int>& route) {
-        std::vector<int>& kept = child.emplace_back();
+    for (const std::vector<int>& route : child) {
         for (const int stop : route) {
-            if (std::exchange(taken[stop], 1) == 0) {
-                kept.push_back(stop);
-            }
+            taken[stop] = 1;
         }
-    };
-    if (mother.empty()) {
-        return father;
     }
-    std::vector<const std::vector<int>*> routes;
-    for (const std::vector<int>& route : mother) {
-        routes.push_back(&route);
-    }
-    random.shuffle(routes);
-    const int fromMother = 1 + random.below(std::max(1, static_cast<int>(mother.size()) - 1));
-    for (int i = 0; i < fromMother; ++i) {
-        take(*routes[i]);
-    }
-    while (std::ssize(child) < instance_.vehicles) {
-        const std::vector<int>* best = nullptr;
-        double bestGain = 0;
-        for (const Candidate& member : members_) {
-            if (&member.visits == &mother || (TUNE(TWOPAR, 1) && &member.visits != &father)) {
-                continue;
-            }
-            for (const std::vector<int>& route : member.visits) {
-                double gain = 0;
-                for (const int stop : route) {
-                    gain += taken[stop] == 0 ? instance_.stops[stop].reward : 0;
-                }
-                gain *= random.between(TUNE(XN, 0.8), 1);
-                if (gain > bestGain) {
-                    bestGain = gain;
-                    best = &route;
-                }
-            }
+    // A parent picked twice passes on only some of its routes, and the others are built anew.
+    Visits offered = first != second ? members_[second].visits : Visits{};
+    std::vector<std::pair<double, int>> gains;
+    for (std::vector<int>& route : offered) {
+        std::erase_if(route, [&](int stop) { return taken[stop] != 0; });
+        double gain = 0;
+        for (const int stop : route) {
+            gain += instance_.stops[stop].reward;
         }
-        if (best == nullptr) {
-            break;
+        gains.emplace_back(gain * random.between(0.7, 1), static_cast<int>(gains.size()));
+    }
+    std::ranges::sort(gains, std::greater());
+    for (const auto& [gain, route] : gains) {
+        if (std::ssize(child) < instance_.vehicles) {
+            child.push_back(std::move(offered[route]));
         }
-        take(*best);
     }
     return child;
 }

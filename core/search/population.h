@@ -14,10 +14,11 @@ public:
 
     /// A plan that is much like a member competes with that member alone.
     void add(const Candidate& candidate);
+    
     /// Best first.
     [[nodiscard]] const std::vector<Candidate>& members() const { return members_; }
 
-    /// A plan made of the members' routes: one at random, then each time one that adds much reward.
+    /// Some routes of one member, and those of another that add the most reward to them.
     [[nodiscard]] Visits recombine(model::Random& random) const;
 
 private:

@@ -26,6 +26,19 @@ bool clears(const Plan& plan, double p, double widths) {
     return plan.lateProbability + widths * width < p;
 }
 
+/// Routes that serve the same part of the map keep their number, and so their colour, from plan to plan.
+void sortByBearing(Visits& visits, const Instance& instance) {
+    const Point start = instance.stops[instance.start].position;
+    std::ranges::stable_sort(visits, {}, [&](const std::vector<int>& route) {
+        Point sum;
+        for (const int stop : route) {
+            sum.x += instance.stops[stop].position.x - start.x;
+            sum.y += instance.stops[stop].position.y - start.y;
+        }
+        return std::atan2(sum.y, sum.x);
+    });
+}
+
 int legsOf(const std::vector<std::vector<int>>& routes) {
     std::size_t legs = 0;
     for (const std::vector<int>& route : routes) {
@@ -40,23 +53,23 @@ Referee::Referee(const Problem& problem, const Goal& goal, const Settings& setti
     : goal_(goal),
       bench_(problem,
              RiskModel(problem.profile.get(), goalToAimFor(problem, goal),
-                       settings.learning.value_or(TUNE(LEARN, 0) > 0)),
+                       settings.learning.value_or(false)),
              settings.seed),
       checker_(problem.delays, goal.p, settings.seed),
-      mostPending_(20 + 4 * settings.eliteSize),
+      eliteSize_(settings.eliteSize),
       screened_(settings.eliteSize + 5),
       elite_(settings.eliteSize) {}
 
 void Referee::submit(std::vector<Candidate> candidates) {
     for (Candidate& candidate : candidates) {
-        if (!checked_.contains(candidate.hash) &&
-            std::ranges::find(pending_, candidate.hash, &Candidate::hash) == pending_.end()) {
-            pending_.insert(std::ranges::lower_bound(pending_, candidate.worth, {}, &Candidate::worth),
-                            std::move(candidate));
+        std::vector<Candidate>& queue = candidate.risk < 1 ? likely_ : longShots_;
+        if (checked_.contains(candidate.hash) || std::ranges::find(queue, candidate.hash, &Candidate::hash) != queue.end()) {
+            continue;
         }
-    }
-    if (pending_.size() > mostPending_) {
-        pending_.erase(pending_.begin(), pending_.end() - static_cast<std::ptrdiff_t>(mostPending_));
+        queue.insert(std::ranges::lower_bound(queue, candidate.worth, {}, &Candidate::worth), std::move(candidate));
+        if (queue.size() > 20 + 4 * eliteSize_) {
+            queue.erase(queue.begin());
+        }
     }
 }
 
@@ -68,38 +81,36 @@ double Referee::costInSteps(int legs, bool confirming) const {
     return legs * (checker_.simulates() ? (confirming ? 150 : 15) : (confirming ? 100 : 50));
 }
 
-bool Referee::reassess(Candidate& candidate) {
-    bench_.tour.assign(candidate.visits);
-    Rating total;
-    for (int route = 0; route < bench_.tour.routeCount(); ++route) {
-        total.add(bench_.risk.rate(bench_.tour.totals(route)), 1);
+/// Whether the best of the queue may beat the screened plan of this rank.
+bool Referee::mayBeat(const std::vector<Candidate>& queue, std::size_t rank) const {
+    if (queue.empty() || rank >= screened_.plans().size()) {
+        return !queue.empty();
     }
-    return total.risk < 1.3;
-}
-
-bool Referee::mayBeat(const Candidate& candidate, const Plan& plan) const {
     const Instance& instance = bench_.network.instance();
     const double doubt = bench_.problem.profile ? 1e-3 : 1e-6;
-    return (candidate.worth + instance.stops[instance.start].reward) * (1 + doubt) + 1e-6 >=
-           plan.expectedReward;
+    return (queue.back().worth + instance.stops[instance.start].reward) * (1 + doubt) + 1e-6 >= screened_.plans()[rank].expectedReward;
 }
 
-void Referee::screenNext() {
-    Candidate candidate = std::move(pending_.back());
-    pending_.pop_back();
-    if (!reassess(candidate)) {
-        retryShortened();
-        return;
-    }
+void Referee::screenNext(std::vector<Candidate>& queue) {
     const model::Budget clock(std::nullopt, std::nullopt);
-    checked_.insert(candidate.hash);
-    credit_ -= costInSteps(legsOf(candidate.visits), false);
+    Candidate candidate = std::move(queue.back());
+    queue.pop_back();
+    sortByBearing(candidate.visits, bench_.network.instance());
+    bench_.tour.assign(candidate.visits);
     std::vector<Path> paths;
     std::vector<RouteTotals> totals;
+    double risk = 0;
     for (const std::vector<int>& visits : candidate.visits) {
         totals.push_back(bench_.tour.totals(static_cast<int>(paths.size())));
         paths.push_back(model::pathThrough(bench_.network.instance(), visits));
+        risk += bench_.risk.rate(totals.back()).risk;
     }
+    if (risk >= bench_.risk.allowance()) {
+        retryShortened();
+        return;
+    }
+    checked_.insert(candidate.hash);
+    credit_ -= costInSteps(legsOf(candidate.visits), false);
     const Plan plan = checker_.screen(paths, goal_.deadline);
     bench_.risk.learn(totals, plan);
     if (clears(plan, goal_.p, 0.5) &&
@@ -115,6 +126,9 @@ void Referee::retryShortened() {
     // Without this, a search whose estimate is too hopeful would end with nothing to show.
     Tour& tour = bench_.tour;
     const int visits = tour.visitCount();
+    if (visits == 0) {
+        return;
+    }
     bench_.prices = {1, 1};
     bench_.rates = bench_.risk.aim(tour.totals(0), static_cast<int>(tour.visits().size()), 1e18);
     dropStops(bench_, true);
@@ -148,14 +162,11 @@ bool Referee::confirm(const Plan& screened) {
 bool Referee::review(std::int64_t steps, const std::stop_token& stop) {
     credit_ = std::min(credit_, 0.0) + checkingShare * static_cast<double>(steps);
     const bool affordsConfirming = credit_ > 0 || elite().empty();
-    for (int tries = 0; !pending_.empty() && !(stop.stop_requested() && tries > 0); ++tries) {
-        const bool needed = screened_.plans().empty()
-                                ? tries < 4
-                                : credit_ > 0 && mayBeat(pending_.back(), screened_.plans().front());
-        if (!needed) {
-            break;
-        }
-        screenNext();
+    for (int tries = 0; tries < 4 && screened_.plans().empty() && !likely_.empty(); ++tries) {
+        screenNext(likely_);
+    }
+    while (credit_ > 0 && !stop.stop_requested() && (mayBeat(likely_, 0) || mayBeat(longShots_, 0))) {
+        screenNext(mayBeat(likely_, 0) ? likely_ : longShots_);
     }
     bool changed = false;
     const bool isFree = costInSteps(1, true) == 0;
@@ -173,16 +184,15 @@ bool Referee::conclude(const model::Budget& budget, const std::stop_token& stop)
         return !stop.stop_requested() &&
                (!budget.seconds() || budget.elapsed() + seconds < *budget.seconds() * 1.02);
     };
-    const auto eliteSize = static_cast<std::ptrdiff_t>(mostPending_ - 20) / 4;
-    for (int tries = 0; !pending_.empty() && tries < 8 + 2 * eliteSize; ++tries) {
-        const std::vector<Plan>& plans = screened_.plans();
-        const bool mayLead = plans.empty() || mayBeat(pending_.back(), plans.front());
-        const bool mayPlace = std::ssize(plans) < eliteSize || mayBeat(pending_.back(), plans[eliteSize - 1]);
-        if (!(mayLead && tries == 0) && !(mayPlace && hasTime(secondsPerCheck())) &&
-            !(plans.empty() && tries < 4)) {
-            break;
+    for (int tries = 0; (tries == 0 || (tries < 4 && screened_.plans().empty())) && mayBeat(likely_, 0); ++tries) {
+        screenNext(likely_);
+    }
+    for (std::size_t tries = 0; tries < 8 + 2 * eliteSize_ && hasTime(secondsPerCheck()); ++tries) {
+        if (!mayBeat(likely_, 0) && tries < 8 && mayBeat(longShots_, 0)) {
+            screenNext(longShots_);
+        } else if (mayBeat(likely_, eliteSize_ - 1)) {
+            screenNext(likely_);
         }
-        screenNext();
     }
     bool changed = false;
     for (const Plan& plan : screened_.plans()) {

@@ -33,10 +33,9 @@ public:
     [[nodiscard]] double secondsPerCheck() const { return secondsPerScreening_ + secondsPerConfirmation_; }
 
 private:
-    /// Rates the candidate by what has been learnt since it was found. Returns false if it is now too risky.
-    bool reassess(Candidate& candidate);
-    [[nodiscard]] bool mayBeat(const Candidate& candidate, const Plan& plan) const;
-    void screenNext();
+    [[nodiscard]] bool mayBeat(const std::vector<Candidate>& queue, std::size_t rank) const;
+    /// Gives the best of the queue the quick form of the check, unless what has been learnt since rules it out.
+    void screenNext(std::vector<Candidate>& queue);
     void retryShortened();
     bool confirm(const Plan& screened);
     [[nodiscard]] double costInSteps(int legs, bool confirming) const;
@@ -44,9 +43,10 @@ private:
     Goal goal_;
     Workbench bench_;
     delay::Checker checker_;
-    /// Best last.
-    std::vector<Candidate> pending_;
-    std::size_t mostPending_;
+    std::size_t eliteSize_;
+    /// Best last. Long shots wait until no likely candidate may beat the best plan.
+    std::vector<Candidate> likely_;
+    std::vector<Candidate> longShots_;
     std::unordered_set<std::uint64_t> checked_;
     /// Plans that passed the quick form of the check, and those of them that have had the full one.
     model::ElitePool screened_;

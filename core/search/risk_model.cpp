@@ -136,6 +136,13 @@ void RiskModel::learn(std::span<const RouteTotals> routes, const Plan& exact) {
     if (profile_ == nullptr) {
         return;
     }
+    double estimated = 0;
+    for (const RouteTotals& route : routes) {
+        estimated += rate(route).risk;
+    }
+    if (const double found = budgetShare(exact.lateProbability); std::max(found, estimated) > 0.1) {
+        recentError_ = std::lerp(recentError_, std::abs(std::log((found + 0.01) / (estimated + 0.01))), 0.4);
+    }
     for (std::size_t i = 0; i < routes.size(); ++i) {
         const double late = 1 - exact.routes[i].onTimeProbability;
         const Shape shape = shapeOf(routes[i]);

@@ -6,6 +6,7 @@
 #include "core/search/delay_profile.h"
 #include "core/search/route_totals.h"
 
+#include <algorithm>
 #include <span>
 
 namespace leeway::search {
@@ -65,6 +66,9 @@ public:
     /// `timePrice` a unit, than it earns; but at least an even share of the risk budget.
     LoadRates aim(const RouteTotals& typical, int routes, double timePrice);
 
+    /// The estimates' errors so far leave room for a plan to be valid up to this share of the risk budget.
+    [[nodiscard]] double allowance() const { return 1 + std::min(0.99, 0.01 + 2.5 * recentError_); }
+
     /// Takes in an exact check of the plan whose routes have these totals.
     void learn(std::span<const RouteTotals> routes, const Plan& exact);
 
@@ -83,6 +87,8 @@ private:
     double budget_;
     /// Correlated routes are late together: their risks add up as powers, with this exponent.
     double dependence_ = 1;
+    /// A running mean of the errors in the logarithm of a plan's risk.
+    double recentError_ = 0.4;
     double aimedScore_ = 0;
     double aimedOnTime_ = 1;
     delay::RidgeModel correction_;

@@ -9,13 +9,15 @@
 
 namespace leeway::search {
 
-/// A plan that the risk model takes to be valid.
+/// A plan that the risk model takes to be valid, or nearly so.
 struct Candidate {
     Visits visits;
     std::uint64_t hash = 0;
     double reward = 0;
     /// The estimated expected reward, less a trifle for its load that breaks ties.
     double worth = 0;
+    /// Its estimated share of the risk budget; from 1 up, it is a long shot.
+    double risk = 0;
 };
 
 /// The best candidates, best first, and only the best of those with one reward: those are mostly the same

@@ -8,11 +8,19 @@ namespace {
 /// A price of overrun that no reward can pay.
 constexpr double prohibitive = 1e18;
 
+constexpr int mostRemoved = 10;
+constexpr int mostForced = 5;
+constexpr int stopsRefilled = 22;
+constexpr double chanceOfForcing = 0.4;
+constexpr double chanceOfExchangingTails = 0.25;
+constexpr double chanceOfRemovingNearby = 0.1;
+constexpr double chanceOfSecondPlace = 0.4;
+
 }  // namespace
 
 void Stepper::forceCluster(int seed) {
     bench_.forced.push_back(seed);
-    int left = bench_.random.chance(0.5) ? 0 : bench_.random.below(TUNE(CLUSTER, 5));
+    int left = bench_.random.chance(0.5) ? 0 : bench_.random.below(mostForced);
     for (const Neighbour& neighbour : bench_.network.neighbours(seed)) {
         if (left-- == 0 || bench_.tour.isVisited(neighbour.stop)) {
             return;
@@ -21,47 +29,56 @@ void Stepper::forceCluster(int seed) {
     }
 }
 
+bool Stepper::disturb(int seed) {
+    const Tour& tour = bench_.tour;
+    model::Random& random = bench_.random;
+    // Blind moves pay in a small plan, where they are likely to hit, and are wasted in a large one.
+    const double blindness = 1.0 / (tour.visitCount() + 3);
+    if (random.chance(blindness)) {
+        misplace(bench_, seed);
+        return random.chance(0.3);
+    }
+    if (random.chance(blindness / 5)) {
+        restartRoute(bench_, seed);
+        return random.chance(0.5);
+    }
+    if (!tour.isVisited(seed) && random.chance(chanceOfForcing)) {
+        forceCluster(seed);
+        return random.chance(0.45);
+    }
+    if (random.chance(chanceOfExchangingTails)) {
+        exchangeTails(bench_, seed);
+    }
+    return true;
+}
+
 void Stepper::ruinAndRebuild() {
     const Tour& tour = bench_.tour;
     model::Random& random = bench_.random;
     bench_.removed.clear();
     bench_.forced.clear();
-    const int seed =
-        tour.visitCount() > 0 && random.chance(TUNE(PVIS, 0.3)) ? bench_.anyVisit() : bench_.anyStop();
-    const int count = 1 + random.below(TUNE(REM, 8));
-    const int reach = TUNE(REGION, 24);
-
-    if (random.chance(TUNE(PRESTART, 0.005))) {
-        restartRoute(bench_, seed);
-    } else if (!tour.isVisited(seed) && random.chance(TUNE(PFORCE, 0.3))) {
-        forceCluster(seed);
-    } else if (random.chance(TUNE(PTAIL, 0.1))) {
-        exchangeTails(bench_, seed);
+    const int seed = tour.visitCount() > 0 && random.chance(0.3) ? bench_.anyVisit() : bench_.anyStop();
+    const int count = 1 + random.below(std::min(mostRemoved, 1 + tour.visitCount() / 2));
+    const bool ruins = disturb(seed);
+    if (ruins) {
+        (random.chance(chanceOfRemovingNearby) ? removeNearby : removeStrings)(bench_, seed, count);
     }
-    if (random.chance(TUNE(PNEAR, 0.2))) {
-        removeNearby(bench_, seed, count);
-    } else {
-        removeStrings(bench_, seed, count);
-    }
-    const bool remote = bench_.removed.empty();
+    const bool isRemote = ruins && bench_.removed.empty();
     // Time saved in one place may be better spent in another.
-    const int second =
-        tour.visitCount() > 0 && random.chance(TUNE(PSECOND, 0.4)) ? bench_.anyVisit() : Tour::none;
-    if (second != Tour::none && random.chance(TUNE(PSECREM, 0.5))) {
-        removeStrings(bench_, second, 1 + random.below(TUNE(REM2, 3)));
+    const int second = tour.visitCount() > 0 && random.chance(chanceOfSecondPlace) ? bench_.anyVisit() : Tour::none;
+    if (second != Tour::none && random.chance(0.5)) {
+        removeStrings(bench_, second, 1 + random.below(3));
     }
 
     refill_.begin();
-    refill_.includeAround(seed, reach);
+    refill_.includeAround(seed, stopsRefilled);
     if (second != Tour::none) {
-        refill_.includeAround(second, reach / 2);
+        refill_.includeAround(second, stopsRefilled / 2);
     }
-    if (remote || (!bench_.forced.empty() && random.chance(TUNE(PDIST, 0.3)))) {
+    if (isRemote || (!bench_.forced.empty() && random.chance(0.5))) {
         refill_.includeDistantLegs();
     }
-    const Prices& prices = bench_.prices;
-    refill_.run({prices.time * random.between(TUNE(L0, 0.3), TUNE(L1, 1.2)),
-                 prices.overrun * random.between(TUNE(K0, 0.3), TUNE(K1, 1.5))});
+    refill_.run({bench_.prices.time * random.between(0.3, 1.2), bench_.prices.overrun * random.between(0.4, 1.8)});
 }
 
 void Stepper::polish() {
@@ -78,7 +95,7 @@ void Stepper::polish() {
     for (int left = 200; !unsettled_.empty() && left > 0; --left) {
         const int stop = unsettled_.back();
         const Tour::Node was = tour[stop];
-        if (!(TUNE(TWO, 1) && twoOpt(bench_, stop)) && !(TUNE(OR, 1) && orOpt(bench_, stop))) {
+        if (!twoOpt(bench_, stop)) {
             unsettled_.pop_back();
             continue;
         }

@@ -20,6 +20,8 @@ public:
     void complete();
 
 private:
+    /// Sometimes makes a change that a refill would not. Returns whether a removal should follow.
+    bool disturb(int seed);
     void forceCluster(int seed);
     void finishStep();
 

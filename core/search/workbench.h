@@ -4,7 +4,6 @@
 #include "core/search/problem.h"
 #include "core/search/risk_model.h"
 #include "core/search/tour.h"
-#include "core/search/tune.h"
 
 #include <cstdint>
 #include <vector>

@@ -62,6 +62,12 @@ double ampleMargin(const Instance& instance, const DelayModel& model, double dea
     return deadline * legs * (mean + spread) / (deadline + legs * mean);
 }
 
+/// Near half the deadline, or, where delays alone would use that up, enough for a few legs' delays.
+double ampleLateness(const Instance& instance, const DelayModel& model) {
+    const bool perLeg = model.law && model.mode == DelayMode::PerLeg;
+    return std::min(1e11, std::max(0.45 * instance.deadline, perLeg ? 4 * model::inverseSurvival(*model.law, 0.25) : 0));
+}
+
 class Explorer {
 public:
     Explorer(const Instance& instance, const Settings& settings, const Control<Exploration>& control)
@@ -69,7 +75,7 @@ public:
           control_(control),
           budget_(instance, settings),
           deadline_(instance.deadline + settings.epsilon),
-          epsilons_(evenValues(0.45 * instance.deadline, settings.epsilon, 1e12)),
+          epsilons_(evenValues(ampleLateness(instance, settings.delay), settings.epsilon, 1e12)),
           planner_(instance, settings.delay, instance.deadline + epsilons_.back()),
           certain_(instance, {.law = std::nullopt}, deadline_),
           epsilon_(planner_, planner_, settings, Axis::Epsilon, epsilons_),

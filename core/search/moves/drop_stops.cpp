@@ -6,6 +6,8 @@
 namespace leeway::search {
 namespace {
 
+constexpr int mostDrops = 10;
+
 struct Drop {
     int stop = Tour::none;
     double legSaving = 0;
@@ -14,7 +16,7 @@ struct Drop {
 
 /// The stop that loses least for the load that it saves; of a long route, the worst of a random stretch.
 Drop cheapestDrop(Workbench& bench, int route, double overrun) {
-    const int stretch = TUNE(STRETCH, 48);
+    constexpr int stretch = 32;
     const Tour& tour = bench.tour;
     int stop = tour.totals(route).stops > stretch ? bench.anyVisit() : Tour::none;
     if (stop == Tour::none || tour[stop].route != route) {
@@ -42,7 +44,7 @@ void dropStops(Workbench& bench, bool untilSafe) {
     const auto routes = untilSafe ? tour.routeCount() : std::ssize(tour.changedRoutes());
     for (int i = 0; i < routes; ++i) {
         const int route = untilSafe ? i : tour.changedRoutes()[i].first;
-        for (int left = untilSafe ? tour.totals(route).stops : TUNE(DROPS, 10);
+        for (int left = untilSafe ? tour.totals(route).stops : mostDrops;
              left > 0 && tour.totals(route).stops > 0; --left) {
             const double overrun = -bench.room(route);
             const Drop drop = overrun > 0 ? cheapestDrop(bench, route, overrun) : Drop{};

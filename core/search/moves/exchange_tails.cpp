@@ -32,7 +32,7 @@ void exchangeTails(Workbench& bench, int seed) {
     }
     const auto lastOf = [&](int route) { return tour[tour.tail(route)].previous; };
     // Where the start and the end lie close, a route is as good driven backwards.
-    if (bench.random.chance(TUNE(REV, 0.5)) &&
+    if (bench.random.chance(0.5) &&
         tour.time(tour.head(theirs), tour.tail(theirs)) < 0.3 * bench.risk.goal().deadline) {
         tour.reverse(tour[tour.head(theirs)].next, lastOf(theirs));
     }

@@ -117,7 +117,7 @@ void Refill::addDepotGaps() {
 void Refill::weighCandidates() {
     const Tour& tour = bench_.tour;
     const std::span<const Embedded> points = bench_.network.embedding();
-    const auto noise = static_cast<float>(TUNE(NOISE, 1.0) * bench_.random.unit());
+    const auto noise = static_cast<float>( bench_.random.unit());
     std::uint64_t bits = 0;
     for (int i = 0; i < candidates_.count; ++i) {
         const int stop = candidates_.stop[i];
@@ -161,7 +161,7 @@ void Refill::run(Prices prices) {
     const double draw = bench_.random.unit();
     const Appetite appetite{
         static_cast<float>(prices.time), static_cast<float>(prices.overrun),
-        static_cast<float>(1e-12 + typicalLeg * (TUNE(D0, 0.02) + TUNE(D1, 3) * draw * draw * draw))};
+        static_cast<float>(1e-12 + typicalLeg * (0.02 + 3 * draw * draw * draw))};
     for (Choice choice; (choice = chooseInsertion(candidates_, offers, appetite)).slot >= 0;) {
         const int stop = candidates_.stop[choice.candidate];
         const int after = offers[choice.slot].after[choice.candidate];

@@ -23,7 +23,7 @@ int removeStringAt(Workbench& bench, int stop, int length) {
 }  // namespace
 
 void removeStrings(Workbench& bench, int seed, int count) {
-    const int strings = 1 + bench.random.below(TUNE(STR, 3));
+    const int strings = 1 + bench.random.below(2);
     const int longest = std::max(1, 2 * count / strings);
     int left = strings;
     if (bench.tour.isVisited(seed)) {

@@ -4,6 +4,10 @@
 namespace leeway::search {
 namespace {
 
+/// These keep the move's cost from growing with the route.
+constexpr int longestReversal = 500;
+constexpr int mostPartners = 10;
+
 /// Whether `a` comes before `b` in their route; unset if they lie more than `limit` nodes apart.
 std::optional<bool> precedes(const Tour& tour, int a, int b, int limit) {
     const int tail = tour.tail(tour[a].route);
@@ -35,7 +39,7 @@ bool reverseBetween(Workbench& bench, int a, int b) {
     if (savingAtEnds() <= least) {
         return false;
     }
-    const std::optional<bool> inOrder = precedes(tour, a, b, TUNE(REVMAX, 1000));
+    const std::optional<bool> inOrder = precedes(tour, a, b, longestReversal);
     if (!inOrder) {
         return false;
     }
@@ -60,7 +64,7 @@ bool twoOpt(Workbench& bench, int stop) {
     const Tour& tour = bench.tour;
     const Tour::Node& node = tour[stop];
     const double arriving = tour[node.previous].time;
-    int left = TUNE(TWOK, 12);
+    int left = mostPartners;
     for (const auto& [other, time] : bench.network.neighbours(stop)) {
         // A saving needs a new leg shorter than the one it replaces, at one of its ends at least.
         if (time >= std::max(node.time, arriving) || left-- == 0) {

@@ -2,13 +2,12 @@
 
 #include <leeway/history.h>
 
-#include "core/model/random.h"
 #include "tests/support/instances.h"
+#include "tests/support/plain_simulation.h"
 #include "tests/support/testing.h"
 
 #include <boost/math/quadrature/tanh_sinh.hpp>
 #include <boost/math/special_functions/gamma.hpp>
-#include <boost/random/normal_distribution.hpp>
 
 #include <numeric>
 
@@ -89,32 +88,19 @@ private slots:
         LEEWAY_NEAR(checkLine({3, 10, 7}, 6, model).lateProbability, survival(*model.law, 6.0 / 20), 3e-4);
     }
 
-    void oneZoneMatchesAPlainSimulation() {
-        const Instance instance = instanceAt({{0, 0}, {10, 0}, {10, 20}, {0, 15}, {-12, 5}, {0, 1}}, 2, 62);
-        DelayModel model = delays(Family::Lognormal, -2, 0.7, DelayMode::Proportional);
-        model.correlation = 0.6;
+    void correlatedFiguresMatchAPlainSimulation() {
+        const Instance instance = instanceAt({{0, 0}, {10, 0}, {10, 20}, {0, 15}, {-12, 5}, {0, 1}}, 2, 59);
         const std::vector<Path> paths{{0, 1, 2, 5}, {0, 3, 4, 5}};
-        const delay::RouteDelays routeDelays(instance, model);
-        const Plan plan = delay::Checker(routeDelays, 0.1, 1).check(paths, instance.deadline);
-
-        model::Random random(7);
-        boost::random::normal_distribution<double> normal;
-        constexpr int days = 400'000;
-        int lateDays = 0;
-        for (int day = 0; day < days; ++day) {
-            const double shared = std::sqrt(0.6) * normal(random.engine());
-            bool late = false;
-            for (const Path& path : paths) {
-                double time = 0;
-                for (std::size_t i = 1; i < path.size(); ++i) {
-                    time += routeDelays.times()(path[i - 1], path[i]) *
-                            (1 + std::exp(-2 + 0.7 * (shared + std::sqrt(0.4) * normal(random.engine()))));
-                }
-                late = late || time > instance.deadline;
-            }
-            lateDays += late ? 1 : 0;
+        for (const int zones : {1, 3}) {
+            DelayModel model = delays(Family::Weibull, 0.8, 0.12, DelayMode::Proportional);
+            model.correlation = 0.6;
+            model.zones = zones;
+            const delay::RouteDelays routeDelays(instance, model);
+            const Plan plan = delay::Checker(routeDelays, 0.1, 1).check(paths, instance.deadline);
+            QCOMPARE(plan.lateProbabilityInterval.has_value(), zones > 1);
+            constexpr int days = 200'000;
+            LEEWAY_NEAR(plan.lateProbability, plainLateShare(instance, model, paths, days), 4 * std::sqrt(2 * plan.lateProbability / days));
         }
-        LEEWAY_NEAR(plan.lateProbability, 1.0 * lateDays / days, 4 * std::sqrt(plan.lateProbability / days));
     }
 
     void faintCorrelationGivesTheIndependentFigure() {

@@ -1,0 +1,3 @@
+find_package(hwy REQUIRED)
+leeway_tests(search_tests enumeration.cpp insertion_scan_test.cpp optimality_test.cpp risk_model_test.cpp tour_test.cpp)
+target_link_libraries(search_tests PRIVATE hwy::hwy)

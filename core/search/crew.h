@@ -1,0 +1,55 @@
+#pragma once
+
+#include <leeway/study.h>
+
+#include "core/search/annealer.h"
+#include "core/search/population.h"
+#include "core/search/referee.h"
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <vector>
+
+namespace leeway::search {
+
+/// One annealer a thread, working in epochs. Between epochs, and only then, they share plans and have them
+/// checked; so with a budget of iterations, the result does not depend on how the threads are scheduled.
+class Crew {
+public:
+    /// The arguments must outlive it.
+    Crew(const Problem& problem, const Settings& settings, const model::Budget& budget, const Control<Solution>& control);
+
+    /// Completes the warm starts, or else builds plans from nothing, and has the best checked.
+    void makeFirstPlans();
+    /// One run on each thread, each from a plan that `start` gives, until the budget's share `until` is spent.
+    void run(const std::function<Visits(model::Random&)>& start, Cooling cooling, double until);
+    /// Makes the last checks.
+    Solution finish();
+
+    [[nodiscard]] bool hasStops() const { return annealers_.front().hasStops(); }
+    [[nodiscard]] bool isOver() const { return control_.stop.stop_requested() || budget_.spent(steps_) >= 1; }
+    [[nodiscard]] int threads() const { return static_cast<int>(annealers_.size()); }
+    [[nodiscard]] std::int64_t steps() const { return steps_; }
+    [[nodiscard]] const Population& population() const { return population_; }
+    /// The best plan of any run, or, if none was valid, where the first thread stands.
+    [[nodiscard]] Visits bestVisits() const;
+
+private:
+    void onAllThreads(const std::function<void(int)>& work) const;
+    void runEpoch(const std::vector<Visits>& starts, Cooling cooling);
+    void collect();
+    void review(std::int64_t steps);
+    [[nodiscard]] Solution solution() const { return {.elite = referee_.elite(), .iterations = steps_}; }
+
+    const model::Budget& budget_;
+    const Control<Solution>& control_;
+    Referee referee_;
+    Population population_;
+    std::deque<Annealer> annealers_;
+    std::int64_t steps_ = 0;
+    /// The share of the budget that has been handed out.
+    double share_ = 0;
+};
+
+}  // namespace leeway::search

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <leeway/study.h>
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace leeway::bench {
+
+struct Options {
+    /// Searched, with its subfolders, for the instances that the tables name.
+    std::filesystem::path instances;
+    std::filesystem::path bestKnown;
+    std::filesystem::path bestUnderDelays;
+    /// Where plans that beat a table's value are written, if anywhere.
+    std::filesystem::path records;
+    std::vector<std::string> sets;
+    std::optional<double> seconds;
+    int seeds = 3;
+    int threads = 2;
+};
+
+using Row = std::map<std::string, std::string>;
+
+/// A CSV file's rows, by header.
+std::vector<Row> readRows(const std::filesystem::path& file);
+Instance loadInstance(const Options& options, const std::string& name);
+/// The rows of the table of best known values that are in the set and not marked as easy.
+std::vector<Row> hardRows(const Options& options, const std::string& set);
+
+/// Solves, and throws unless the plan is valid, meets p and has the figures that a fresh evaluation gives.
+Solution solveAndCheck(const Instance& instance, const Settings& settings, const Control<Solution>& control = {});
+
+/// In percent of `best`.
+inline double gap(double value, double best) {
+    return best > 0 ? 100 * (best - value) / best : 0;
+}
+double mean(const std::vector<double>& values);
+
+// The suites. Each prints a Markdown table.
+void benchBestKnown(const Options& options);
+void benchUnderDelays(const Options& options);
+void benchConvergence(const Options& options);
+void benchSpeed(const Options& options);
+void benchLearning(const Options& options);
+void benchCorrelation(const Options& options);
+
+}  // namespace leeway::bench
