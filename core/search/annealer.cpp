@@ -14,7 +14,6 @@ constexpr double wantedOverrunning = 0.65;
 /// As a multiple of the plan's reward per time. Any higher, and the best plans stop paying for their length.
 constexpr double highestTimePrice = 0.4;
 
-
 }  // namespace
 
 Annealer::Annealer(const Problem& problem, const RiskModel& risk, std::uint64_t seed,
@@ -70,7 +69,8 @@ void Annealer::reprice() {
     RouteTotals typical = tour.totals(richest);
     typical.reward = std::max(meanReward_, reward / std::max(used, 1));
     // Only the time beyond the direct way from the start to the end earns anything.
- const double rewardPerTime = typical.reward / std::max(0.05 * deadline, deadline -  tour.time(tour.head(0), tour.tail(0)));
+    const double rewardPerTime =
+        typical.reward / std::max(0.05 * deadline, deadline - tour.time(tour.head(0), tour.tail(0)));
     const double full = strictness_ * rewardPerTime;
     bench_.prices.time = std::min(timeShare_ * full, highestTimePrice * rewardPerTime);
     bench_.prices.overrun = full - bench_.prices.time;
@@ -115,7 +115,7 @@ void Annealer::step(double temperature) {
     const std::uint64_t hashBefore = tour.hash();
     const double bar = score_.objective() + temperature * std::log(1 - bench_.random.unit());
     // Polishing is the slow part, and seldom saves more than this.
- const auto stillHopeful = [&] {
+    const auto stillHopeful = [&] {
         return score_.objective() + 1.5 * meanReward_ +
                    0.75 * bench_.prices.overrun * score_.total().overrun >
                bar;
@@ -128,7 +128,7 @@ void Annealer::step(double temperature) {
         if (stillHopeful() && !bench_.random.chance(1.0 / (tour.visitCount() + 3))) {
             record();
             stepper_.polish();
-            if (score_.total().overrun > 0 ) {
+            if (score_.total().overrun > 0) {
                 dropStops(bench_, false);
             }
             score_.update();
@@ -160,7 +160,8 @@ std::int64_t Annealer::anneal(Cooling cooling, const model::Budget& budget, cons
         }
         steps += batch;
         const double excess = 1.0 * overrunning / batch - wantedOverrunning;
-        strictness_ = std::clamp(strictness_ * std::exp(2 / std::sqrt(bench_.tour.visitCount() + 1) * excess), 0.02, 1e4);
+        strictness_ = std::clamp(strictness_ * std::exp(2 / std::sqrt(bench_.tour.visitCount() + 1) * excess),
+                                 0.02, 1e4);
         reprice();
     }
     return steps;

@@ -30,14 +30,14 @@ public:
 
     /// Starts a run from these visits, made valid and filled up as far as that is quick.
     void begin(const Visits& visits);
-    
+
     /// Takes over what the risk model has learnt.
     void adopt(const RiskModel& risk);
     /// Returns the number of steps made.
     std::int64_t anneal(Cooling cooling, const model::Budget& budget, const std::stop_token& stop);
 
     [[nodiscard]] Visits current() const { return bench_.tour.visits(); }
-    
+
     /// The best valid plan of this run.
     [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
     /// Good plans not yet checked, some of them perhaps just too risky.
@@ -62,7 +62,8 @@ private:
     std::optional<Candidate> best_;
 
     double meanReward_ = 0;
-    /// The price of overrun, as a multiple of the plan's reward per time, and the share of it that all load pays.
+    /// The price of overrun, as a multiple of the plan's reward per time, and the share of it that all load
+    /// pays.
     double strictness_ = 2;
     double timeShare_ = 0;
     /// Copying a large plan at each small gain would cost more than the steps do, so steps earn the copies.

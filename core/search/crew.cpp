@@ -14,18 +14,24 @@ constexpr double mostEpochSteps = 40'000;
 
 }  // namespace
 
-Crew::Crew(const Problem& problem, const Settings& settings, const model::Budget& budget, const Control<Solution>& control)
+Crew::Crew(const Problem& problem, const Settings& settings, const model::Budget& budget,
+           const Control<Solution>& control)
     : budget_(budget),
       control_(control),
-      referee_(problem, {problem.network.instance().deadline + settings.epsilon, settings.gamma.value_or(0), settings.p}, settings),
+      referee_(
+          problem,
+          {problem.network.instance().deadline + settings.epsilon, settings.gamma.value_or(0), settings.p},
+          settings),
       population_(problem.network.instance()) {
     for (int thread = 0; thread < model::threadCount(settings); ++thread) {
-        annealers_.emplace_back(problem, referee_.risk(), model::streamSeed(settings.seed, thread), referee_.checked());
+        annealers_.emplace_back(problem, referee_.risk(), model::streamSeed(settings.seed, thread),
+                                referee_.checked());
     }
 }
 
 Visits Crew::bestVisits() const {
-    return population_.members().empty() ? annealers_.front().current() : population_.members().front().visits;
+    return population_.members().empty() ? annealers_.front().current()
+                                         : population_.members().front().visits;
 }
 
 void Crew::onAllThreads(const std::function<void(int)>& work) const {
@@ -65,12 +71,16 @@ void Crew::run(const std::function<Visits(model::Random&)>& start, Cooling cooli
     }
     const double from = share_;
     const double bySeconds = budget_.seconds().value_or(1e18) / longestEpochSeconds;
-    const double bySteps = static_cast<double>(budget_.iterations().value_or(std::int64_t{1} << 62U)) / threads() / mostEpochSteps;
+    const double bySteps = static_cast<double>(budget_.iterations().value_or(std::int64_t{1} << 62U)) /
+                           threads() / mostEpochSteps;
     const auto epochs = 1 + static_cast<std::int64_t>((until - from) * std::min(bySeconds, bySteps));
-    const auto shareAfter = [&](std::int64_t done) { return static_cast<double>(done) / static_cast<double>(epochs); };
+    const auto shareAfter = [&](std::int64_t done) {
+        return static_cast<double>(done) / static_cast<double>(epochs);
+    };
     for (std::int64_t epoch = 0; epoch < epochs && !isOver(); ++epoch) {
         share_ = std::lerp(from, until, shareAfter(epoch + 1));
-        runEpoch(std::exchange(starts, {}), {cooling.at(shareAfter(epoch)), cooling.at(shareAfter(epoch + 1))});
+        runEpoch(std::exchange(starts, {}),
+                 {cooling.at(shareAfter(epoch)), cooling.at(shareAfter(epoch + 1))});
     }
     collect();
 }
@@ -86,7 +96,8 @@ void Crew::runEpoch(const std::vector<Visits>& starts, Cooling cooling) {
         std::optional<double> seconds = budget_.seconds();
         if (seconds) {
             // The last checks come out of the budget too.
-            *seconds = share_ * std::max(*seconds / 2, *seconds - 2.5 * referee_.secondsPerCheck()) - budget_.elapsed();
+            *seconds = share_ * std::max(*seconds / 2, *seconds - 2.5 * referee_.secondsPerCheck()) -
+                       budget_.elapsed();
         }
         std::optional<std::int64_t> quota = budget_.iterations();
         if (quota) {

@@ -18,11 +18,13 @@ namespace leeway::search {
 class Crew {
 public:
     /// The arguments must outlive it.
-    Crew(const Problem& problem, const Settings& settings, const model::Budget& budget, const Control<Solution>& control);
+    Crew(const Problem& problem, const Settings& settings, const model::Budget& budget,
+         const Control<Solution>& control);
 
     /// Completes the warm starts, or else builds plans from nothing, and has the best checked.
     void makeFirstPlans();
-    /// One run on each thread, each from a plan that `start` gives, until the budget's share `until` is spent.
+    /// One run on each thread, each from a plan that `start` gives, until the budget's share `until` is
+    /// spent.
     void run(const std::function<Visits(model::Random&)>& start, Cooling cooling, double until);
     /// Makes the last checks.
     Solution finish();

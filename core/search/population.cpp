@@ -35,11 +35,15 @@ double Population::difference(const Candidate& a, const Candidate& b) const {
 
 void Population::add(const Candidate& candidate) {
     const auto isAlike = [&](const Candidate& member) { return difference(candidate, member) < likeness; };
-    if (std::ranges::any_of(members_, [&](const Candidate& member) { return member.worth >= candidate.worth && isAlike(member); })) {
+    if (std::ranges::any_of(members_, [&](const Candidate& member) {
+            return member.worth >= candidate.worth && isAlike(member);
+        })) {
         return;
     }
     std::erase_if(members_, isAlike);
-    members_.insert(std::ranges::find_if(members_, [&](const Candidate& member) { return member.worth < candidate.worth; }), candidate);
+    members_.insert(std::ranges::find_if(
+                        members_, [&](const Candidate& member) { return member.worth < candidate.worth; }),
+                    candidate);
     if (members_.size() > mostMembers) {
         members_.pop_back();
     }

@@ -14,7 +14,7 @@ public:
 
     /// A plan that is much like a member competes with that member alone.
     void add(const Candidate& candidate);
-    
+
     /// Best first.
     [[nodiscard]] const std::vector<Candidate>& members() const { return members_; }
 

@@ -52,8 +52,7 @@ int legsOf(const std::vector<std::vector<int>>& routes) {
 Referee::Referee(const Problem& problem, const Goal& goal, const Settings& settings)
     : goal_(goal),
       bench_(problem,
-             RiskModel(problem.profile.get(), goalToAimFor(problem, goal),
-                       settings.learning.value_or(false)),
+             RiskModel(problem.profile.get(), goalToAimFor(problem, goal), settings.learning.value_or(false)),
              settings.seed),
       checker_(problem.delays, goal.p, settings.seed),
       eliteSize_(settings.eliteSize),
@@ -63,10 +62,12 @@ Referee::Referee(const Problem& problem, const Goal& goal, const Settings& setti
 void Referee::submit(std::vector<Candidate> candidates) {
     for (Candidate& candidate : candidates) {
         std::vector<Candidate>& queue = candidate.risk < 1 ? likely_ : longShots_;
-        if (checked_.contains(candidate.hash) || std::ranges::find(queue, candidate.hash, &Candidate::hash) != queue.end()) {
+        if (checked_.contains(candidate.hash) ||
+            std::ranges::find(queue, candidate.hash, &Candidate::hash) != queue.end()) {
             continue;
         }
-        queue.insert(std::ranges::lower_bound(queue, candidate.worth, {}, &Candidate::worth), std::move(candidate));
+        queue.insert(std::ranges::lower_bound(queue, candidate.worth, {}, &Candidate::worth),
+                     std::move(candidate));
         if (queue.size() > 20 + 4 * eliteSize_) {
             queue.erase(queue.begin());
         }
@@ -88,7 +89,8 @@ bool Referee::mayBeat(const std::vector<Candidate>& queue, std::size_t rank) con
     }
     const Instance& instance = bench_.network.instance();
     const double doubt = bench_.problem.profile ? 1e-3 : 1e-6;
-    return (queue.back().worth + instance.stops[instance.start].reward) * (1 + doubt) + 1e-6 >= screened_.plans()[rank].expectedReward;
+    return (queue.back().worth + instance.stops[instance.start].reward) * (1 + doubt) + 1e-6 >=
+           screened_.plans()[rank].expectedReward;
 }
 
 void Referee::screenNext(std::vector<Candidate>& queue) {
@@ -184,7 +186,8 @@ bool Referee::conclude(const model::Budget& budget, const std::stop_token& stop)
         return !stop.stop_requested() &&
                (!budget.seconds() || budget.elapsed() + seconds < *budget.seconds() * 1.02);
     };
-    for (int tries = 0; (tries == 0 || (tries < 4 && screened_.plans().empty())) && mayBeat(likely_, 0); ++tries) {
+    for (int tries = 0; (tries == 0 || (tries < 4 && screened_.plans().empty())) && mayBeat(likely_, 0);
+         ++tries) {
         screenNext(likely_);
     }
     for (std::size_t tries = 0; tries < 8 + 2 * eliteSize_ && hasTime(secondsPerCheck()); ++tries) {

@@ -34,7 +34,8 @@ public:
 
 private:
     [[nodiscard]] bool mayBeat(const std::vector<Candidate>& queue, std::size_t rank) const;
-    /// Gives the best of the queue the quick form of the check, unless what has been learnt since rules it out.
+    /// Gives the best of the queue the quick form of the check, unless what has been learnt since rules it
+    /// out.
     void screenNext(std::vector<Candidate>& queue);
     void retryShortened();
     bool confirm(const Plan& screened);

@@ -43,12 +43,14 @@ int roundsFor(double steps, double size) {
 /// The steps that one thread can make within the budget, at this pace.
 double affordableSteps(const model::Budget& budget, int threads, double stepsPerSecond) {
     constexpr double unlimited = std::numeric_limits<double>::infinity();
-    return std::min(budget.iterations() ? static_cast<double>(*budget.iterations()) / threads : unlimited, budget.seconds() ? *budget.seconds() * stepsPerSecond : unlimited);
+    return std::min(budget.iterations() ? static_cast<double>(*budget.iterations()) / threads : unlimited,
+                    budget.seconds() ? *budget.seconds() * stepsPerSecond : unlimited);
 }
 
 }  // namespace
 
-Solution run(const Problem& problem, const Settings& settings, const model::Budget& budget, const Control<Solution>& control) {
+Solution run(const Problem& problem, const Settings& settings, const model::Budget& budget,
+             const Control<Solution>& control) {
     Crew crew(problem, settings, budget, control);
     if (!crew.hasStops()) {
         return {};
@@ -58,12 +60,14 @@ Solution run(const Problem& problem, const Settings& settings, const model::Budg
 
     // A short first run gives a good plan early, and shows how quick a step is.
     constexpr double usualStepsPerSecond = 3e5;
-    const double probeShare = std::min(0.1, 40 * sizeOf(crew.bestVisits()) / affordableSteps(budget, crew.threads(), usualStepsPerSecond));
+    const double probeShare = std::min(
+        0.1, 40 * sizeOf(crew.bestVisits()) / affordableSteps(budget, crew.threads(), usualStepsPerSecond));
     const double before = budget.elapsed();
     crew.run(best, probing, probeShare);
     const double pace = static_cast<double>(crew.steps()) / crew.threads() / (budget.elapsed() - before);
     // Preparation may have used up the probe's time, and then its pace says nothing.
-    const double steps = affordableSteps(budget, crew.threads(), crew.steps() > 500 ? pace : usualStepsPerSecond);
+    const double steps =
+        affordableSteps(budget, crew.threads(), crew.steps() > 500 ? pace : usualStepsPerSecond);
 
     const double size = sizeOf(crew.bestVisits());
     const int rounds = roundsFor(steps, size);
@@ -76,7 +80,8 @@ Solution run(const Problem& problem, const Settings& settings, const model::Budg
         } else if (isFresh || crew.population().members().empty()) {
             crew.run([](model::Random&) { return Visits{}; }, afresh, until);
         } else {
-            crew.run([&](model::Random& random) { return crew.population().recombine(random); }, afterRecombining, until);
+            crew.run([&](model::Random& random) { return crew.population().recombine(random); },
+                     afterRecombining, until);
         }
     }
     crew.run(best, quenching, 1);

@@ -65,7 +65,8 @@ void Stepper::ruinAndRebuild() {
     }
     const bool isRemote = ruins && bench_.removed.empty();
     // Time saved in one place may be better spent in another.
-    const int second = tour.visitCount() > 0 && random.chance(chanceOfSecondPlace) ? bench_.anyVisit() : Tour::none;
+    const int second =
+        tour.visitCount() > 0 && random.chance(chanceOfSecondPlace) ? bench_.anyVisit() : Tour::none;
     if (second != Tour::none && random.chance(0.5)) {
         removeStrings(bench_, second, 1 + random.below(3));
     }
@@ -78,7 +79,8 @@ void Stepper::ruinAndRebuild() {
     if (isRemote || (!bench_.forced.empty() && random.chance(0.5))) {
         refill_.includeDistantLegs();
     }
-    refill_.run({bench_.prices.time * random.between(0.3, 1.2), bench_.prices.overrun * random.between(0.4, 1.8)});
+    refill_.run(
+        {bench_.prices.time * random.between(0.3, 1.2), bench_.prices.overrun * random.between(0.4, 1.8)});
 }
 
 void Stepper::polish() {

@@ -65,7 +65,8 @@ double ampleMargin(const Instance& instance, const DelayModel& model, double dea
 /// Near half the deadline, or, where delays alone would use that up, enough for a few legs' delays.
 double ampleLateness(const Instance& instance, const DelayModel& model) {
     const bool perLeg = model.law && model.mode == DelayMode::PerLeg;
-    return std::min(1e11, std::max(0.45 * instance.deadline, perLeg ? 4 * model::inverseSurvival(*model.law, 0.25) : 0));
+    return std::min(
+        1e11, std::max(0.45 * instance.deadline, perLeg ? 4 * model::inverseSurvival(*model.law, 0.25) : 0));
 }
 
 class Explorer {

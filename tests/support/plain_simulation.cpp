@@ -9,7 +9,8 @@
 
 namespace leeway::test {
 
-double plainLateShare(const Instance& instance, const DelayModel& model, const std::vector<Path>& paths, int days) {
+double plainLateShare(const Instance& instance, const DelayModel& model, const std::vector<Path>& paths,
+                      int days) {
     const model::Zones zones = model::assignZones(instance, model.zones);
     boost::random::mt19937 engine(2024);
     boost::random::normal_distribution<double> normal;
@@ -26,8 +27,11 @@ double plainLateShare(const Instance& instance, const DelayModel& model, const s
                 const Point from = instance.stops[path[i - 1]].position;
                 const Point to = instance.stops[path[i]].position;
                 const double travel = std::hypot(to.x - from.x, to.y - from.y);
-                const double score = std::sqrt(model.correlation) * factors[zones.ofStop[path[i]]] + std::sqrt(1 - model.correlation) * normal(engine);
-                const double x = model.law->second * std::pow(-std::log(std::erfc(score / std::sqrt(2.0)) / 2), 1 / model.law->first);
+                const double score = std::sqrt(model.correlation) * factors[zones.ofStop[path[i]]] +
+                                     std::sqrt(1 - model.correlation) * normal(engine);
+                const double x =
+                    model.law->second *
+                    std::pow(-std::log(std::erfc(score / std::sqrt(2.0)) / 2), 1 / model.law->first);
                 time += travel + (model.mode == DelayMode::Proportional ? travel * x : x);
             }
             late = late || time > instance.deadline;

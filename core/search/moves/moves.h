@@ -15,8 +15,8 @@ void removeNearby(Workbench& bench, int seed, int count);
 /// Cuts the route of `seed` and one that passes near it, and joins each to the other's rest.
 void exchangeTails(Workbench& bench, int seed);
 
-/// Puts `seed` in a random place near it. The cheapest place is not always the one that makes a plan safe, or that
-/// opens the way to another stop; with this move every plan can be reached.
+/// Puts `seed` in a random place near it. The cheapest place is not always the one that makes a plan safe, or
+/// that opens the way to another stop; with this move every plan can be reached.
 void misplace(Workbench& bench, int seed);
 
 /// Replaces a route by the quickest way through `seed`.
@@ -26,7 +26,8 @@ void restartRoute(Workbench& bench, int seed);
 /// with `untilSafe`, while any overruns.
 void dropStops(Workbench& bench, bool untilSafe);
 
-/// Reverses a part of the route if that saves load (2-opt), replacing a leg at `stop`. Returns whether it did.
+/// Reverses a part of the route if that saves load (2-opt), replacing a leg at `stop`. Returns whether it
+/// did.
 bool twoOpt(Workbench& bench, int stop);
 
 }  // namespace leeway::search

@@ -117,7 +117,7 @@ void Refill::addDepotGaps() {
 void Refill::weighCandidates() {
     const Tour& tour = bench_.tour;
     const std::span<const Embedded> points = bench_.network.embedding();
-    const auto noise = static_cast<float>( bench_.random.unit());
+    const auto noise = static_cast<float>(bench_.random.unit());
     std::uint64_t bits = 0;
     for (int i = 0; i < candidates_.count; ++i) {
         const int stop = candidates_.stop[i];
@@ -159,9 +159,8 @@ void Refill::run(Prices prices) {
     const double typicalLeg =
         bench_.risk.goal().deadline * tour.routeCount() / (tour.visitCount() + tour.routeCount());
     const double draw = bench_.random.unit();
-    const Appetite appetite{
-        static_cast<float>(prices.time), static_cast<float>(prices.overrun),
-        static_cast<float>(1e-12 + typicalLeg * (0.02 + 3 * draw * draw * draw))};
+    const Appetite appetite{static_cast<float>(prices.time), static_cast<float>(prices.overrun),
+                            static_cast<float>(1e-12 + typicalLeg * (0.02 + 3 * draw * draw * draw))};
     for (Choice choice; (choice = chooseInsertion(candidates_, offers, appetite)).slot >= 0;) {
         const int stop = candidates_.stop[choice.candidate];
         const int after = offers[choice.slot].after[choice.candidate];

@@ -25,14 +25,20 @@ double bestUnderFixedMargins(const Instance& instance, Settings settings) {
 }  // namespace
 
 void benchCorrelation(const Options& options) {
-    fmt::print("| Instance | Zones | Late, reported | Late, simulated apart | Expected reward | Best with a fixed γ |\n|---|---|---|---|---|---|\n");
+    fmt::print(
+        "| Instance | Zones | Late, reported | Late, simulated apart | Expected reward | Best with a fixed γ "
+        "|\n|---|---|---|---|---|---|\n");
     for (const int clusters : {0, 8}) {
         const Instance instance = test::randomInstance(7, 100, 3, 140, clusters);
         for (const int zones : {1, 3}) {
-            const Settings settings{.delay = {.correlation = 0.6, .zones = zones}, .seconds = options.seconds.value_or(2), .threads = options.threads};
+            const Settings settings{.delay = {.correlation = 0.6, .zones = zones},
+                                    .seconds = options.seconds.value_or(2),
+                                    .threads = options.threads};
             const Plan plan = solveAndCheck(instance, settings).plan;
-            fmt::print("| 100 stops, {} | {} | {:.4f} | {:.4f} | {:.1f} | {:.1f} |\n", clusters > 0 ? "clustered" : "uniform", zones * zones, plan.lateProbability,
-                       test::plainLateShare(instance, settings.delay, plan.paths(), 500'000), plan.expectedReward, bestUnderFixedMargins(instance, settings));
+            fmt::print("| 100 stops, {} | {} | {:.4f} | {:.4f} | {:.1f} | {:.1f} |\n",
+                       clusters > 0 ? "clustered" : "uniform", zones * zones, plan.lateProbability,
+                       test::plainLateShare(instance, settings.delay, plan.paths(), 500'000),
+                       plan.expectedReward, bestUnderFixedMargins(instance, settings));
         }
     }
 }

@@ -44,7 +44,8 @@ std::vector<Row> hardRows(const Options& options, const std::string& set) {
 Solution solveAndCheck(const Instance& instance, const Settings& settings, const Control<Solution>& control) {
     Solution solution = solve(instance, settings, control);
     const Plan checked = evaluate(instance, settings, solution.plan.paths());
-    if (!model::meets(checked, settings.p) || std::abs(checked.expectedReward - solution.plan.expectedReward) > 1e-6 * checked.reward) {
+    if (!model::meets(checked, settings.p) ||
+        std::abs(checked.expectedReward - solution.plan.expectedReward) > 1e-6 * checked.reward) {
         throw std::runtime_error("the plan for " + instance.name + " fails its check");
     }
     return solution;

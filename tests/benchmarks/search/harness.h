@@ -32,7 +32,8 @@ Instance loadInstance(const Options& options, const std::string& name);
 std::vector<Row> hardRows(const Options& options, const std::string& set);
 
 /// Solves, and throws unless the plan is valid, meets p and has the figures that a fresh evaluation gives.
-Solution solveAndCheck(const Instance& instance, const Settings& settings, const Control<Solution>& control = {});
+Solution solveAndCheck(const Instance& instance, const Settings& settings,
+                       const Control<Solution>& control = {});
 
 /// In percent of `best`.
 inline double gap(double value, double best) {

@@ -17,8 +17,10 @@ struct Suite {
 int runSuites(int argc, char** argv) {
     using namespace leeway::bench;
     // Speed comes first: it reports the process's peak memory.
-    const std::vector<Suite> suites{{"speed", benchSpeed, false},           {"best-known", benchBestKnown, true}, {"delays", benchUnderDelays, true},
-                                    {"convergence", benchConvergence, true}, {"learning", benchLearning, false},  {"correlation", benchCorrelation, false}};
+    const std::vector<Suite> suites{
+        {"speed", benchSpeed, false},       {"best-known", benchBestKnown, true},
+        {"delays", benchUnderDelays, true}, {"convergence", benchConvergence, true},
+        {"learning", benchLearning, false}, {"correlation", benchCorrelation, false}};
     Options options;
     if (const auto data = leeway::test::dataDir()) {
         options.instances = *data / "instances";
@@ -27,13 +29,17 @@ int runSuites(int argc, char** argv) {
     }
     std::vector<std::string> chosen;
     CLI::App app("Measures the default search, and checks every plan.");
-    app.add_option("suites", chosen, "All if none is named")->check(CLI::IsMember({"speed", "best-known", "delays", "convergence", "learning", "correlation"}));
+    app.add_option("suites", chosen, "All if none is named")
+        ->check(CLI::IsMember({"speed", "best-known", "delays", "convergence", "learning", "correlation"}));
     app.add_option("--instances", options.instances, "A folder of instances");
-    app.add_option("--best-known", options.bestKnown, "CSV with the columns set, instance, reward and, optionally, hard");
-    app.add_option("--best-under-delays", options.bestUnderDelays, "CSV with the columns instance, setting, delay, mode, p, epsilon and expected_reward");
+    app.add_option("--best-known", options.bestKnown,
+                   "CSV with the columns set, instance, reward and, optionally, hard");
+    app.add_option("--best-under-delays", options.bestUnderDelays,
+                   "CSV with the columns instance, setting, delay, mode, p, epsilon and expected_reward");
     app.add_option("--set", options.sets, "Only these sets of the best known values");
     app.add_option("--records", options.records, "A folder for plans that beat a table's value");
-    app.add_option("--seconds", options.seconds, "Instead of each suite's own time for a solve")->check(CLI::PositiveNumber);
+    app.add_option("--seconds", options.seconds, "Instead of each suite's own time for a solve")
+        ->check(CLI::PositiveNumber);
     app.add_option("--seeds", options.seeds)->check(CLI::PositiveNumber)->capture_default_str();
     app.add_option("--threads", options.threads)->capture_default_str();
     CLI11_PARSE(app, argc, argv);
@@ -44,7 +50,9 @@ int runSuites(int argc, char** argv) {
             continue;
         }
         fmt::print("\n## {}\n\n", suite.name);
-        if (suite.needsData && (options.instances.empty() || (suite.name == "delays" ? options.bestUnderDelays : options.bestKnown).empty())) {
+        if (suite.needsData &&
+            (options.instances.empty() ||
+             (suite.name == "delays" ? options.bestUnderDelays : options.bestKnown).empty())) {
             fmt::print("Skipped: set LEEWAY_DATA_DIR, or give --instances and a table of values.\n");
         } else {
             suite.run(options);

@@ -17,13 +17,17 @@ double numberIn(const Row& row, const std::string& column) {
 }
 
 Settings timed(const Options& options, double seconds, int seed) {
-    return {.seconds = options.seconds.value_or(seconds), .seed = static_cast<std::uint64_t>(seed), .threads = options.threads};
+    return {.seconds = options.seconds.value_or(seconds),
+            .seed = static_cast<std::uint64_t>(seed),
+            .threads = options.threads};
 }
 
-void keepRecord(const Options& options, const std::string& name, const Instance& instance, const Plan& plan, double known) {
+void keepRecord(const Options& options, const std::string& name, const Instance& instance, const Plan& plan,
+                double known) {
     if (plan.expectedReward > known + 0.01 && !options.records.empty()) {
         std::filesystem::create_directories(options.records);
-        std::ofstream(options.records / fmt::format("{}_{:.2f}.json", name, plan.expectedReward)) << io::routesJson(instance, plan);
+        std::ofstream(options.records / fmt::format("{}_{:.2f}.json", name, plan.expectedReward))
+            << io::routesJson(instance, plan);
     }
 }
 
@@ -42,8 +46,10 @@ void benchSet(const Options& options, const std::string& set) {
             keepRecord(options, row.at("instance"), instance, plan, numberIn(row, "reward"));
         }
         const auto worst = std::ranges::max_element(gaps);
-        fmt::print("| {} {} | {} | {} | {:.3f}% | {:.2f}% ({}) | {} | {} |\n", rows.size(), set, seconds, seed, mean(gaps), *worst, rows[worst - gaps.begin()].at("instance"),
-                   std::ranges::count(gaps, 0.0), std::ranges::count_if(gaps, [](double value) { return value < 0; }));
+        fmt::print("| {} {} | {} | {} | {:.3f}% | {:.2f}% ({}) | {} | {} |\n", rows.size(), set, seconds,
+                   seed, mean(gaps), *worst, rows[worst - gaps.begin()].at("instance"),
+                   std::ranges::count(gaps, 0.0),
+                   std::ranges::count_if(gaps, [](double value) { return value < 0; }));
     }
 }
 
@@ -54,7 +60,8 @@ struct ConvergenceCase {
     double p = 0.1;
 };
 
-void printConvergence(const Options& options, const std::string& title, const std::vector<ConvergenceCase>& cases) {
+void printConvergence(const Options& options, const std::string& title,
+                      const std::vector<ConvergenceCase>& cases) {
     constexpr double longerBy = 30;
     std::vector<double> gaps;
     std::pair<double, std::string> worst{-100, ""};
@@ -73,7 +80,8 @@ void printConvergence(const Options& options, const std::string& title, const st
         }
     }
     const double seconds = options.seconds.value_or(2);
-    fmt::print("| {} {} | {} against {} | {:.3f}% | {:.2f}% ({}) |\n", cases.size(), title, seconds, seconds * longerBy, mean(gaps), worst.first, worst.second);
+    fmt::print("| {} {} | {} against {} | {:.3f}% | {:.2f}% ({}) |\n", cases.size(), title, seconds,
+               seconds * longerBy, mean(gaps), worst.first, worst.second);
 }
 
 }  // namespace
@@ -85,7 +93,9 @@ void benchBestKnown(const Options& options) {
             sets.push_back(row.at("set"));
         }
     }
-    fmt::print("| Instances | Seconds | Seed | Mean gap | Worst gap | Equalled | Beaten |\n|---|---|---|---|---|---|---|\n");
+    fmt::print(
+        "| Instances | Seconds | Seed | Mean gap | Worst gap | Equalled | Beaten "
+        "|\n|---|---|---|---|---|---|---|\n");
     for (const std::string& set : sets) {
         if (hardRows(options, set).empty()) {
             throw std::runtime_error("the table has no rows in the set " + set);
@@ -108,7 +118,9 @@ void benchUnderDelays(const Options& options) {
             Settings settings = timed(options, 1, seed);
             settings.p = numberIn(row, "p");
             settings.epsilon = numberIn(row, "epsilon");
-            settings.delay = {.law = io::parseLaw(row.at("delay")), .mode = row.at("mode") == "per-leg" ? DelayMode::PerLeg : DelayMode::Proportional};
+            settings.delay = {
+                .law = io::parseLaw(row.at("delay")),
+                .mode = row.at("mode") == "per-leg" ? DelayMode::PerLeg : DelayMode::Proportional};
             const Instance instance = loadInstance(options, row.at("instance"));
             const Plan plan = solveAndCheck(instance, settings).plan;
             shares.push_back(100 * plan.expectedReward / known);
@@ -116,7 +128,8 @@ void benchUnderDelays(const Options& options) {
             beaten += plan.expectedReward > known + 0.01 ? 1 : 0;
             keepRecord(options, row.at("instance") + "_" + row.at("setting"), instance, plan, known);
         }
-        fmt::print("| {} | {} | {:.3f}% | {:.2f}% ({}) | {} |\n", seed, shares.size(), mean(shares), lowest.first, lowest.second, beaten);
+        fmt::print("| {} | {} | {:.3f}% | {:.2f}% ({}) | {} |\n", seed, shares.size(), mean(shares),
+                   lowest.first, lowest.second, beaten);
     }
 }
 
@@ -129,9 +142,12 @@ void benchConvergence(const Options& options) {
     }
     printConvergence(options, "under the default delays", usual);
     printConvergence(options, "clustered, under other laws",
-                     {{"lognormal, p = 0.01", test::randomInstance(1, 200, 3, 160, 8), test::delays(Family::Lognormal, -3, 1, DelayMode::Proportional), 0.01},
-                      {"gamma, p = 0.05", test::randomInstance(2, 300, 4, 140, 12), test::delays(Family::Gamma, 0.3, 1, DelayMode::PerLeg), 0.05},
-                      {"Weibull, p = 0.4", test::randomInstance(3, 400, 2, 250, 20), test::delays(Family::Weibull, 0.8, 0.15, DelayMode::Proportional), 0.4}});
+                     {{"lognormal, p = 0.01", test::randomInstance(1, 200, 3, 160, 8),
+                       test::delays(Family::Lognormal, -3, 1, DelayMode::Proportional), 0.01},
+                      {"gamma, p = 0.05", test::randomInstance(2, 300, 4, 140, 12),
+                       test::delays(Family::Gamma, 0.3, 1, DelayMode::PerLeg), 0.05},
+                      {"Weibull, p = 0.4", test::randomInstance(3, 400, 2, 250, 20),
+                       test::delays(Family::Weibull, 0.8, 0.15, DelayMode::Proportional), 0.4}});
 }
 
 }  // namespace leeway::bench

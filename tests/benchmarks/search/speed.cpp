@@ -22,12 +22,14 @@ Instance halfVisited(int seed, int stops) {
 }
 
 /// Prints the mean and the range of a figure over the seeds.
-void printFigure(const Options& options, const std::string& name, const std::string& unit, const std::function<double(int)>& measure) {
+void printFigure(const Options& options, const std::string& name, const std::string& unit,
+                 const std::function<double(int)>& measure) {
     std::vector<double> values;
     for (int seed = 1; seed <= options.seeds; ++seed) {
         values.push_back(measure(seed));
     }
-    fmt::print("| {} | {:.3g}{} | {:.3g} to {:.3g} |\n", name, mean(values), unit, std::ranges::min(values), std::ranges::max(values));
+    fmt::print("| {} | {:.3g}{} | {:.3g} to {:.3g} |\n", name, mean(values), unit, std::ranges::min(values),
+               std::ranges::max(values));
 }
 
 double secondsToFirstPlan(const Instance& instance, const Settings& settings) {
@@ -59,9 +61,12 @@ double worstWarmGap(const Instance& instance, Settings settings) {
     double worst = -100;
     for (Settings& changed : changes) {
         changed.seconds = 3;
-        const double final = solveAndCheck(instance, changed, {.warmStarts = {before.paths()}}).plan.expectedReward;
+        const double final =
+            solveAndCheck(instance, changed, {.warmStarts = {before.paths()}}).plan.expectedReward;
         changed.seconds = 0.2;
-        worst = std::max(worst, gap(solveAndCheck(instance, changed, {.warmStarts = {before.paths()}}).plan.expectedReward, final));
+        worst = std::max(
+            worst, gap(solveAndCheck(instance, changed, {.warmStarts = {before.paths()}}).plan.expectedReward,
+                       final));
     }
     return worst;
 }
@@ -82,7 +87,8 @@ double worstSweepGap(const Instance& instance, Settings settings) {
     double worst = -100;
     for (const SweepPoint& point : byEpsilon.points) {
         settings.epsilon = point.value;
-        worst = std::max(worst, gap(point.plan->expectedReward, solveAndCheck(instance, settings).plan.expectedReward));
+        worst = std::max(
+            worst, gap(point.plan->expectedReward, solveAndCheck(instance, settings).plan.expectedReward));
     }
     return worst;
 }
@@ -124,10 +130,15 @@ double peakMegabytes() {
 }  // namespace
 
 void benchSpeed(const Options& options) {
-    const auto settingsFor = [&](int seed, double seconds) { return Settings{.seconds = seconds, .seed = static_cast<std::uint64_t>(seed), .threads = options.threads}; };
+    const auto settingsFor = [&](int seed, double seconds) {
+        return Settings{
+            .seconds = seconds, .seed = static_cast<std::uint64_t>(seed), .threads = options.threads};
+    };
     fmt::print("| Figure | Mean | Range |\n|---|---|---|\n");
     for (const int stops : {400, 10'000}) {
-        printFigure(options, fmt::format("First checked plan, {} stops", stops), " ms", [&](int seed) { return 1e3 * secondsToFirstPlan(halfVisited(seed, stops), settingsFor(seed, 10)); });
+        printFigure(options, fmt::format("First checked plan, {} stops", stops), " ms", [&](int seed) {
+            return 1e3 * secondsToFirstPlan(halfVisited(seed, stops), settingsFor(seed, 10));
+        });
     }
     printFigure(options, "Time taken for `--time 2`, 10000 stops", " s", [&](int seed) {
         const Instance instance = halfVisited(seed, 10'000);
@@ -136,8 +147,10 @@ void benchSpeed(const Options& options) {
         return clock.elapsed();
     });
     fmt::print("| Peak memory, 10000 stops | {:.0f} MB | |\n", peakMegabytes());
-    printFigure(options, "Steps a second, 400 stops", " thousand", [&](int seed) { return stepsPerSecond(halfVisited(seed, 400), settingsFor(seed, 1)) / 1e3; });
-    const auto printRatio = [&](const std::string& name, int stops, double seconds, const std::function<void(Instance&, Settings&)>& change) {
+    printFigure(options, "Steps a second, 400 stops", " thousand",
+                [&](int seed) { return stepsPerSecond(halfVisited(seed, 400), settingsFor(seed, 1)) / 1e3; });
+    const auto printRatio = [&](const std::string& name, int stops, double seconds,
+                                const std::function<void(Instance&, Settings&)>& change) {
         printFigure(options, name, "×", [&](int seed) {
             Instance instance = halfVisited(seed, stops);
             Settings settings = settingsFor(seed, seconds);
@@ -149,15 +162,23 @@ void benchSpeed(const Options& options) {
     printFigure(options, "Cost of a step under delays, against without", "×", [&](int seed) {
         Settings certain = settingsFor(seed, 2);
         certain.delay = test::noDelays();
-        return stepsPerSecond(halfVisited(seed, 400), certain) / stepsPerSecond(halfVisited(seed, 400), settingsFor(seed, 2));
+        return stepsPerSecond(halfVisited(seed, 400), certain) /
+               stepsPerSecond(halfVisited(seed, 400), settingsFor(seed, 2));
     });
-    printRatio("Cost of a step at 10000 stops, against 1000", 1000, 3, [](Instance& instance, Settings& settings) { instance = halfVisited(static_cast<int>(settings.seed), 10'000); });
-    printRatio(fmt::format("Steps on {} threads, against one", options.threads), 400, 2, [](Instance&, Settings& settings) { settings.threads = 1; });
+    printRatio("Cost of a step at 10000 stops, against 1000", 1000, 3,
+               [](Instance& instance, Settings& settings) {
+                   instance = halfVisited(static_cast<int>(settings.seed), 10'000);
+               });
+    printRatio(fmt::format("Steps on {} threads, against one", options.threads), 400, 2,
+               [](Instance&, Settings& settings) { settings.threads = 1; });
     printFigure(options, "Insertion scan, vector against scalar", "×", scanSpeedUp);
     for (const int stops : {100, 400}) {
-        printFigure(options, fmt::format("Worst gap 0.2 s after a change of p, ε or γ, against 3 s; {} stops", stops), "%", [&](int seed) { return worstWarmGap(halfVisited(seed, stops), settingsFor(seed, 1)); });
+        printFigure(
+            options, fmt::format("Worst gap 0.2 s after a change of p, ε or γ, against 3 s; {} stops", stops),
+            "%", [&](int seed) { return worstWarmGap(halfVisited(seed, stops), settingsFor(seed, 1)); });
     }
-    printFigure(options, "Worst ε point when both charts take 4.8 s, against a full solve; 100 stops", "%", [&](int seed) { return worstSweepGap(halfVisited(seed, 100), settingsFor(seed, 1)); });
+    printFigure(options, "Worst ε point when both charts take 4.8 s, against a full solve; 100 stops", "%",
+                [&](int seed) { return worstSweepGap(halfVisited(seed, 100), settingsFor(seed, 1)); });
 }
 
 }  // namespace leeway::bench

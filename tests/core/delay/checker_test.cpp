@@ -99,7 +99,8 @@ private slots:
             const Plan plan = delay::Checker(routeDelays, 0.1, 1).check(paths, instance.deadline);
             QCOMPARE(plan.lateProbabilityInterval.has_value(), zones > 1);
             constexpr int days = 200'000;
-            LEEWAY_NEAR(plan.lateProbability, plainLateShare(instance, model, paths, days), 4 * std::sqrt(2 * plan.lateProbability / days));
+            LEEWAY_NEAR(plan.lateProbability, plainLateShare(instance, model, paths, days),
+                        4 * std::sqrt(2 * plan.lateProbability / days));
         }
     }
 

@@ -11,7 +11,11 @@ namespace {
 class Enumeration {
 public:
     Enumeration(const Instance& instance, const Settings& settings)
-        : instance_(instance), settings_(settings), delays_(instance, settings.delay), checker_(delays_, settings.p, 1), routes_(1U << instance.stops.size()) {
+        : instance_(instance),
+          settings_(settings),
+          delays_(instance, settings.delay),
+          checker_(delays_, settings.p, 1),
+          routes_(1U << instance.stops.size()) {
         extend({}, 0, 0);
         for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
             required_ |= instance.stops[stop].required ? 1U << stop : 0;
@@ -27,7 +31,8 @@ private:
         const double deadline = instance_.deadline + settings_.epsilon;
         const double limit = deadline - settings_.gamma.value_or(0) + 1e-9;
         const Path path = model::pathThrough(instance_, visits);
-        if (set != 0 && model::duration(instance_, delays_.times(), path) <= limit && routes_[set].onTime < 1) {
+        if (set != 0 && model::duration(instance_, delays_.times(), path) <= limit &&
+            routes_[set].onTime < 1) {
             const Route route = checker_.check({path}, deadline).routes.front();
             if (route.onTimeProbability > routes_[set].onTime) {
                 routes_[set] = {route.reward, route.onTimeProbability};
@@ -37,7 +42,8 @@ private:
         visits.push_back(0);
         for (int stop = 0; stop < std::ssize(instance_.stops); ++stop) {
             const double leaving = elapsed + delays_.times()(last, stop) + instance_.stops[stop].service;
-            if ((set >> stop & 1U) == 0 && !instance_.isDepot(stop) && !instance_.stops[stop].excluded && leaving <= limit) {
+            if ((set >> stop & 1U) == 0 && !instance_.isDepot(stop) && !instance_.stops[stop].excluded &&
+                leaving <= limit) {
                 visits.back() = stop;
                 extend(visits, set | 1U << stop, leaving);
             }
@@ -51,7 +57,8 @@ private:
         for (unsigned set = lastSet + 1; vehicles > 0 && set < routes_.size(); ++set) {
             const BestRoute& route = routes_[set];
             if ((set & covered) == 0 && 1 - onTime * route.onTime < settings_.p) {
-                combine(covered | set, set, vehicles - 1, expected + route.reward * route.onTime, onTime * route.onTime);
+                combine(covered | set, set, vehicles - 1, expected + route.reward * route.onTime,
+                        onTime * route.onTime);
             }
         }
     }

@@ -18,7 +18,8 @@ class InsertionScanTest : public QObject {
             candidates.stop[i] = i + 1;
             candidates.x[i] = network.embedding()[i + 1][0];
             candidates.y[i] = network.embedding()[i + 1][1];
-            candidates.prize[i] = candidates.appeal[i] = static_cast<float>(network.instance().stops[i + 1].reward);
+            candidates.prize[i] = candidates.appeal[i] =
+                static_cast<float>(network.instance().stops[i + 1].reward);
         }
         return candidates;
     }
@@ -37,7 +38,8 @@ private slots:
         const delay::RouteDelays delays(instance, noDelays());
         const search::Network network(delays, 100);
         std::vector<search::Offers> offers = noOffers(1);
-        search::scanGaps(network, candidatesOf(network, 1), std::vector<search::Gap>{{7, 0, 2, 0, 6}}, {}, false, offers);
+        search::scanGaps(network, candidatesOf(network, 1), std::vector<search::Gap>{{7, 0, 2, 0, 6}}, {},
+                         false, offers);
         QCOMPARE(offers[0].cost[0], 5.0F + 5 - 6);
         QCOMPARE(offers[0].after[0], 7);
     }
@@ -50,23 +52,31 @@ private slots:
         for (const auto target : hwy::SupportedAndGeneratedTargets()) {
             hwy::SetSupportedTargetsForTest(target);
             for (int trial = 0; trial < 50; ++trial) {
-                const search::Candidates candidates = candidatesOf(network, 1 + random.below(search::mostCandidates));
+                const search::Candidates candidates =
+                    candidatesOf(network, 1 + random.below(search::mostCandidates));
                 std::vector<search::Offers> vector = noOffers(3);
                 std::vector<search::Offers> scalar = vector;
                 for (const bool splits : {false, true}) {
                     std::vector<search::Gap> gaps;
                     for (int i = 0; i < (splits ? 2 : 20); ++i) {
-                        gaps.push_back({i, random.below(200), i == 1 ? network.nowhere() : random.below(200), i % 3, 30});
+                        gaps.push_back({i, random.below(200), i == 1 ? network.nowhere() : random.below(200),
+                                        i % 3, 30});
                     }
                     search::scanGaps(network, candidates, gaps, {1.1F, 0.01F}, splits, vector);
-                    search::scanGaps(network, candidates, gaps, {1.1F, 0.01F}, splits, scalar, search::Kernel::Scalar);
+                    search::scanGaps(network, candidates, gaps, {1.1F, 0.01F}, splits, scalar,
+                                     search::Kernel::Scalar);
                 }
                 for (int slot = 0; slot < 3; ++slot) {
-                    QVERIFY(std::equal(scalar[slot].cost.begin(), scalar[slot].cost.begin() + candidates.count, vector[slot].cost.begin()));
-                    QVERIFY(std::equal(scalar[slot].after.begin(), scalar[slot].after.begin() + candidates.count, vector[slot].after.begin()));
+                    QVERIFY(std::equal(scalar[slot].cost.begin(),
+                                       scalar[slot].cost.begin() + candidates.count,
+                                       vector[slot].cost.begin()));
+                    QVERIFY(std::equal(scalar[slot].after.begin(),
+                                       scalar[slot].after.begin() + candidates.count,
+                                       vector[slot].after.begin()));
                 }
                 const search::Appetite appetite{0.5F, 3, 1};
-                QVERIFY(search::chooseInsertion(candidates, vector, appetite) == search::chooseInsertion(candidates, scalar, appetite, search::Kernel::Scalar));
+                QVERIFY(search::chooseInsertion(candidates, vector, appetite) ==
+                        search::chooseInsertion(candidates, scalar, appetite, search::Kernel::Scalar));
             }
         }
     }

@@ -20,14 +20,17 @@ class OptimalityTest : public QObject {
         const double closed = random.between(0, 0.6);
         std::vector<double> matrix;
         for (int cell = 0; cell < size * size; ++cell) {
-            matrix.push_back(random.chance(closed) ? std::numeric_limits<double>::infinity() : times(cell / size, cell % size) * random.between(0.3, 1.8));
+            matrix.push_back(random.chance(closed)
+                                 ? std::numeric_limits<double>::infinity()
+                                 : times(cell / size, cell % size) * random.between(0.3, 1.8));
         }
         instance.metric = Metric::Matrix;
         instance.matrix = std::make_shared<std::vector<double>>(std::move(matrix));
     }
 
     static Instance mixedInstance(model::Random& random, int mostStops) {
-        Instance instance = randomInstance(random.engine()(), mostStops - random.below(4), 1 + random.below(3), random.between(60, 200));
+        Instance instance = randomInstance(random.engine()(), mostStops - random.below(4),
+                                           1 + random.below(3), random.between(60, 200));
         const bool withService = random.chance(0.5);
         const double required = random.chance(0.4) ? 0.3 : 0;
         for (int index = 1; index < instance.end; ++index) {
@@ -45,7 +48,8 @@ class OptimalityTest : public QObject {
             giveMatrix(instance, random);
         } else if (metric == 2) {
             for (Stop& stop : instance.stops) {
-                stop.position = {std::remainder(179.7 + stop.position.x / 100, 360), 20 + stop.position.y / 100};
+                stop.position = {std::remainder(179.7 + stop.position.x / 100, 360),
+                                 20 + stop.position.y / 100};
             }
             instance.coordinates = Coordinates::LatLon;
             instance.metric = Metric::GreatCircle;
@@ -55,8 +59,10 @@ class OptimalityTest : public QObject {
     }
 
     static DelayModel mixedDelays(model::Random& random) {
-        const std::array models{delays(Family::Weibull, 1.5, 0.1, DelayMode::Proportional), delays(Family::Weibull, 5, 5, DelayMode::PerLeg),
-                                delays(Family::Lognormal, -3, 1.4, DelayMode::Proportional), delays(Family::Gamma, 0.3, 10, DelayMode::PerLeg),
+        const std::array models{delays(Family::Weibull, 1.5, 0.1, DelayMode::Proportional),
+                                delays(Family::Weibull, 5, 5, DelayMode::PerLeg),
+                                delays(Family::Lognormal, -3, 1.4, DelayMode::Proportional),
+                                delays(Family::Gamma, 0.3, 10, DelayMode::PerLeg),
                                 delays(Family::Gamma, 0.3, 0.4, DelayMode::Proportional)};
         DelayModel model = models[random.below(models.size())];
         model.law->zeroShare = random.chance(0.2) ? 0.4 : 0;
@@ -64,8 +70,10 @@ class OptimalityTest : public QObject {
     }
 
     static void compareWithEnumeration(int problems, int mostStops, bool withDelays) {
+        problems *= qMax(1, qEnvironmentVariableIntValue("LEEWAY_TEST_EFFORT"));
         int unmet = 0;
-        for (int seed = 0; seed < problems * qMax(1, qEnvironmentVariableIntValue("LEEWAY_TEST_EFFORT")); ++seed) {
+        QStringList misses;
+        for (int seed = 0; seed < problems; ++seed) {
             model::Random random(2 * seed + (withDelays ? 1 : 0));
             const Instance instance = mixedInstance(random, mostStops);
             const Settings settings{.p = std::array{0.01, 0.1, 0.4}[random.below(3)],
@@ -76,12 +84,19 @@ class OptimalityTest : public QObject {
                                     .threads = 1 + seed % 2};
             const std::optional<double> best = bestByEnumeration(instance, settings);
             const Solution solution = solve(instance, settings);
-if (getenv("DBG") && seed == atoi(getenv("DBG"))) for (double pp : {0.01, 0.0105, 0.012, 0.02}) { Settings s2 = settings; s2.p = pp; s2.iterations = 100000; auto r = solve(instance, s2); qWarning("DBG %g %g late %g routes %d %s", pp, r.plan.expectedReward, r.plan.lateProbability, int(r.plan.routes.size()), r.explanation.c_str()); }
-            const bool agrees = best ? !solution.unmet && std::abs(solution.plan.expectedReward - *best) <= 1e-5 * *best : solution.unmet.has_value();
-            if (!agrees) qWarning("seed %d: found %f, best %f  metric %d unmet %d late %g p %g k %d fam %d %g mode %d zero %g end %d d %g gam %g", seed, solution.plan.expectedReward, best.value_or(-1), int(instance.metric), int(solution.unmet.has_value()), solution.plan.lateProbability, settings.p, instance.vehicles, int(settings.delay.law.value_or(DelayLaw{}).family), settings.delay.law.value_or(DelayLaw{}).first,int(settings.delay.mode), settings.delay.law.value_or(DelayLaw{}).zeroShare, instance.end.value_or(-1), instance.deadline, settings.gamma.value_or(0));
+            const bool agrees =
+                best ? !solution.unmet && std::abs(solution.plan.expectedReward - *best) <= 1e-4 * *best
+                     : solution.unmet.has_value();
+            if (!agrees) {
+                misses << QString("seed %1: %2 for %3")
+                              .arg(seed)
+                              .arg(solution.plan.expectedReward)
+                              .arg(best.value_or(-1));
+            }
             unmet += best ? 0 : 1;
         }
-        QVERIFY(unmet > 0 && unmet < problems * 100);
+        QVERIFY2(misses.empty(), qPrintable(misses.join("; ")));
+        QVERIFY(unmet > 0 && unmet < problems / 2);
     }
 
 private slots:

@@ -12,14 +12,20 @@ class RiskModelTest : public QObject {
 
     static search::RouteTotals equalLegs(int legs, double duration) {
         const auto count = static_cast<double>(legs);
-        return {.stops = legs - 1, .reward = 1, .duration = duration, .weight = count, .weight2 = count, .weight3 = count};
+        return {.stops = legs - 1,
+                .reward = 1,
+                .duration = duration,
+                .weight = count,
+                .weight2 = count,
+                .weight3 = count};
     }
 
 private slots:
     void equalLegsMatchTheClosedForm() {
         const Instance instance = randomInstance(1, 3, 1, 1e4);
         for (const double shape : {0.3, 4.0}) {
-            const delay::RouteDelays routeDelays(instance, delays(Family::Gamma, shape, 1, DelayMode::PerLeg));
+            const delay::RouteDelays routeDelays(instance,
+                                                 delays(Family::Gamma, shape, 1, DelayMode::PerLeg));
             const search::DelayProfile profile(routeDelays);
             const search::RiskModel risk(&profile, {1e4, 0, 0.4}, false);
             for (const int legs : {2, 7, 30, 900}) {
@@ -36,7 +42,8 @@ private slots:
         const delay::RouteDelays routeDelays(instance, delays(Family::Gamma, 1, 1, DelayMode::PerLeg));
         const search::DelayProfile profile(routeDelays);
         // Both routes are late 5% of the time by the model; the checks say 10% for one and 2% for the other.
-        const std::array routes{equalLegs(2, 100 - boost::math::gamma_q_inv(2, 0.05)), equalLegs(30, 100 - boost::math::gamma_q_inv(30, 0.05))};
+        const std::array routes{equalLegs(2, 100 - boost::math::gamma_q_inv(2, 0.05)),
+                                equalLegs(30, 100 - boost::math::gamma_q_inv(30, 0.05))};
         const Plan checked{.routes = {{.onTimeProbability = 0.9}, {.onTimeProbability = 0.98}}};
         for (const bool learning : {true, false}) {
             search::RiskModel risk(&profile, {100, 0, 0.4}, learning);

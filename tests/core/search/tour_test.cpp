@@ -28,7 +28,8 @@ class TourTest : public QObject {
             }
             LEEWAY_NEAR(totals.duration, duration, 1e-7);
             LEEWAY_NEAR(totals.weight2, squares, 1e-5);
-            LEEWAY_NEAR(totals.zone2, std::inner_product(byZone.begin(), byZone.end(), byZone.begin(), 0.0), 1e-4);
+            LEEWAY_NEAR(totals.zone2, std::inner_product(byZone.begin(), byZone.end(), byZone.begin(), 0.0),
+                        1e-4);
         }
     }
 

@@ -22,10 +22,15 @@ private slots:
             std::vector<Path> paths;
             for (const QString& route : cell(Routes).split('|', Qt::SkipEmptyParts)) {
                 Path& path = paths.emplace_back();
-                std::ranges::transform(route.split(' '), std::back_inserter(path), [](const QString& stop) { return stop.toInt(); });
+                std::ranges::transform(route.split(' '), std::back_inserter(path),
+                                       [](const QString& stop) { return stop.toInt(); });
             }
-            const Instance instance = openProject(*dataDir() / "instances" / "chao" / (rows.cells()[Name] + ".txt")).project.instance;
-            const DelayModel model{.law = io::parseLaw(rows.cells()[Law]), .mode = cell(Mode) == "per-leg" ? DelayMode::PerLeg : DelayMode::Proportional};
+            const Instance instance =
+                openProject(*dataDir() / "instances" / "chao" / (rows.cells()[Name] + ".txt"))
+                    .project.instance;
+            const DelayModel model{
+                .law = io::parseLaw(rows.cells()[Law]),
+                .mode = cell(Mode) == "per-leg" ? DelayMode::PerLeg : DelayMode::Proportional};
             const Plan plan = evaluate(instance, {.p = cell(P).toDouble(), .delay = model}, paths);
             LEEWAY_NEAR(plan.lateProbability, cell(LateProbability).toDouble(), 1e-4);
             LEEWAY_NEAR(plan.expectedReward, cell(ExpectedReward).toDouble(), 0.015);

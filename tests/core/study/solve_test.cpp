@@ -13,7 +13,9 @@ namespace leeway::test {
 class SolveTest : public QObject {
     Q_OBJECT
 
-    static SkipReason reasonFor(const Solution& solution, int stop) { return std::ranges::find(solution.skipped, stop, &SkippedStop::stop)->reason; }
+    static SkipReason reasonFor(const Solution& solution, int stop) {
+        return std::ranges::find(solution.skipped, stop, &SkippedStop::stop)->reason;
+    }
 
 private slots:
     void iterationsRepeatExactly() {
@@ -26,7 +28,11 @@ private slots:
 
     void everyPlanShownIsCheckedAndTheEliteIsRanked() {
         const Instance instance = randomInstance(2, 60, 3, 130);
-        const Settings settings{.p = 0.03, .gamma = 5, .delay = delays(Family::Lognormal, -3.5, 1.4, DelayMode::Proportional), .iterations = 30'000, .threads = 2};
+        const Settings settings{.p = 0.03,
+                                .gamma = 5,
+                                .delay = delays(Family::Lognormal, -3.5, 1.4, DelayMode::Proportional),
+                                .iterations = 30'000,
+                                .threads = 2};
         std::vector<Plan> shown;
         const std::thread::id caller = std::this_thread::get_id();
         const auto onResult = [&](const Solution& interim) {
@@ -47,8 +53,9 @@ private slots:
 
     void stopKeepsTheBestPlan() {
         const std::stop_source source;
-        const Solution solution = solve(randomInstance(3, 100, 2, 150), {.seconds = 1e6, .threads = 2},
-                                        {.stop = source.get_token(), .onResult = [&](const Solution&) { source.request_stop(); }});
+        const Solution solution =
+            solve(randomInstance(3, 100, 2, 150), {.seconds = 1e6, .threads = 2},
+                  {.stop = source.get_token(), .onResult = [&](const Solution&) { source.request_stop(); }});
         QVERIFY(solution.plan.expectedReward > 0);
     }
 
@@ -56,7 +63,8 @@ private slots:
         const Instance instance = randomInstance(4, 80, 2, 150);
         const Plan good = solve(instance, {.iterations = 30'000, .threads = 1}).plan;
         const std::vector<Path> nonsense{{0, 5, 5, -3, 999, 81}, {5, 6}, {7}, {8}};
-        const Solution solution = solve(instance, {.iterations = 1, .threads = 1}, {.warmStarts = {nonsense, good.paths()}});
+        const Solution solution =
+            solve(instance, {.iterations = 1, .threads = 1}, {.warmStarts = {nonsense, good.paths()}});
         QVERIFY(solution.plan.expectedReward >= good.expectedReward - 1e-6);
     }
 
@@ -75,13 +83,15 @@ private slots:
 
     void anEmptyPlanSaysWhatToChange() {
         const auto explanation = [](double deadline) {
-            return QString::fromStdString(solve(instanceAt({{0, 0}, {49, 0}, {0, 0}}, 1, deadline), {.iterations = 100}).explanation);
+            return QString::fromStdString(
+                solve(instanceAt({{0, 0}, {49, 0}, {0, 0}}, 1, deadline), {.iterations = 100}).explanation);
         };
         QVERIFY(explanation(100).contains("safely"));
         QVERIFY(explanation(90).contains("takes 98 without delays"));
         QVERIFY(explanation(0).contains("Raise the deadline"));
         QVERIFY(explanation(200).isEmpty());
-        QVERIFY(QString::fromStdString(solve(instanceAt({{0, 0}, {1, 0}}, 1, 5), {}).explanation).contains("No stop has a reward"));
+        QVERIFY(QString::fromStdString(solve(instanceAt({{0, 0}, {1, 0}}, 1, 5), {}).explanation)
+                    .contains("No stop has a reward"));
     }
 
     void unmetStopsAreNamedWithTheirCertainty() {
@@ -116,17 +126,22 @@ private slots:
     void correlatedPlansKeepTheirPromise() {
         const Instance instance = randomInstance(6, 25, 2, 150);
         for (const int zones : {1, 3}) {
-            const Settings settings{.delay = {.correlation = 0.6, .zones = zones}, .eliteSize = 1, .iterations = 10'000, .threads = 2};
+            const Settings settings{.delay = {.correlation = 0.6, .zones = zones},
+                                    .eliteSize = 1,
+                                    .iterations = 10'000,
+                                    .threads = 2};
             const Plan plan = solve(instance, settings).plan;
             QVERIFY(plan.reward > 0 && plan.lateProbability < settings.p);
             constexpr int days = 50'000;
-            LEEWAY_NEAR(plainLateShare(instance, settings.delay, plan.paths(), days), plan.lateProbability, 4.5 * std::sqrt((plan.lateProbability + 1e-4) / days));
+            LEEWAY_NEAR(plainLateShare(instance, settings.delay, plan.paths(), days), plan.lateProbability,
+                        4.5 * std::sqrt((plan.lateProbability + 1e-4) / days));
         }
     }
 
     void evaluateRefusesWhatIsNoPlan() {
         const Instance instance = randomInstance(1, 3, 1, 500);
-        for (const std::vector<Path>& paths : std::vector<std::vector<Path>>{{{1, 2, 4}}, {{0, 1, 2}}, {{0, 1, 1, 4}}, {{0, 9, 4}}, {{0, 1, 4}, {0, 2, 4}}, {{}}}) {
+        for (const std::vector<Path>& paths : std::vector<std::vector<Path>>{
+                 {{1, 2, 4}}, {{0, 1, 2}}, {{0, 1, 1, 4}}, {{0, 9, 4}}, {{0, 1, 4}, {0, 2, 4}}, {{}}}) {
             QVERIFY_THROWS_EXCEPTION(InputError, evaluate(instance, {}, paths));
         }
         QCOMPARE(evaluate(instance, {}, {{0, 4}, {0, 1, 4}}).routes.size(), 1U);
@@ -136,7 +151,8 @@ private slots:
         // Two exponential delays of mean 5, with 10 to spare: P(sum > 10 + 5) = e^-3 (1 + 3).
         const Instance instance = instanceAt({{0, 0}, {10, 0}, {20, 0}}, 1, 30);
         const Settings settings{.epsilon = 50, .delay = delays(Family::Gamma, 1, 5, DelayMode::PerLeg)};
-        LEEWAY_NEAR(lateByProbability(instance, settings, evaluate(instance, settings, {{0, 1, 2}}), 5), 4 * std::exp(-3), 1e-4);
+        LEEWAY_NEAR(lateByProbability(instance, settings, evaluate(instance, settings, {{0, 1, 2}}), 5),
+                    4 * std::exp(-3), 1e-4);
     }
 };
 
