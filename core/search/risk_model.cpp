@@ -109,7 +109,9 @@ LoadRates RiskModel::aim(const RouteTotals& typical, int routes, double timePric
     const double evenShare = -std::expm1(-budget_ * std::pow(routes, -1 / dependence_));
     const double least = model::normalScore(evenShare);
     double bestWorth = -std::numeric_limits<double>::infinity();
-    for (int step = 0; step < 24; ++step) {
+    // On an empty route safety looks free, and aiming for that much of it would keep every route empty.
+    const int steps = typical.stops > 0 ? 24 : 1;
+    for (int step = 0; step < steps; ++step) {
         const double score = least + 0.125 * step;
         const double worth = -typical.reward * model::normalTail(score) - timePrice * buffer(shape, score);
         if (worth > bestWorth) {
