@@ -75,7 +75,8 @@ void validate(const Instance& instance) {
     if (!isAmount(instance.deadline)) {
         throw InputError(fmt::format("the deadline must be between 0 and 1e12, not {}", instance.deadline));
     }
-    if (instance.metric == Metric::GreatCircle && !(instance.speed >= 1e-3 && instance.speed <= 1e6)) {
+    const bool isUsableSpeed = instance.speed >= 1e-3 && instance.speed <= 1e6;
+    if (instance.metric == Metric::GreatCircle && !isUsableSpeed) {
         throw InputError(fmt::format("the speed must be between 0.001 and 1e6 km/h, not {}", instance.speed));
     }
     std::unordered_set<std::string_view> ids;

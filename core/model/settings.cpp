@@ -49,7 +49,7 @@ void validateLaw(const DelayLaw& law) {
 }  // namespace
 
 void validate(const Settings& settings) {
-    if (!(settings.p >= 1e-6 && settings.p < 1)) {
+    if (const bool isInRange = settings.p >= 1e-6 && settings.p < 1; !isInRange) {
         throw InputError(fmt::format("p must be at least 0.000001 and below 1, not {}", settings.p));
     }
     requireBetween("epsilon", settings.epsilon, 0, limits::magnitude);

@@ -26,7 +26,7 @@ public:
     }
     /// Whether objective() treats the plan as one that still has to be shortened.
     [[nodiscard]] bool overruns() const {
-        return total_.overrun > model::timeTolerance && !(isValid() && total_.expected >= relaxedWorth());
+        return total_.overrun > model::timeTolerance && (!isValid() || total_.expected < relaxedWorth());
     }
     /// What annealing maximises: the expected reward, or, where that is less or the plan is not valid, what
     /// it would be after buying back the overrun; less the price of the time used.

@@ -73,6 +73,7 @@ private:
         pages_.figures({mapFigure(instance_, results_.settings, plan_,
                                   {pages_.width(), std::max(300.0, pages_.roomLeft() - forTable)})});
         std::vector<QStringList> rows;
+        rows.reserve(plan_.routes.size());
         for (const Route& route : plan_.routes) {
             rows.push_back({vehicleName(static_cast<int>(rows.size())), visitCount(route),
                             formatNumber(route.reward), clock(route.duration),

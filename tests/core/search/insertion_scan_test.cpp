@@ -57,10 +57,10 @@ private slots:
                 std::vector<search::Offers> vector = noOffers(3);
                 std::vector<search::Offers> scalar = vector;
                 for (const bool splits : {false, true}) {
-                    std::vector<search::Gap> gaps;
-                    for (int i = 0; i < (splits ? 2 : 20); ++i) {
-                        gaps.push_back({i, random.below(200), i == 1 ? network.nowhere() : random.below(200),
-                                        i % 3, 30});
+                    std::vector<search::Gap> gaps(splits ? 2 : 20);
+                    for (int i = 0; i < std::ssize(gaps); ++i) {
+                        gaps[i] = {i, random.below(200), i == 1 ? network.nowhere() : random.below(200),
+                                   i % 3, 30};
                     }
                     search::scanGaps(network, candidates, gaps, {1.1F, 0.01F}, splits, vector);
                     search::scanGaps(network, candidates, gaps, {1.1F, 0.01F}, splits, scalar,

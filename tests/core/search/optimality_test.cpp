@@ -19,6 +19,7 @@ class OptimalityTest : public QObject {
         const auto size = static_cast<int>(instance.stops.size());
         const double closed = random.between(0, 0.6);
         std::vector<double> matrix;
+        matrix.reserve(instance.stops.size() * instance.stops.size());
         for (int cell = 0; cell < size * size; ++cell) {
             matrix.push_back(random.chance(closed)
                                  ? std::numeric_limits<double>::infinity()

@@ -39,7 +39,7 @@ class AccessTest : public QObject {
             const QString name =
                 QString("%1 %2 %3").arg(widget->metaObject()->className(), widget->objectName(), text);
             if (isControl(widget) && widget->accessibleName().isEmpty() &&
-                !(widget->inherits("QAbstractButton") && text.size() > 1)) {
+                (!widget->inherits("QAbstractButton") || text.size() <= 1)) {
                 faults << name + " has no name";
             }
             if (isControl(widget) && (widget->focusPolicy() & Qt::TabFocus) == 0) {
