@@ -19,6 +19,8 @@ set(CMAKE_COMPILE_WARNING_AS_ERROR ${LEEWAY_WARNINGS_AS_ERRORS})
 if(LEEWAY_SANITIZERS)
   add_compile_options(-fsanitize=${LEEWAY_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${LEEWAY_SANITIZERS})
+  # Under sanitizers, GCC 12 mistakes std::stop_source's constructor for a read. The release build keeps the warning.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()
 
 # Adds the calling folder's files to a target as one translation unit, so that Qt's and Boost's headers are

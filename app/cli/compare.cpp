@@ -5,31 +5,15 @@
 #include "app/cli/output.h"
 #include "app/cli/text_table.h"
 #include "app/options/solve_options.h"
-#include "core/io/csv_writer.h"
+#include "core/io/comparison_table.h"
 #include "core/io/json/plan_json.h"
 
 #include <fmt/core.h>
 
-#include <array>
-
 namespace leeway::cli {
 namespace {
 
-constexpr std::array comparedKeys{"obd", "obd_s", "obs", "obd_s_gap_percent", "obs_gap_percent"};
-
-struct ComparedRow {
-    std::string instance;
-    /// In the order of comparedKeys.
-    std::array<double, comparedKeys.size()> figures{};
-};
-
-ComparedRow comparedRow(const std::string& name, const Comparison& comparison) {
-    const double obd = comparison.deterministic.reward;
-    const double obdS = comparison.deterministic.expectedReward;
-    const double obs = comparison.stochastic.expectedReward;
-    const auto gap = [&](double reward) { return obd > 0 ? 100 * (obd - reward) / obd : 0; };
-    return {name, {obd, obdS, obs, gap(obdS), gap(obs)}};
-}
+using io::ComparedRow;
 
 class CompareCommand : public Command {
 public:
@@ -56,8 +40,8 @@ public:
                 errors_.push_back({{"file", files_[index]}, {"message", message}});
             }
         }
-        output_.deliver([this] { return text(); },
-                        {{".json", [this] { return json(); }}, {".csv", [this] { return csv(); }}});
+        output_.deliver([this] { return text(); }, {{".json", [this] { return json(); }},
+                                                    {".csv", [this] { return io::comparisonCsv(rows_); }}});
         return errors_.empty() ? Exit::Done : Exit::BadInput;
     }
 
@@ -83,33 +67,16 @@ private:
             printNotices(
                 {fmt::format("Stopped early; {} and the files after it are left out.", instance.name)});
         } else {
-            rows_.push_back(comparedRow(instance.name, comparison));
+            rows_.emplace_back(instance.name, comparison);
         }
-    }
-
-    [[nodiscard]] ComparedRow average() const {
-        ComparedRow mean{"Average"};
-        for (const ComparedRow& row : rows_) {
-            for (std::size_t i = 0; i < mean.figures.size(); ++i) {
-                mean.figures[i] += row.figures[i] / static_cast<double>(rows_.size());
-            }
-        }
-        return mean;
-    }
-
-    [[nodiscard]] std::vector<ComparedRow> rowsAndAverage() const {
-        std::vector<ComparedRow> rows = rows_;
-        if (rows.size() > 1) {
-            rows.push_back(average());
-        }
-        return rows;
     }
 
     [[nodiscard]] std::string text() const {
         TextTable table("lrrrrr");
         table.add({"Instance", "OBD", "OBD-S", "OBS", "Gap OBD-S", "Gap OBS"});
-        for (const auto& [instance, figures] : rowsAndAverage()) {
-            table.add({instance, fmt::format("{:.2f}", figures[0]), fmt::format("{:.2f}", figures[1]),
+        for (const ComparedRow& row : io::withAverage(rows_)) {
+            const auto figures = row.figures();
+            table.add({row.instance, fmt::format("{:.2f}", figures[0]), fmt::format("{:.2f}", figures[1]),
                        fmt::format("{:.2f}", figures[2]), fmt::format("{:.2f}%", figures[3]),
                        fmt::format("{:.2f}%", figures[4])});
         }
@@ -118,8 +85,8 @@ private:
 
     [[nodiscard]] std::string json() const {
         const auto addFigures = [](io::Json& item, const ComparedRow& row) {
-            for (std::size_t i = 0; i < comparedKeys.size(); ++i) {
-                item[comparedKeys[i]] = row.figures[i];
+            for (std::size_t i = 0; i < ComparedRow::keys.size(); ++i) {
+                item[ComparedRow::keys[i]] = row.figures()[i];
             }
         };
         io::Json json = io::resultJson();
@@ -130,27 +97,10 @@ private:
             addFigures(item, row);
         }
         if (!rows_.empty()) {
-            addFigures(json["average"], average());
+            addFigures(json["average"], io::withAverage(rows_).back());
         }
         json["errors"] = errors_;
         return io::toText(json);
-    }
-
-    [[nodiscard]] std::string csv() const {
-        io::CsvWriter csv;
-        csv.text("instance");
-        for (const char* key : comparedKeys) {
-            csv.text(key);
-        }
-        csv.endRow();
-        for (const auto& [instance, figures] : rowsAndAverage()) {
-            csv.text(instance);
-            for (const double figure : figures) {
-                csv.number(figure);
-            }
-            csv.endRow();
-        }
-        return csv.str();
     }
 
     std::vector<std::string> files_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/comparison_table.h"
 #include "core/study/outlook.h"
 #include "ui/charts/chart.h"
 
@@ -25,15 +26,8 @@ Chart survivalChart(const std::vector<PlanSurvival>& plans, double deadline, dou
 
 Chart historyFitChart(const HistoryFit& fit);
 
-struct ComparedInstance {
-    QString name;
-    double obd = 0;
-    double obdS = 0;
-    double obs = 0;
-};
-
 /// How far OBD-S and OBS fall short of OBD.
-Chart gapsChart(const std::vector<ComparedInstance>& instances);
+Chart gapsChart(const std::vector<io::ComparedRow>& instances);
 
 /// The density of the model's law; suits ChartView::setMinimal.
 Chart densityChart(const DelayModel& model);

@@ -8,29 +8,26 @@ namespace {
 
 struct Gaps {
     Q_DECLARE_TR_FUNCTIONS(Gaps)
-
-public:
-    double obdS = 0;
-    double obs = 0;
 };
 
-void addPairOfBars(Chart& chart, const QString& name, Gaps gaps) {
+void addPairOfBars(Chart& chart, const io::ComparedRow& row) {
+    const QString name = QString::fromStdString(row.instance);
     constexpr double offCentre = 0.19;
     const auto x = static_cast<double>(chart.x.categories.size());
     chart.x.categories.append(name);
-    chart.series[0].points.append({x, gaps.obdS});
-    chart.series[1].points.append({x, gaps.obs});
+    chart.series[0].points.append({x, row.obdSGap});
+    chart.series[1].points.append({x, row.obsGap});
     chart.hotspots.push_back(
-        {{x - offCentre, gaps.obdS},
-         Gaps::tr("%1\nOBD-S falls short of OBD by %2").arg(name, formatPercent(gaps.obdS))});
+        {{x - offCentre, row.obdSGap},
+         Gaps::tr("%1\nOBD-S falls short of OBD by %2").arg(name, formatPercent(row.obdSGap))});
     chart.hotspots.push_back(
-        {{x + offCentre, gaps.obs},
-         Gaps::tr("%1\nOBS falls short of OBD by %2").arg(name, formatPercent(gaps.obs))});
+        {{x + offCentre, row.obsGap},
+         Gaps::tr("%1\nOBS falls short of OBD by %2").arg(name, formatPercent(row.obsGap))});
 }
 
 }  // namespace
 
-Chart gapsChart(const std::vector<ComparedInstance>& instances) {
+Chart gapsChart(const std::vector<io::ComparedRow>& instances) {
     Chart chart{
         Gaps::tr("What ignoring delays costs"), {Gaps::tr("Instance")}, {Gaps::tr("Gap to OBD"), true, true}};
     chart.emptyText = Gaps::tr("Nothing compared yet.");
@@ -40,16 +37,12 @@ Chart gapsChart(const std::vector<ComparedInstance>& instances) {
     }
     chart.series = {{Gaps::tr("OBD-S: ignoring delays"), Mark::Bars, 1},
                     {Gaps::tr("OBS: planning for them"), Mark::Bars, 0}};
-    const auto count = static_cast<double>(instances.size());
-    Gaps mean;
-    for (const auto& [name, obd, obdS, obs] : instances) {
-        const Gaps gaps = obd > 0 ? Gaps{1 - obdS / obd, 1 - obs / obd} : Gaps{};
-        addPairOfBars(chart, name, gaps);
-        chart.rows.push_back({name, obd, obdS, obs, 100 * gaps.obdS, 100 * gaps.obs});
-        mean = {mean.obdS + gaps.obdS / count, mean.obs + gaps.obs / count};
+    for (const io::ComparedRow& row : io::withAverage(instances, Gaps::tr("Average").toStdString())) {
+        addPairOfBars(chart, row);
     }
-    if (instances.size() > 1) {
-        addPairOfBars(chart, Gaps::tr("Average"), mean);
+    for (const io::ComparedRow& row : instances) {
+        chart.rows.push_back({QString::fromStdString(row.instance), row.obd, row.obdS, row.obs,
+                              100 * row.obdSGap, 100 * row.obsGap});
     }
     return chart;
 }

@@ -28,8 +28,7 @@ ComparisonRow compared(ComparisonRow row, const Settings& settings, const Job& j
             row.instance ? *row.instance : openProject(toPath(row.file)).project.instance;
         const Comparison plans =
             compare(instance, settings, {job.stop(), {}, [&](double share) { job.setProgress(share); }});
-        row.result = {row.name, plans.deterministic.reward, plans.deterministic.expectedReward,
-                      plans.stochastic.expectedReward};
+        row.result.emplace(row.name.toStdString(), plans);
     } catch (const InputError& error) {
         const QString cause = QString::fromStdString(error.cause());
         row.note = error.line() > 0 ? CompareDialog::tr("Line %1: %2").arg(error.line()).arg(cause)
@@ -190,7 +189,7 @@ void CompareDialog::queue(std::size_t index, const Settings& settings) {
 
 void CompareDialog::refresh() {
     const bool busy = worker_.isBusy();
-    const std::vector<ComparedInstance> results = comparisons_.results();
+    const std::vector<io::ComparedRow> results = comparisons_.results();
     model_->setRows(comparisons_.cells());
     chart_->setChart(gapsChart(results));
     run_->setText(busy ? tr("&Stop") : tr("&Start"));

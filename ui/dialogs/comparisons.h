@@ -13,7 +13,7 @@ struct ComparisonRow {
     /// Read from here, unless `instance` is set.
     QString file;
     std::shared_ptr<const Instance> instance;
-    std::optional<ComparedInstance> result;
+    std::optional<io::ComparedRow> result;
     /// Its progress, or why it has no result.
     QString note;
 };
@@ -26,7 +26,7 @@ public:
     std::vector<ComparisonRow> rows;
 
     static std::vector<Column> columns();
-    [[nodiscard]] std::vector<ComparedInstance> results() const;
+    [[nodiscard]] std::vector<io::ComparedRow> results() const;
     /// With a last row of averages, if there are several results.
     [[nodiscard]] std::vector<std::vector<Cell>> cells() const;
     [[nodiscard]] std::string csv() const;
