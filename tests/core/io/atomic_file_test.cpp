@@ -52,7 +52,9 @@ private slots:
             if (child == 0) {
                 const rlimit small{1000, 1000};
                 setrlimit(RLIMIT_FSIZE, &small);
-                std::signal(SIGXFSZ, killed ? [](int) { raise(SIGKILL); } : SIG_IGN);
+                const rlimit noCoreDump{0, 0};
+                setrlimit(RLIMIT_CORE, &noCoreDump);
+                std::signal(SIGXFSZ, killed ? SIG_DFL : SIG_IGN);
                 _exit(refusalOf([&] {
                           io::writeAtomically(file, std::string(100'000, 'x'));
                       }).contains("cannot be saved")
