@@ -5,6 +5,8 @@
 #include "core/model/limits.h"
 
 #include <fmt/core.h>
+#include <boost/interprocess/file_mapping.hpp>
+#include <boost/interprocess/mapped_region.hpp>
 #include <boost/nowide/utf/utf.hpp>
 
 #include <algorithm>
@@ -20,6 +22,8 @@ namespace utf = boost::nowide::utf;
 constexpr utf::code_point byteOrderMark = 0xFEFF;
 constexpr utf::code_point replacementCharacter = 0xFFFD;
 constexpr std::size_t sampledBytes = 4096;
+/// Copying more than this would hold up the refusal of a file that is past a limit.
+constexpr std::size_t mostCopiedBytes = std::size_t{64} << 20U;
 
 utf::code_point fromWindows1252(unsigned char byte) {
     // Elsewhere the code page agrees with Unicode.
@@ -34,6 +38,15 @@ bool isSpace(unsigned unit) {
 
 [[noreturn]] void refuseSize(const std::string& name) {
     throw InputError(name, 0, fmt::format("the file is past the limit of {} MB", limits::fileBytes >> 20U));
+}
+
+/// Null where the file system does not allow it.
+std::shared_ptr<boost::interprocess::mapped_region> mapFile(const std::filesystem::path& file) try {
+    namespace ipc = boost::interprocess;
+    return std::make_shared<ipc::mapped_region>(ipc::file_mapping(file.c_str(), ipc::read_only),
+                                                ipc::read_only);
+} catch (const boost::interprocess::interprocess_exception&) {
+    return nullptr;
 }
 
 }  // namespace
@@ -67,6 +80,9 @@ Text Text::load(const std::filesystem::path& file) {
         if (size > limits::fileBytes) {
             refuseSize(name);
         }
+        if (const auto region = size > mostCopiedBytes ? mapFile(file) : nullptr) {
+            return {name, region, {static_cast<const char*>(region->get_address()), region->get_size()}};
+        }
         bytes.reserve(size);
     }
     std::vector<char> block(std::size_t{1} << 16U);
@@ -82,7 +98,23 @@ Text Text::load(const std::filesystem::path& file) {
     return {name, std::move(bytes)};
 }
 
-Text::Text(std::string name, std::string bytes) : name_(std::move(name)), bytes_(std::move(bytes)) {
+Text::Text(std::string name, std::string bytes) : name_(std::move(name)) {
+    keep(std::move(bytes));
+    inspect();
+}
+
+Text::Text(std::string name, std::shared_ptr<const void> owner, std::string_view bytes)
+    : name_(std::move(name)), owner_(std::move(owner)), bytes_(bytes) {
+    inspect();
+}
+
+void Text::keep(std::string bytes) {
+    const auto kept = std::make_shared<const std::string>(std::move(bytes));
+    owner_ = kept;
+    bytes_ = *kept;
+}
+
+void Text::inspect() {
     detectEncoding();
     refuseBinary();
     if (firstCharacter() == '\0') {
@@ -111,11 +143,11 @@ void Text::detectEncoding() {
             encoding_ = zeros[1] > zeros[0] ? Encoding::Utf16Little : Encoding::Utf16Big;
         }
     }
-    bytes_.resize(bytes_.size() - bytes_.size() % unitSize());
+    bytes_.remove_suffix(bytes_.size() % unitSize());
 }
 
 void Text::refuseBinary() const {
-    const std::string_view head = std::string_view(bytes_).substr(begin_, sampledBytes);
+    const std::string_view head = bytes_.substr(begin_, sampledBytes);
     if (head.starts_with("PK\x03\x04") || head.starts_with("\xD0\xCF\x11\xE0") ||
         (head.starts_with("<?xml") && head.find("spreadsheet") != std::string_view::npos)) {
         refuse(0, "this is a workbook or an archive; in your spreadsheet program, save the sheet as CSV");
@@ -191,11 +223,11 @@ std::string_view Text::whole() {
         std::string decoded;
         decoded.reserve(bytes_.size() / unitSize());
         decode(begin_, bytes_.size(), decoded);
-        bytes_ = std::move(decoded);
+        keep(std::move(decoded));
         begin_ = 0;
         encoding_ = Encoding::Bytes;
     }
-    return std::string_view(bytes_).substr(begin_);
+    return bytes_.substr(begin_);
 }
 
 void Text::addNotices(Notices& notices) const {
@@ -207,7 +239,7 @@ void Text::addNotices(Notices& notices) const {
 }
 
 bool LineReader::next() {
-    const std::string& bytes = text_->bytes_;
+    const std::string_view bytes = text_->bytes_;
     if (next_ >= bytes.size()) {
         return false;
     }
@@ -229,7 +261,7 @@ bool LineReader::next() {
         text_->refuse(number_, fmt::format("the line is past the limit of {} MB", longestLine >> 20U));
     }
     decoded_.clear();
-    plain_ = plain ? std::string_view(bytes).substr(next_, end - next_) : std::string_view();
+    plain_ = plain ? bytes.substr(next_, end - next_) : std::string_view();
     if (!plain) {
         text_->decode(next_, end, decoded_);
     }

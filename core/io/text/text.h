@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -40,6 +41,10 @@ private:
     friend class LineReader;
     enum class Encoding { Bytes, Utf16Little, Utf16Big };
 
+    Text(std::string name, std::shared_ptr<const void> owner, std::string_view bytes);
+
+    void keep(std::string bytes);
+    void inspect();
     void detectEncoding();
     void refuseBinary() const;
     [[nodiscard]] std::size_t unitSize() const { return encoding_ == Encoding::Bytes ? 1 : 2; }
@@ -48,7 +53,9 @@ private:
     void decode(std::size_t from, std::size_t to, std::string& out) const;
 
     std::string name_;
-    std::string bytes_;
+    /// A string or a mapped file, which holds the bytes.
+    std::shared_ptr<const void> owner_;
+    std::string_view bytes_;
     std::size_t begin_ = 0;
     Encoding encoding_ = Encoding::Bytes;
     mutable bool guessedCodePage_ = false;

@@ -44,6 +44,13 @@ private slots:
         LEEWAY_REFUSED(projectIn("{\"stops\":[" + repeated("{},", 20'002)), "1: .*limit of 20000 stops");
     }
 
+    void aFileTooLargeToCopyIsReadToItsLastByte() {
+        const std::string padding = repeated(std::string((1U << 20U) - 1, ' ') + '\n', 65);
+        const auto stops = stopsIn("x,y\n" + repeated("1,2\n", 50) + padding + "3,45");
+        QCOMPARE(stops.size(), 51);
+        QCOMPARE(stops.back().position.y, 45);
+    }
+
     void fileSizeAndWidth() {
         const Scratch scratch;
         const auto file = scratch.write("huge", "x,y\n");
