@@ -46,7 +46,9 @@ private slots:
 
     void aFileTooLargeToCopyIsReadToItsLastByte() {
         const std::string padding = repeated(std::string((1U << 20U) - 1, ' ') + '\n', 65);
-        const auto stops = stopsIn("x,y\n" + repeated("1,2\n", 50) + padding + "3,45");
+        const Scratch scratch;
+        const auto file = scratch.write("large", "x,y\n" + repeated("1,2\n", 50) + padding + "3,45");
+        const auto stops = openProject(file, {.vehicles = 1, .deadline = 9}).project.instance.stops;
         QCOMPARE(stops.size(), 51);
         QCOMPARE(stops.back().position.y, 45);
     }
