@@ -76,14 +76,22 @@ std::vector<std::vector<Path>> Sweeper::warmStartsFor(int rank) const {
     return starts;
 }
 
+Plan Sweeper::underDelays(const std::vector<Path>& paths) {
+    // Neighbours often share a plan, and a check by simulation is slow.
+    for (const SweepPoint& point : sweep_.points) {
+        if (point.plan && point.plan->paths() == paths) {
+            return *point.plan;
+        }
+    }
+    return checker_.check(paths, searcher_.delays().instance().deadline + settings_.epsilon);
+}
+
 bool Sweeper::take(int rank, const Plan& found) {
     if (found_[rank] && !model::isBetter(found, *found_[rank])) {
         return false;
     }
     found_[rank] = found;
-    const double deadline = searcher_.delays().instance().deadline + settings_.epsilon;
-    sweep_.points[ranked_[rank]].plan =
-        sweep_.over == Axis::Gamma ? checker_.check(found.paths(), deadline) : found;
+    sweep_.points[ranked_[rank]].plan = sweep_.over == Axis::Gamma ? underDelays(found.paths()) : found;
     return true;
 }
 

@@ -70,7 +70,6 @@ StartPage::StartPage(QWidget* parent) : QScrollArea(parent), recent_(new QVBoxLa
         samples->addWidget(makeEntry(example.file, example.title, example.description));
     }
     recent_->setSpacing(8);
-    recent_->setAlignment(Qt::AlignTop);
 
     auto* content = new QWidget;
     auto* grid = new QGridLayout(content);
@@ -81,7 +80,7 @@ StartPage::StartPage(QWidget* parent) : QScrollArea(parent), recent_(new QVBoxLa
     grid->addWidget(headingLabel(tr("Examples"), 1.15), 5, 1);
     grid->addWidget(headingLabel(tr("Recent files"), 1.15), 5, 2);
     grid->addLayout(samples, 6, 1);
-    grid->addLayout(recent_, 6, 2);
+    grid->addLayout(recent_, 6, 2, Qt::AlignTop);
     for (const int edge : {0, 3}) {
         grid->setColumnStretch(edge, 1);
         grid->setRowMinimumHeight(edge == 0 ? 2 : 4, 8);

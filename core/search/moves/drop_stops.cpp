@@ -27,7 +27,11 @@ Drop cheapestDrop(Workbench& bench, int route, double overrun) {
         const Tour::Node& node = tour[stop];
         const double legSaving = bench.legLoad(tour[node.previous].time) + bench.legLoad(node.time) -
                                  bench.legLoad(node.previous, node.next);
-        const double saving = legSaving + tour.service(stop) + bench.rates.perStop;
+        double saving = legSaving + tour.service(stop) + bench.rates.perStop;
+        if (tour.totals(route).stops == 1) {
+            // The vehicle then stays home, even if the direct leg to the end is closed or slow.
+            saving = std::max(saving, overrun);
+        }
         const double gain = bench.prices.time * saving + bench.prices.overrun * std::min(saving, overrun);
         if (gain > 0 && tour.reward(stop) < best.loss * gain && !tour.isRequired(stop)) {
             best = {stop, legSaving, tour.reward(stop) / gain};

@@ -101,6 +101,22 @@ class OptimalityTest : public QObject {
     }
 
 private slots:
+    /// The two richer stops fit only without delays.
+    void aVehicleStaysHomeThoughTheDirectLegIsClosed() {
+        constexpr double closed = std::numeric_limits<double>::infinity();
+        Instance instance = randomInstance(1, 3, 3, 100);
+        std::vector<double> matrix(25, closed);
+        for (int stop = 1; stop <= 3; ++stop) {
+            instance.stops[stop].reward = 10 * stop;
+            matrix[stop] = 40 + stop * 0.25;
+            matrix[5 * stop + 4] = stop == 1 ? 10 : 55;
+        }
+        instance.metric = Metric::Matrix;
+        instance.matrix = std::make_shared<std::vector<double>>(std::move(matrix));
+        const Solution solution = solve(instance, {.p = 0.01, .iterations = 2000});
+        QCOMPARE(solution.plan.paths(), (std::vector<Path>{{0, 1, 4}}));
+    }
+
     void matchesEnumerationWithoutDelays() { compareWithEnumeration(200, 8, false); }
     void matchesEnumerationUnderDelays() { compareWithEnumeration(150, 8, true); }
 };

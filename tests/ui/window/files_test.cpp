@@ -27,6 +27,14 @@ private slots:
         }
     }
 
+    void recentFilesLineUpWithTheExamples() {
+        Driver user;
+        user.open(LEEWAY_SOURCE_DIR "/resources/examples/small.txt");
+        user.trigger("close");
+        const auto* first = user.window.findChild<QWidget*>(ui::StartPage::examples().front().file);
+        QTRY_COMPARE(user.window.findChild<QWidget*>(ui::recentFiles().front())->y(), first->y());
+    }
+
     void badInputLeavesTheOpenWork_data() {
         QTest::addColumn<QByteArray>("content");
         QTest::addColumn<QString>("place");
