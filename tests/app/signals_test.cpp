@@ -16,7 +16,10 @@ private slots:
     /// Standard error goes to a pseudo-terminal, where the bar shows that the search has a plan.
     void aTerminalGetsABarAndCtrlCTheBestPlan() {
         const int terminal = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK);
-        QVERIFY(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
+        if (terminal < 0) {
+            QSKIP("there are no pseudo-terminals here, as in a chroot without /dev/pts");
+        }
+        QVERIFY(grantpt(terminal) == 0 && unlockpt(terminal) == 0);
         const Workplace place;
         QProcess process;
         process.setStandardErrorFile(ptsname(terminal));
