@@ -19,6 +19,7 @@ public:
     }
 
     [[nodiscard]] double predict(const Features& features) const { return dot(weights_, features); }
+    [[nodiscard]] double weight(int feature) const { return weights_[feature]; }
     [[nodiscard]] int observations() const { return observations_; }
 
     void learn(const Features& features, double target) {

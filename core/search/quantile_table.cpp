@@ -4,16 +4,14 @@
 #include "core/model/normal.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace leeway::search {
 namespace {
 
-constexpr double scoreStep =
-    (QuantileTable::highestScore - QuantileTable::lowestScore) / (QuantileTable::columns - 1);
-
 double scoreOfColumn(int column) {
-    return QuantileTable::lowestScore + column * scoreStep;
+    return QuantileTable::lowestScore + column * QuantileTable::scoreStep;
 }
 
 double valueAtScore(const delay::LawTable& law, double score) {
@@ -57,6 +55,7 @@ QuantileTable::QuantileTable(const delay::LawTable& law) {
     // A mean that comes from delays too rare to matter would swamp the quantiles.
     mean_ = std::min(spread.minimum() + spread.mean(), valueAtScore(law, 3.5));
     const double deviation = std::sqrt(std::max(0.0, spread.meanSquare() - spread.mean() * spread.mean()));
+    std::vector<double> lumpinesses;
     for (const int count : {1, 2, 3, 4, 5, 6, 8, 11, 16, 25, 44, 100, 256}) {
         const double root = std::sqrt(count);
         const double typical = std::max(valueAtScore(law, 2), 1e-6 * valueAtScore(law, 6));
@@ -64,7 +63,7 @@ QuantileTable::QuantileTable(const delay::LawTable& law) {
         for (double& value : row) {
             value = (value - count * mean_) / root;
         }
-        lumpinesses_.push_back(1 / root);
+        lumpinesses.push_back(1 / root);
         rows_.push_back(row);
     }
     // The limit of many draws is normal; a very heavy tail is far from it at any size that a route has.
@@ -74,23 +73,21 @@ QuantileTable::QuantileTable(const delay::LawTable& law) {
     for (int column = 0; column < columns; ++column) {
         normal[column] = width * scoreOfColumn(column);
     }
-    lumpinesses_.push_back(0);
+    lumpinesses.push_back(0);
     rows_.push_back(normal);
+    indexRows(lumpinesses);
 }
 
-QuantileTable::Curve QuantileTable::curve(double lumpiness) const {
-    std::size_t row = 0;
-    for (std::size_t i = 1; i + 1 < lumpinesses_.size(); ++i) {
-        row += lumpinesses_[i] > lumpiness ? 1 : 0;
+void QuantileTable::indexRows(const std::vector<double>& lumpinesses) {
+    for (std::size_t row = 0; row + 1 < lumpinesses.size(); ++row) {
+        const double width = lumpinesses[row] - lumpinesses[row + 1];
+        assert(width * cells > 1);
+        spans_.push_back({lumpinesses[row], lumpinesses[row + 1], 1 / width});
     }
-    return {rows_[row], rows_[row + 1],
-            (lumpinesses_[row] - lumpiness) / (lumpinesses_[row] - lumpinesses_[row + 1])};
-}
-
-double QuantileTable::Curve::at(double score) const {
-    const double position = (std::clamp(score, lowestScore, highestScore) - lowestScore) / scoreStep;
-    const int index = std::min(static_cast<int>(position), columns - 2);
-    return column(index) + (position - index) * (column(index + 1) - column(index));
+    for (int cell = 0; cell <= cells; ++cell) {
+        firstRows_[cell] = static_cast<int>(
+            std::ranges::count_if(spans_, [&](const Span& span) { return span.bottom * cells >= cell + 1; }));
+    }
 }
 
 double QuantileTable::Curve::scoreOf(double value) const {

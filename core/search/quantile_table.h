@@ -2,6 +2,7 @@
 
 #include "core/delay/law_table.h"
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -14,6 +15,7 @@ public:
     static constexpr double lowestScore = -3.5;
     static constexpr double highestScore = 5.5;
     static constexpr int columns = 73;
+    static constexpr double scoreStep = (highestScore - lowestScore) / (columns - 1);
     using Row = std::array<double, columns>;
 
     /// The quantiles for one m.
@@ -22,7 +24,11 @@ public:
         Curve(const Row& below, const Row& above, double blend)
             : below_(below), above_(above), blend_(blend) {}
 
-        [[nodiscard]] double at(double score) const;
+        [[nodiscard]] double at(double score) const {
+            const double position = (std::clamp(score, lowestScore, highestScore) - lowestScore) / scoreStep;
+            const int index = std::min(static_cast<int>(position), columns - 2);
+            return column(index) + (position - index) * (column(index + 1) - column(index));
+        }
         /// The inverse of at(), clamped to the table's scores.
         [[nodiscard]] double scoreOf(double value) const;
 
@@ -38,13 +44,29 @@ public:
 
     explicit QuantileTable(const delay::LawTable& law);
 
-    /// `lumpiness` is 1 / √m.
-    [[nodiscard]] Curve curve(double lumpiness) const;
+    /// `lumpiness` is 1 / √m, from 0 to 1.
+    [[nodiscard]] Curve curve(double lumpiness) const {
+        int row = firstRows_[static_cast<int>(lumpiness * cells)];
+        row += spans_[row].bottom > lumpiness ? 1 : 0;
+        return {rows_[row], rows_[row + 1], (spans_[row].top - lumpiness) * spans_[row].perWidth};
+    }
     [[nodiscard]] double mean() const { return mean_; }
 
 private:
+    /// The lumpinesses between a row and the next.
+    struct Span {
+        double top;
+        double bottom;
+        double perWidth;
+    };
+    /// A cell is narrower than any span, so a lumpiness is in its cell's first span or in the next.
+    static constexpr int cells = 32;
+
+    void indexRows(const std::vector<double>& lumpinesses);
+
     double mean_ = 0;
-    std::vector<double> lumpinesses_;
+    std::vector<Span> spans_;
+    std::array<int, cells + 1> firstRows_{};
     std::vector<Row> rows_;
 };
 

@@ -31,14 +31,14 @@ RiskModel::RiskModel(const DelayProfile* profile, Goal goal, bool learning)
     }
 }
 
-RiskModel::Shape RiskModel::shapeOf(const RouteTotals& route) const {
+[[gnu::always_inline]] inline RiskModel::Shape RiskModel::shapeOf(const RouteTotals& route) const {
     const bool zoned = profile_->trackedZones() > 0;
     const double shared = profile_->sharedVariance() * (zoned ? route.zone2 : route.weight * route.weight);
     const double second = std::max(shared + (1 - profile_->sharedVariance()) * route.weight2, 1e-60);
     const double zone3 = zoned ? route.zone3 : route.weight * route.weight * route.weight;
     const double third = route.weight3 + profile_->sharedSkew() * (zone3 - route.weight3);
     const double scale = std::sqrt(second);
-    const double lumpiness = std::clamp(third / (second * scale), 0.0, 1.0);
+    const double lumpiness = std::min(1.0, std::max(0.0, third / (second * scale)));
     const QuantileTable& table = profile_->quantiles();
     return {route.shift + table.mean() * route.weight, scale, lumpiness, shared / second,
             table.curve(lumpiness)};
@@ -57,9 +57,12 @@ delay::RidgeModel::Features RiskModel::features(const Shape& shape, double score
             shape.lumpiness * shape.lumpiness};
 }
 
-double RiskModel::buffer(const Shape& shape, double score) const {
-    return std::max(
-        0.0, shape.mean + shape.scale * shape.curve.at(score - correction_.predict(features(shape, score))));
+inline double RiskModel::correction(const Shape& shape, double score) const {
+    return learning_ ? correction_.predict(features(shape, score)) : correction_.weight(0);
+}
+
+[[gnu::always_inline]] inline double RiskModel::buffer(const Shape& shape, double score) const {
+    return std::max(0.0, shape.mean + shape.scale * shape.curve.at(score - correction(shape, score)));
 }
 
 double RiskModel::budgetShare(double late) const {
@@ -92,7 +95,7 @@ Rating RiskModel::rate(const RouteTotals& route) const {
     const double score = shape.curve.scoreOf((slack - shape.mean) / shape.scale);
     double late = slack < 0 || score <= QuantileTable::lowestScore ? 1 : 0;
     if (late == 0 && score < QuantileTable::highestScore) {
-        late = model::normalTail(score + correction_.predict(features(shape, score)));
+        late = model::normalTail(score + correction(shape, score));
     }
     return {.expected = route.reward * (1 - late),
             .risk = slack < goal_.margin || late >= 2 * goal_.p ? undrivable : budgetShare(late),

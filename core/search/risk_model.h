@@ -76,6 +76,7 @@ private:
     struct Shape;
     [[nodiscard]] Shape shapeOf(const RouteTotals& route) const;
     [[nodiscard]] delay::RidgeModel::Features features(const Shape& shape, double score) const;
+    [[nodiscard]] double correction(const Shape& shape, double score) const;
     [[nodiscard]] double buffer(const Shape& shape, double score) const;
     [[nodiscard]] double budgetShare(double late) const;
     void learnDependence(const Plan& exact);
