@@ -139,6 +139,15 @@ void Refill::weighCandidates() {
               candidates_.prize.begin() + (candidates_.count + 15) / 16 * 16, -noPlace);
 }
 
+inline float Refill::roomLeft(int route, float toFirstOrder) const {
+    // Rating a route under delays is slow, and one more stop barely changes the shape of a long route's
+    // delay.
+    constexpr int longRoute = 10;
+    return bench_.problem.profile && bench_.tour.totals(route).stops > longRoute
+               ? toFirstOrder
+               : static_cast<float>(bench_.room(route));
+}
+
 void Refill::run(Prices prices) {
     Tour& tour = bench_.tour;
     addDepotGaps();
@@ -166,7 +175,8 @@ void Refill::run(Prices prices) {
         const int after = offers[choice.slot].after[choice.candidate];
         tour.insert(after, stop);
         candidates_.prize[choice.candidate] = -noPlace;
-        offers[choice.slot].room = static_cast<float>(bench_.room(routes_[choice.slot]));
+        Offers& row = offers[choice.slot];
+        row.room = roomLeft(routes_[choice.slot], row.room - row.cost[choice.candidate]);
         const std::array split{gapAfter(after, choice.slot), gapAfter(stop, choice.slot)};
         scanGaps(bench_.network, candidates_, split, legLoad, true, offers);
     }

@@ -31,6 +31,7 @@ private:
     [[nodiscard]] Gap gapAfter(int after, int slot) const;
     void addDepotGaps();
     void weighCandidates();
+    [[nodiscard]] float roomLeft(int route, float toFirstOrder) const;
 
     Workbench& bench_;
     Candidates candidates_;

@@ -51,8 +51,8 @@ double stepsPerSecond(const Instance& instance, const Settings& settings) {
     return steps / clock.elapsed();
 }
 
-double worstWarmGap(const Instance& instance, Settings settings) {
-    settings.seconds = 1;
+/// The plan before the change is made with these settings.
+double worstWarmGap(const Instance& instance, const Settings& settings) {
     const Plan before = solveAndCheck(instance, settings).plan;
     std::vector<Settings> changes(3, settings);
     changes[0].p = 0.05;
@@ -173,9 +173,15 @@ void benchSpeed(const Options& options) {
                [](Instance&, Settings& settings) { settings.threads = 1; });
     printFigure(options, "Insertion scan, vector against scalar", "×", scanSpeedUp);
     for (const int stops : {100, 400}) {
-        printFigure(
-            options, fmt::format("Worst gap 0.2 s after a change of p, ε or γ, against 3 s; {} stops", stops),
-            "%", [&](int seed) { return worstWarmGap(halfVisited(seed, stops), settingsFor(seed, 1)); });
+        for (const double before : {1.0, model::defaultSeconds(halfVisited(1, stops))}) {
+            printFigure(
+                options,
+                fmt::format(
+                    "Worst gap 0.2 s after a change of p, ε or γ to a {:.0f} s plan, against 3 s; {} stops",
+                    before, stops),
+                "%",
+                [&](int seed) { return worstWarmGap(halfVisited(seed, stops), settingsFor(seed, before)); });
+        }
     }
     printFigure(options, "Worst ε point when both charts take 4.8 s, against a full solve; 100 stops", "%",
                 [&](int seed) { return worstSweepGap(halfVisited(seed, 100), settingsFor(seed, 1)); });
