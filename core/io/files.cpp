@@ -1,6 +1,7 @@
 #include <leeway/files.h>
 
 #include "core/io/atomic_file.h"
+#include "core/io/load_source.h"
 #include "core/io/missing_options.h"
 #include "core/io/project_file.h"
 #include "core/io/readers/layout.h"
@@ -56,11 +57,13 @@ void clearDepots(Instance& instance, bool mentionRewards, Notices& notices) {
     }
 }
 
-void overrideTravelTimes(Instance& instance, const ImportOptions& options, Notices& notices) {
-    if (options.matrix) {
-        const Text text = Text::load(*options.matrix);
+void overrideTravelTimes(Instance& instance, const ImportOptions& options, const SideTables& sides,
+                         Notices& notices) {
+    if (options.matrix || sides.matrix) {
+        const Source source =
+            options.matrix ? loadSource(*options.matrix, TableKind::Matrix, options, notices) : *sides.matrix;
         instance.matrix =
-            std::make_shared<const std::vector<double>>(readMatrix(text, instance.stops, notices));
+            std::make_shared<const std::vector<double>>(readMatrix(source, instance.stops, notices));
         instance.metric = Metric::Matrix;
         if (instance.coordinates == Coordinates::LaidOut) {
             const auto points = layOut(*instance.matrix, static_cast<int>(instance.stops.size()));
@@ -82,12 +85,13 @@ void overrideTravelTimes(Instance& instance, const ImportOptions& options, Notic
     }
 }
 
-void requireTableOptions(const Instance& instance, const ImportOptions& options, const std::string& file) {
+void requireTableOptions(const Instance& instance, const ImportOptions& options, bool hasMatrix,
+                         const std::string& file) {
     const Missing missing{
         .vehicles = !options.vehicles,
         .deadline = !options.deadline,
-        .speed = instance.coordinates == Coordinates::LatLon && !options.speed && !options.matrix,
-        .matrix = instance.coordinates == Coordinates::LaidOut && !options.matrix};
+        .speed = instance.coordinates == Coordinates::LatLon && !options.speed && !hasMatrix,
+        .matrix = instance.coordinates == Coordinates::LaidOut && !hasMatrix};
     if (missing.vehicles || missing.deadline || missing.speed || missing.matrix) {
         throw MissingOptions(file, missing);
     }
@@ -107,34 +111,40 @@ bool looksLikeProject(const Text& text) {
     return false;
 }
 
-/// Takes the text by value, so that its memory is free before a matrix is loaded. True if rewards were given.
-bool readContent(Text text, const ImportOptions& options, OpenedProject& opened) {
+/// Takes the source by value, so that its memory is free before a matrix is loaded. True if rewards were
+/// given.
+bool readContent(Source source, const ImportOptions& options, bool hasMatrix, OpenedProject& opened) {
     Instance& instance = opened.project.instance;
     bool hasRewards = true;
-    opened.format = formatOf(text);
+    opened.format = formatOf(source);
     if (opened.format == FileFormat::Project) {
-        opened.project = projectFromText(text.whole(), text.name());
+        opened.project = projectFromText(source.text()->whole(), source.name());
     } else if (opened.format == FileFormat::StopTable) {
-        if (options.columns.empty() && looksLikeHistory(text)) {
-            text.refuse(0, "this is a history of delays, not a table of stops");
+        if (options.columns.empty() && looksLikeHistory(source)) {
+            source.refuse(0, "this is a history of delays, not a table of stops");
         }
-        StopTable table = readStopTable(text, options, opened.notices);
-        requireTableOptions(table.instance, options, text.name());
+        StopTable table = readStopTable(source, options, hasMatrix, opened.notices);
+        requireTableOptions(table.instance, options, hasMatrix, source.name());
         instance = std::move(table.instance);
         hasRewards = table.hasRewards;
     } else {
-        instance = opened.format == FileFormat::Oplib ? readOplib(text) : readPointList(text);
+        instance =
+            opened.format == FileFormat::Oplib ? readOplib(*source.text()) : readPointList(*source.text());
     }
     if (opened.format != FileFormat::Project) {
-        instance.name = toUtf8(pathFrom(text.name()).stem());
+        instance.name = toUtf8(pathFrom(source.name()).stem());
     }
-    text.addNotices(opened.notices);
+    source.addNotices(opened.notices);
     return hasRewards;
 }
 
 }  // namespace
 
-FileFormat formatOf(const Text& text) {
+FileFormat formatOf(const Source& source) {
+    if (!source.text()) {
+        return FileFormat::StopTable;
+    }
+    const Text& text = *source.text();
     if (looksLikeProject(text)) {
         return FileFormat::Project;
     }
@@ -142,13 +152,14 @@ FileFormat formatOf(const Text& text) {
         return FileFormat::Oplib;
     }
     const auto pointList = pointListFormat(text);
-    return pointList && findTableShape(text, stopRoles(), {}).score < 2 ? *pointList : FileFormat::StopTable;
+    return pointList && findTableShape(source, stopRoles(), {}).score < 2 ? *pointList
+                                                                          : FileFormat::StopTable;
 }
 
-OpenedProject readProject(Text text, const ImportOptions& options) {
-    const std::string file = text.name();
+OpenedProject readProject(Source source, const ImportOptions& options, const SideTables& sides) {
+    const std::string file = source.name();
     OpenedProject opened;
-    const bool hasRewards = readContent(std::move(text), options, opened);
+    const bool hasRewards = readContent(std::move(source), options, options.matrix || sides.matrix, opened);
     Instance& instance = opened.project.instance;
     const Instance asRead = opened.project.plans.empty() ? Instance() : instance;
 
@@ -161,7 +172,7 @@ OpenedProject readProject(Text text, const ImportOptions& options) {
                     hasRewards && (opened.format == FileFormat::StopTable || options.start || options.end),
                     opened.notices);
     }
-    overrideTravelTimes(instance, options, opened.notices);
+    overrideTravelTimes(instance, options, sides, opened.notices);
     if (instance != asRead) {
         opened.project.plans.clear();
     }
@@ -176,16 +187,22 @@ OpenedProject readProject(Text text, const ImportOptions& options) {
 }  // namespace io
 
 OpenedProject openProject(const std::filesystem::path& file, const ImportOptions& options) {
-    return io::readProject(io::Text::load(file), options);
+    io::Notices notices;
+    OpenedProject opened =
+        io::readProject(io::loadSource(file, io::TableKind::Stops, options, notices), options);
+    opened.notices.insert(opened.notices.begin(), notices.begin(), notices.end());
+    return opened;
 }
 
 void saveProject(const std::filesystem::path& file, const Project& project) {
     io::writeAtomically(file, io::projectToText(project));
 }
 
-OpenedHistory openHistory(const std::filesystem::path& file, const ColumnNames& columns) {
+OpenedHistory openHistory(const std::filesystem::path& file, const ColumnNames& columns,
+                          const ImportOptions& options) {
     OpenedHistory opened;
-    opened.history = io::readHistory(io::Text::load(file), columns, opened.notices);
+    const io::Source source = io::loadSource(file, io::TableKind::History, options, opened.notices);
+    opened.history = io::readHistory(source, columns, opened.notices);
     return opened;
 }
 

@@ -1,5 +1,6 @@
 #include "core/io/preview.h"
 
+#include "core/io/load_source.h"
 #include "core/io/readers/readers.h"
 #include "core/io/readers/roles.h"
 #include "core/io/text/table.h"
@@ -14,10 +15,11 @@ Roles rolesFor(FileKind kind) {
 }  // namespace
 
 FileKind kindOf(const std::filesystem::path& file) {
-    const Text text = Text::load(file);
-    const FileFormat format = formatOf(text);
+    Notices ignored;
+    const Source source = loadSource(file, TableKind::Stops, {}, ignored);
+    const FileFormat format = formatOf(source);
     if (format == FileFormat::StopTable) {
-        return looksLikeHistory(text) ? FileKind::History : FileKind::StopTable;
+        return looksLikeHistory(source) ? FileKind::History : FileKind::StopTable;
     }
     return format == FileFormat::Project ? FileKind::Project : FileKind::Benchmark;
 }
@@ -31,9 +33,11 @@ std::vector<std::string> rolesOf(FileKind kind) {
 }
 
 TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows) {
-    const Text text = Text::load(file);
+    Notices ignored;
+    const Source source =
+        loadSource(file, kind == FileKind::History ? TableKind::History : TableKind::Stops, {}, ignored);
     const Roles roles = rolesFor(kind);
-    Table table(text, roles, {});
+    Table table(source, roles, {});
     TablePreview preview{.headers = table.headers()};
     for (int role = 0; role < std::ssize(roles); ++role) {
         if (table.has(role)) {

@@ -10,6 +10,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 // Readers go by a file's content, not its ending, and throw InputError with the file, line and cause.
@@ -40,9 +41,38 @@ struct ImportOptions {
     std::optional<std::string> end;
     std::optional<std::filesystem::path> matrix;
     ColumnNames columns;
+    /// A table with a row for each type of vehicle. The other options then fill the cells that it leaves
+    /// blank.
+    std::optional<std::filesystem::path> fleet;
+    ColumnNames fleetColumns;
+    /// As in a cell: "7:30", or a number in the unit of the travel times.
+    std::optional<std::string> depart;
+    /// In the order of the demand columns.
+    std::vector<double> capacity;
+    /// '.' or ',': settles whether 1.200 and 1,200 are fractions or thousands.
+    std::optional<char> decimalMark;
+    /// Of the matrix's numbers: "s", "min" or "h"; or "m" or "km", which need a speed.
+    std::optional<std::string> matrixUnit;
+    /// Whether a 0 between two stops in the matrix closes the leg.
+    bool zeroCloses = false;
+    /// Of the x and y columns: "m", "km" or "degrees".
+    std::optional<std::string> xyUnit;
+    /// In workbooks: the sheets of the stops or the history, of the fleet and of the matrix.
+    std::optional<std::string> sheet;
+    std::optional<std::string> fleetSheet;
+    std::optional<std::string> matrixSheet;
+    /// A table of depots, which come before the stops.
+    std::optional<std::filesystem::path> depots;
+    /// Sheets or files that add columns to the stops with the same ids.
+    std::vector<std::string> joins;
+    /// Leaves out the rows without coordinates, which are otherwise refused.
+    bool skipBadRows = false;
 };
 
-enum class FileFormat { Chao, Tsiligirides, Oplib, StopTable, Project };
+enum class FileFormat { Chao, Tsiligirides, Oplib, StopTable, Project, Toptw, MultiStart, Vroom, GeoJson };
+
+/// Starts each notice that says that the figures may not be those of the problem that the user has in mind.
+inline constexpr std::string_view warningPrefix = "Warning: ";
 
 struct OpenedProject {
     Project project;
@@ -62,6 +92,8 @@ struct OpenedHistory {
     std::vector<std::string> notices;
 };
 
-OpenedHistory openHistory(const std::filesystem::path& file, const ColumnNames& columns = {});
+/// Of the options, only the sheet and the decimal mark count.
+OpenedHistory openHistory(const std::filesystem::path& file, const ColumnNames& columns = {},
+                          const ImportOptions& options = {});
 
 }  // namespace leeway

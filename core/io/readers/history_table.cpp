@@ -30,9 +30,9 @@ double cleanDifference(double a, double b) {
 
 class HistoryReader {
 public:
-    HistoryReader(const Text& text, const ColumnNames& columns, Notices& notices)
-        : table_(text, historyRoles(), columns), notices_(notices) {
-        history_.name = toUtf8(pathFrom(text.name()).filename());
+    HistoryReader(const Source& source, const ColumnNames& columns, Notices& notices)
+        : table_(source, historyRoles(), columns), notices_(notices) {
+        history_.name = toUtf8(pathFrom(source.name()).filename());
         chooseColumns(columns);
     }
 
@@ -245,17 +245,17 @@ private:
 
 }  // namespace
 
-bool looksLikeHistory(const Text& text) {
+bool looksLikeHistory(const Source& source) {
     using namespace history_role;
-    const Table delays(text, historyRoles(), {});
-    const Table stops(text, stopRoles(), {});
+    const Table delays(source, historyRoles(), {});
+    const Table stops(source, stopRoles(), {});
     return (delays.has(Delay) || delays.has(DelayMin) || (delays.has(Planned) && delays.has(Actual))) &&
            !stops.has(stop_role::X) && !stops.has(stop_role::Lat) && !stops.has(stop_role::Reward);
 }
 
-History readHistory(const Text& text, const ColumnNames& columns, Notices& notices) {
-    History history = HistoryReader(text, columns, notices).read();
-    text.addNotices(notices);
+History readHistory(const Source& source, const ColumnNames& columns, Notices& notices) {
+    History history = HistoryReader(source, columns, notices).read();
+    source.addNotices(notices);
     return history;
 }
 

@@ -24,9 +24,9 @@ bool isTimeCell(const std::string& cell) {
 }
 
 /// The first separator that splits the last of the sampled rows, which lies below any title.
-char matrixSeparator(const Text& text) {
-    for (const char separator : possibleSeparators(text)) {
-        const auto rows = sampleRows(text, separator);
+char matrixSeparator(const Source& source) {
+    for (const char separator : possibleSeparators(source)) {
+        const auto rows = sampleRows(source, separator);
         // Spaces may separate numbers with decimal commas: 0 1,5 2,5.
         const auto hasTwoNumbers = [](const std::string& cell) {
             const auto space = cell.find(' ');
@@ -42,8 +42,8 @@ char matrixSeparator(const Text& text) {
 
 class MatrixReader {
 public:
-    MatrixReader(const Text& text, const std::vector<Stop>& stops, Notices& notices)
-        : text_(text), stops_(stops), notices_(notices), records_(text, matrixSeparator(text)) {
+    MatrixReader(const Source& source, const std::vector<Stop>& stops, Notices& notices)
+        : source_(source), stops_(stops), notices_(notices), records_(source, matrixSeparator(source)) {
         for (const auto label : {&Stop::id, &Stop::name}) {
             for (int stop = 0; stop < size_; ++stop) {
                 if (!(stops[stop].*label).empty()) {
@@ -90,7 +90,7 @@ private:
                 return;
             }
         }
-        text_.refuse(0, "there are no travel times in this file");
+        source_.refuse(0, "there are no travel times in this file");
     }
 
     /// Notes each row's first cell and the widest row, so that nothing is allocated for a matrix that cannot
@@ -101,15 +101,15 @@ private:
             const Cells cells = filled(scan.cells());
             width_ = std::max(width_, static_cast<int>(cells.size()));
             if (std::max<std::size_t>(width_, rowLabels_.size() + 1) > limits::matrixStops + 3) {
-                text_.refuse(scan.line(),
-                             fmt::format("the matrix is past the limit of {} stops", limits::matrixStops));
+                source_.refuse(scan.line(),
+                               fmt::format("the matrix is past the limit of {} stops", limits::matrixStops));
             }
             if (rowLabels_.size() == 1) {
                 blankDiagonal_ = cells.size() < 2 || cells[1].empty();
             }
-            for (const std::string& cell : cells.subspan(1)) {
-                if (!rowLabels_.empty() && style_.observe(cell)) {
-                    doubtful_ = {cell, scan.line()};
+            for (std::size_t column = 1; column < cells.size(); ++column) {
+                if (!rowLabels_.empty() && !scan.isNumber(column) && style_.observe(cells[column])) {
+                    doubtful_ = {cells[column], scan.line()};
                 }
             }
             rowLabels_.push_back({cells[0], scan.line()});
@@ -144,7 +144,7 @@ private:
         }
         rowLabels_.erase(rowLabels_.begin());
         if (!records_.next()) {
-            text_.refuse(records_.line(), "there are no travel times below the header");
+            source_.refuse(records_.line(), "there are no travel times below the header");
         }
         return labels;
     }
@@ -169,19 +169,19 @@ private:
         for (const auto& [label, line] : labels) {
             const auto stop = stopByLabel_.find(label);
             if (stop == stopByLabel_.end()) {
-                text_.refuse(line, fmt::format("the matrix has a {} for {}, but no stop has that id", side,
-                                               inQuotes(label)));
+                source_.refuse(line, fmt::format("the matrix has a {} for {}, but no stop has that id", side,
+                                                 inQuotes(label)));
             }
             if (seen[stop->second]) {
-                text_.refuse(line, fmt::format("the matrix has a second {} for {}", side, inQuotes(label)));
+                source_.refuse(line, fmt::format("the matrix has a second {} for {}", side, inQuotes(label)));
             }
             seen[stop->second] = true;
             order.push_back(stop->second);
         }
         if (const auto lacking = std::find(seen.begin(), seen.end(), false); lacking != seen.end()) {
-            text_.refuse(labels.empty() ? records_.line() : labels.back().line,
-                         fmt::format("the matrix has no {} for the stop {}", side,
-                                     inQuotes(stops_[lacking - seen.begin()].id)));
+            source_.refuse(labels.empty() ? records_.line() : labels.back().line,
+                           fmt::format("the matrix has no {} for the stop {}", side,
+                                       inQuotes(stops_[lacking - seen.begin()].id)));
         }
         return order;
     }
@@ -197,7 +197,7 @@ private:
     /// Rows without labels follow the columns, or else the stops.
     std::vector<int> inOrder(const std::vector<int>& columnStops) {
         if (rowLabels_.size() != size_) {
-            text_.refuse(
+            source_.refuse(
                 rowLabels_.back().line,
                 fmt::format("the matrix has {} rows, but there are {} stops",
                             rowLabels_.size() < size_ ? std::to_string(rowLabels_.size()) : "more", size_));
@@ -205,7 +205,7 @@ private:
         return columnStops.empty() ? byPosition("row") : columnStops;
     }
 
-    [[nodiscard]] double readTime(const std::string& cell, char grouping, int to) const {
+    [[nodiscard]] double readTime(std::string_view cell, char grouping, int to) const {
         if (meansClosed(cell)) {
             return std::numeric_limits<double>::infinity();
         }
@@ -215,30 +215,50 @@ private:
             const char* cause = !time       ? "is neither a number nor h:mm:ss"
                                 : *time < 0 ? "is negative; leave the cell empty to close a leg"
                                             : "is past the limit of 1e12";
-            text_.refuse(records_.line(), fmt::format("the time {} to the stop {} {}", inQuotes(cell),
-                                                      inQuotes(stops_[to].id), cause));
+            source_.refuse(records_.line(), fmt::format("the time {} to the stop {} {}", inQuotes(cell),
+                                                        inQuotes(stops_[to].id), cause));
         }
         return *time;
     }
 
     std::vector<double> readTimes(const std::vector<int>& rowStops, const std::vector<int>& columnStops) {
-        const auto grouping = style_.grouping({}, records_.separator());
+        const auto grouping = style_.grouping({}, records_.separator(), source_.decimalMark);
         if (!grouping) {
-            text_.refuse(doubtful_.line,
-                         fmt::format("{} {}", inQuotes(doubtful_.text), doubtfulNumberAdvice));
+            source_.refuse(doubtful_.line,
+                           fmt::format("{} {}", inQuotes(doubtful_.text), doubtfulNumberAdvice));
         }
         std::vector<double> times(static_cast<std::size_t>(size_) * size_);
+        int shortRow = 0;
         for (const int from : rowStops) {
             const Cells cells = records_.cells().subspan(firstTime_);
-            if (std::ssize(cells) < size_ || std::ssize(filled(cells)) > size_) {
-                text_.refuse(records_.line(), fmt::format("the row has {} times, but there are {} stops",
-                                                          filled(cells).size(), size_));
+            // A short row whose diagonal holds a time has lost a cell before its end.
+            const auto diagonal = std::ranges::find(columnStops, from) - columnStops.begin();
+            const bool shifted = std::ssize(cells) < size_ && diagonal < std::ssize(cells) &&
+                                 parseNumber(cells[diagonal]).value_or(0) != 0;
+            if (shifted || std::ssize(filled(cells)) > size_) {
+                source_.refuse(records_.line(), fmt::format("the row has {} times, but there are {} stops",
+                                                            filled(cells).size(), size_));
+            }
+            const bool diagonalOnly = std::ssize(cells) + 1 == size_ && diagonal == size_ - 1;
+            if (std::ssize(cells) < size_ && !diagonalOnly && source_.text() && shortRow == 0) {
+                shortRow = records_.line();
             }
             for (int column = 0; column < size_; ++column) {
                 const int to = columnStops[column];
-                times[from * size_ + to] = from == to ? 0 : readTime(cells[column], *grouping, to);
+                // Many programs leave out the empty cells at the end of a row.
+                const std::string_view cell = column < std::ssize(cells) ? cells[column] : std::string_view();
+                if (const std::string* fault = records_.fault(firstTime_ + column); fault && from != to) {
+                    source_.refuse(records_.line(), fmt::format("{} {}", inQuotes(cell), *fault));
+                }
+                const char mark = records_.isNumber(firstTime_ + column) ? '\0' : *grouping;
+                times[from * size_ + to] = from == to ? 0 : readTime(cell, mark, to);
             }
             records_.next();
+        }
+        if (shortRow > 0) {
+            warn(notices_, fmt::format("Rows of the matrix end early, the first on line {}. The legs that "
+                                       "they leave out were taken as closed; check that the file is whole.",
+                                       shortRow));
         }
         if (const auto closed = std::ranges::count_if(times, [](double time) { return std::isinf(time); })) {
             notices_.push_back(
@@ -247,7 +267,7 @@ private:
         return times;
     }
 
-    const Text& text_;
+    const Source& source_;
     const std::vector<Stop>& stops_;
     const int size_ = static_cast<int>(stops_.size());
     Notices& notices_;
@@ -265,12 +285,12 @@ private:
 
 }  // namespace
 
-std::vector<double> readMatrix(const Text& text, const std::vector<Stop>& stops, Notices& notices) {
+std::vector<double> readMatrix(const Source& source, const std::vector<Stop>& stops, Notices& notices) {
     if (stops.size() > limits::matrixStops + 2) {
-        text.refuse(0, fmt::format("{} stops are past the limit of {} with a matrix", stops.size(),
-                                   limits::matrixStops));
+        source.refuse(0, fmt::format("{} stops are past the limit of {} with a matrix", stops.size(),
+                                     limits::matrixStops));
     }
-    return MatrixReader(text, stops, notices).read();
+    return MatrixReader(source, stops, notices).read();
 }
 
 }  // namespace leeway::io

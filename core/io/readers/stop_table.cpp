@@ -16,16 +16,19 @@ namespace {
 
 class StopTableReader {
 public:
-    StopTableReader(const Text& text, const ImportOptions& options, Notices& notices)
-        : table_(text, stopRoles(), options.columns), options_(options), notices_(notices) {}
+    StopTableReader(const Source& source, const ImportOptions& options, bool hasMatrix, Notices& notices)
+        : table_(source, stopRoles(), options.columns),
+          options_(options),
+          hasMatrix_(hasMatrix),
+          notices_(notices) {}
 
     StopTable read() {
         chooseCoordinates();
-        const int most = options_.matrix ? limits::matrixStops : limits::stops;
-        instance_.stops.reserve(table_.survey(most + 2,
-                                              fmt::format("the stops are past the limit of {}{}", most,
-                                                          options_.matrix ? " with a matrix" : ""),
-                                              notices_));
+        const int most = hasMatrix_ ? limits::matrixStops : limits::stops;
+        instance_.stops.reserve(table_.survey(
+            most + 2,
+            fmt::format("the stops are past the limit of {}{}", most, hasMatrix_ ? " with a matrix" : ""),
+            notices_));
         refuseHalfCoordinates();
         while (table_.next()) {
             instance_.stops.push_back(readStop());
@@ -63,7 +66,7 @@ private:
 
     void refuseHalfCoordinates() const {
         using namespace stop_role;
-        if (instance_.coordinates != Coordinates::LaidOut || options_.matrix) {
+        if (instance_.coordinates != Coordinates::LaidOut || hasMatrix_) {
             return;
         }
         for (const auto& [found, lacking] : {std::pair{X, Y}, {Y, X}, {Lat, Lon}, {Lon, Lat}}) {
@@ -135,7 +138,7 @@ private:
     }
 
     [[nodiscard]] bool timesAreMinutes() const {
-        return instance_.coordinates == Coordinates::LatLon && !options_.matrix;
+        return instance_.coordinates == Coordinates::LatLon && !hasMatrix_;
     }
 
     [[nodiscard]] bool readFlag(int role) const {
@@ -250,6 +253,7 @@ private:
 
     Table table_;
     const ImportOptions& options_;
+    bool hasMatrix_;
     Notices& notices_;
     Instance instance_;
     std::unordered_map<std::string, int> lineOfId_;
@@ -262,8 +266,9 @@ private:
 
 }  // namespace
 
-StopTable readStopTable(const Text& text, const ImportOptions& options, Notices& notices) {
-    return StopTableReader(text, options, notices).read();
+StopTable readStopTable(const Source& source, const ImportOptions& options, bool hasMatrix,
+                        Notices& notices) {
+    return StopTableReader(source, options, hasMatrix, notices).read();
 }
 
 }  // namespace leeway::io

@@ -133,12 +133,12 @@ std::optional<int> columnNamed(Cells headers, std::string_view name) {
                                                   : std::optional<int>(found - headers.begin());
 }
 
-TableShape findTableShape(const Text& text, Roles roles, const ColumnNames& names) {
+TableShape findTableShape(const Source& source, Roles roles, const ColumnNames& names) {
     // The score, whether it is a header at all, whether numbers follow, and the width.
     std::tuple<int, bool, bool, std::size_t> best{-1, false, false, 0};
     TableShape shape;
-    for (const char separator : possibleSeparators(text)) {
-        const auto rows = sampleRows(text, separator);
+    for (const char separator : possibleSeparators(source)) {
+        const auto rows = sampleRows(source, separator);
         const auto consider = [&](const decltype(best)& merit, std::optional<int> row) {
             if (merit > best) {
                 best = merit;

@@ -45,6 +45,6 @@ struct TableShape {
 };
 
 /// Tries each separator and each of the first rows, and takes the pair that makes the most sense as a header.
-TableShape findTableShape(const Text& text, Roles roles, const ColumnNames& names);
+TableShape findTableShape(const Source& source, Roles roles, const ColumnNames& names);
 
 }  // namespace leeway::io

@@ -190,9 +190,13 @@ void NumberStyle::merge(const NumberStyle& other) {
     decimalComma = decimalComma || other.decimalComma;
 }
 
-std::optional<char> NumberStyle::grouping(const NumberStyle& file, char separator) const {
+std::optional<char> NumberStyle::grouping(const NumberStyle& file, char separator,
+                                          std::optional<char> decimalMark) const {
     if (doubtfulMark == '\0') {
         return '\0';
+    }
+    if (decimalMark) {
+        return decimalMark == '.' ? ',' : '.';
     }
     for (const NumberStyle* style : {this, &file}) {
         if (style->decimalPoint != style->decimalComma) {

@@ -30,9 +30,10 @@ struct NumberStyle {
     bool observe(std::string_view cell);
     void merge(const NumberStyle& other);
 
-    /// The `grouping` for parseNumber, going by these cells, then by the rest of the file and its separator.
-    /// Unset if nothing tells.
-    [[nodiscard]] std::optional<char> grouping(const NumberStyle& file, char separator) const;
+    /// The `grouping` for parseNumber, going by the user's decimal mark, then by these cells, then by the
+    /// rest of the file and its separator. Unset if nothing tells.
+    [[nodiscard]] std::optional<char> grouping(const NumberStyle& file, char separator,
+                                               std::optional<char> decimalMark) const;
 };
 
 /// Why a number that reads both ways is refused, and what to do.

@@ -34,10 +34,33 @@ Cells filled(Cells cells) {
     return cells;
 }
 
+RecordReader::RecordReader(Source source, char separator)
+    : source_(std::move(source)), separator_(separator) {
+    if (source_.text()) {
+        lines_.emplace(*source_.text());
+    }
+}
+
+bool RecordReader::nextOfSheet() {
+    const std::vector<SheetRow>& rows = source_.sheet()->rows;
+    while (nextRow_ < rows.size()) {
+        row_ = &rows[nextRow_++];
+        line_ = row_->line();
+        if (const Cells content = filled(cells()); !content.empty() && !isRemark(content)) {
+            return true;
+        }
+    }
+    row_ = nullptr;
+    return false;
+}
+
 bool RecordReader::next() {
-    while (lines_.next()) {
-        line_ = lines_.number();
-        if (lines_.line().empty() || (line_ == 1 && separatorIn(lines_.line()))) {
+    if (!lines_) {
+        return nextOfSheet();
+    }
+    while (lines_->next()) {
+        line_ = lines_->number();
+        if (lines_->line().empty() || (line_ == 1 && separatorIn(lines_->line()))) {
             continue;
         }
         split();
@@ -52,7 +75,7 @@ bool RecordReader::next() {
 std::string& RecordReader::addCell() {
     if (count_ == cells_.size()) {
         if (count_ > mostColumns) {
-            lines_.text().refuse(line_, fmt::format("the row is past the limit of {} columns", mostColumns));
+            source_.refuse(line_, fmt::format("the row is past the limit of {} columns", mostColumns));
         }
         cells_.emplace_back();
     }
@@ -61,7 +84,7 @@ std::string& RecordReader::addCell() {
 
 void RecordReader::split() {
     count_ = 0;
-    std::string_view rest = lines_.line();
+    std::string_view rest = lines_->line();
     while (true) {
         while (rest.starts_with(' ')) {
             rest.remove_prefix(1);
@@ -82,21 +105,19 @@ void RecordReader::split() {
 }
 
 void RecordReader::takeQuoted(std::string_view& rest, std::string& cell) {
-    const int firstLine = lines_.number();
-    const auto refuse = [&] {
-        lines_.text().refuse(firstLine, "a quote opens a cell here and is never closed");
-    };
+    const int firstLine = lines_->number();
+    const auto refuse = [&] { source_.refuse(firstLine, "a quote opens a cell here and is never closed"); };
     cell.clear();
     rest.remove_prefix(1);
     while (true) {
         const std::size_t quote = rest.find('"');
         cell += rest.substr(0, quote);
         if (quote == std::string_view::npos) {
-            if (cell.size() > longestLine || !lines_.next()) {
+            if (cell.size() > longestLine || !lines_->next()) {
                 refuse();
             }
             cell += '\n';
-            rest = lines_.line();
+            rest = lines_->line();
         } else if (rest.substr(quote).starts_with("\"\"")) {
             cell += '"';
             rest.remove_prefix(quote + 2);
@@ -108,7 +129,7 @@ void RecordReader::takeQuoted(std::string_view& rest, std::string& cell) {
     const std::string_view tail = rest.substr(0, rest.find(separator_));
     rest.remove_prefix(tail.size());
     if (!trim(tail).empty()) {
-        if (lines_.number() != firstLine) {
+        if (lines_->number() != firstLine) {
             refuse();
         }
         // The quotes were part of the text, as in: "Old" Mill.
@@ -117,19 +138,22 @@ void RecordReader::takeQuoted(std::string_view& rest, std::string& cell) {
     cell = std::string(trim(cell));
 }
 
-std::optional<char> declaredSeparator(const Text& text) {
-    LineReader lines(text);
+std::optional<char> declaredSeparator(const Source& source) {
+    if (!source.text()) {
+        return '\t';
+    }
+    LineReader lines(*source.text());
     return lines.next() ? separatorIn(lines.line()) : std::nullopt;
 }
 
-std::string possibleSeparators(const Text& text) {
-    const auto declared = declaredSeparator(text);
+std::string possibleSeparators(const Source& source) {
+    const auto declared = declaredSeparator(source);
     return declared ? std::string(1, *declared) : "\t;|,";
 }
 
-std::vector<std::vector<std::string>> sampleRows(const Text& text, char separator) {
+std::vector<std::vector<std::string>> sampleRows(const Source& source, char separator) {
     std::vector<std::vector<std::string>> rows;
-    RecordReader records(text, separator);
+    RecordReader records(source, separator);
     std::size_t bytes = 0;
     try {
         while (rows.size() < sampledRows && bytes < longestLine / 4 && records.next()) {

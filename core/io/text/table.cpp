@@ -40,10 +40,10 @@ bool labelledAsTotal(Cells cells) {
 
 }  // namespace
 
-Table::Table(const Text& text, Roles roles, const ColumnNames& names)
-    : text_(&text), roles_(roles), records_(text, ','), grouping_(roles.size()) {
-    const TableShape shape = findTableShape(text, roles, names);
-    records_ = RecordReader(text, shape.separator);
+Table::Table(const Source& source, Roles roles, const ColumnNames& names)
+    : source_(source), roles_(roles), records_(source, ','), grouping_(roles.size()) {
+    const TableShape shape = findTableShape(source, roles, names);
+    records_ = RecordReader(source, shape.separator);
     if (shape.headerRow) {
         for (int row = 0; row <= *shape.headerRow; ++row) {
             records_.next();
@@ -52,7 +52,7 @@ Table::Table(const Text& text, Roles roles, const ColumnNames& names)
     } else if (RecordReader first = records_; first.next()) {
         headers_.resize(filled(first.cells()).size());
     } else {
-        text.refuse(0, "the file holds no rows");
+        source.refuse(0, "the file holds no rows");
     }
     columns_ = suggestColumns(headers_, roles);
     // Every column needs a name of its own, so that the user can choose it.
@@ -76,7 +76,7 @@ void Table::applyNames(const ColumnNames& names) {
             for (const Role& known : roles_) {
                 keys += fmt::format("{}{}", keys.empty() ? "" : ", ", known.key);
             }
-            text_->refuse(
+            source_.refuse(
                 0, fmt::format("{} is no role of a column here; the roles are {}", inQuotes(key), keys));
         }
         const auto column = columnNamed(headers_, name);
@@ -167,7 +167,8 @@ int Table::survey(int mostRows, const std::string& tooMany, Notices& notices) {
                             width, headers_.size()));
         }
         for (int role = 0; role < std::ssize(roles_); ++role) {
-            if (roles_[role].numeric && has(role) && styles[role].observe(scan.cell(role))) {
+            if (roles_[role].numeric && has(role) && !scan.isNumber(role) &&
+                styles[role].observe(scan.cell(role))) {
                 doubtful[role] = {scan.line(), std::string(scan.cell(role))};
             }
         }
@@ -188,15 +189,15 @@ int Table::survey(int mostRows, const std::string& tooMany, Notices& notices) {
         if (std::ranges::find(ungrouped_, role) != ungrouped_.end()) {
             continue;
         }
-        const auto grouping = styles[role].grouping(file, records_.separator());
+        const auto grouping = styles[role].grouping(file, records_.separator(), source_.decimalMark);
         if (!grouping) {
-            text_->refuse(doubtful[role].first,
-                          fmt::format("{} in column {} {}", inQuotes(doubtful[role].second),
-                                      inQuotes(header(role)), doubtfulNumberAdvice));
+            source_.refuse(doubtful[role].first,
+                           fmt::format("{} in column {} {}", inQuotes(doubtful[role].second),
+                                       inQuotes(header(role)), doubtfulNumberAdvice));
         }
         grouping_[role] = *grouping;
         if (styles[role].doubtfulMark == '.' && records_.separator() == ';' && !file.decimalPoint &&
-            *grouping != '.') {
+            *grouping != '.' && !source_.decimalMark) {
             notices.push_back(fmt::format("The point in {}, on line {}, was taken as a decimal point.",
                                           inQuotes(doubtful[role].second), doubtful[role].first));
         }
@@ -210,12 +211,18 @@ bool Table::next() {
 }
 
 std::string_view Table::cell(int role) const {
-    return has(role) && columns_[role][0] < std::ssize(cells()) ? cells()[columns_[role][0]]
-                                                                : std::string_view();
+    if (!has(role) || columns_[role][0] >= std::ssize(cells())) {
+        return {};
+    }
+    const std::string& text = cells()[columns_[role][0]];
+    if (const std::string* fault = records_.fault(columns_[role][0])) {
+        refuse(fmt::format("{} in column {} {}", inQuotes(text), inQuotes(header(role)), *fault));
+    }
+    return text;
 }
 
 double Table::number(int role, std::string_view text) const {
-    const auto value = parseNumber(text, grouping_[role]);
+    const auto value = parseNumber(text, grouping(role));
     if (!value) {
         refuseCell(role, "is not a number");
     }
@@ -226,11 +233,11 @@ double Table::number(int role, std::string_view text) const {
 }
 
 double Table::time(int role, std::string_view text) const {
-    if (const auto value = parseNumber(text, grouping_[role]);
+    if (const auto value = parseNumber(text, grouping(role));
         value && std::abs(*value) <= limits::magnitude) {
         return *value;
     }
-    if (const auto minutes = parseDuration(text, grouping_[role]); minutes && std::abs(*minutes) <= 1e9) {
+    if (const auto minutes = parseDuration(text, grouping(role)); minutes && std::abs(*minutes) <= 1e9) {
         return *minutes / unit(role);
     }
     if (std::ranges::count(text, ':') == 1) {
@@ -245,7 +252,7 @@ double Table::unit(int role) const {
 }
 
 void Table::refuse(const std::string& cause) const {
-    text_->refuse(line(), cause);
+    source_.refuse(line(), cause);
 }
 
 void Table::refuseCell(int role, std::string_view cause) const {

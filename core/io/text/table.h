@@ -14,7 +14,7 @@ namespace leeway::io {
 class Table {
 public:
     /// Finds the header and the columns. Throws InputError if a name in `names` is no role or no header.
-    Table(const Text& text, Roles roles, const ColumnNames& names);
+    Table(const Source& source, Roles roles, const ColumnNames& names);
 
     [[nodiscard]] const std::vector<std::string>& headers() const { return headers_; }
     /// False also where several columns suggest the role.
@@ -54,10 +54,12 @@ public:
 private:
     void applyNames(const ColumnNames& names);
     void refuseRivalColumns() const;
+    [[nodiscard]] bool isNumber(int role) const { return has(role) && records_.isNumber(columns_[role][0]); }
+    [[nodiscard]] char grouping(int role) const { return isNumber(role) ? '\0' : grouping_[role]; }
     void skipUnits(Notices& notices);
     [[nodiscard]] bool sumsRowsAbove(const std::vector<std::string>& last, int rows) const;
 
-    const Text* text_;
+    Source source_;
     Roles roles_;
     RecordReader records_;
     std::vector<std::string> headers_;

@@ -1,6 +1,7 @@
 #include "core/io/text/text.h"
 
 #include <leeway/error.h>
+#include <leeway/files.h>
 
 #include "core/model/limits.h"
 
@@ -50,6 +51,10 @@ std::shared_ptr<boost::interprocess::mapped_region> mapFile(const std::filesyste
 }
 
 }  // namespace
+
+void warn(Notices& notices, const std::string& text) {
+    notices.push_back(std::string(warningPrefix) + text);
+}
 
 std::string toUtf8(const std::filesystem::path& path) {
     const std::u8string text = path.u8string();

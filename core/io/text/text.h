@@ -11,6 +11,9 @@ namespace leeway::io {
 
 using Notices = std::vector<std::string>;
 
+/// Adds a notice that the figures may not be those of the problem that the user has in mind.
+void warn(Notices& notices, const std::string& text);
+
 /// Of a line, and of a table's row that spans lines.
 inline constexpr std::size_t longestLine = std::size_t{16} << 20U;
 

@@ -48,9 +48,14 @@ private slots:
         LEEWAY_REFUSED(timesIn("id,a,b,c\na,0,1,2\na,1,0,2\nc,1,2,0\n"), "3: .*second row for \"a\"");
         LEEWAY_REFUSED(timesIn("0,1\n1,0\n"), "2: the matrix has 2 rows, but there are 3 stops");
         LEEWAY_REFUSED(timesIn("0,1,2,3\n1,0,2,3\n1,2,0,3\n1,2,3,0\n"), "4: .*more rows");
-        LEEWAY_REFUSED(timesIn("0,1,2\n1,0\n1,2,0\n"), "2: the row has 2 times");
+        LEEWAY_REFUSED(timesIn("0,1,2\n1,2\n1,2,0\n"), "2: the row has 2 times");
         LEEWAY_REFUSED(timesIn("0,1,2\n1,0,-2\n1,2,0\n"), "2: .*negative");
         LEEWAY_REFUSED(timesIn("0,1,2\n1,0,far\n1,2,0\n"), "2: the time \"far\" to the stop \"c\"");
+    }
+
+    void aRowMayLeaveOutItsLastEmptyCells() {
+        QCOMPARE(timesIn("id,a,b,c\na,0,1\nb,1,0,3\nc,2,3\n"),
+                 (std::vector<double>{0, 1, closed, 1, 0, 3, 2, 3, 0}));
     }
 
     void theLayoutRecoversAPlane() {
