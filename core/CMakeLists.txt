@@ -15,6 +15,7 @@ target_compile_definitions(leeway_core PRIVATE LEEWAY_VERSION="${PROJECT_VERSION
 # Only include/leeway is installed. The other headers, "core/…", are internal to this source tree.
 target_include_directories(leeway_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/internal>
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_include_directories(leeway_core SYSTEM PRIVATE ${KISSFFT_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR})

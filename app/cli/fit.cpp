@@ -1,5 +1,6 @@
 #include <leeway/files.h>
 
+#include <leeway/internal/limits.h>
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/fit_report.h"
@@ -9,7 +10,6 @@
 #include "core/io/json/plan_json.h"
 #include "core/io/law_spec.h"
 #include "core/io/readers/readers.h"
-#include "core/model/limits.h"
 
 #include <fmt/core.h>
 

@@ -27,7 +27,7 @@ PlanReport gatherReport(const Project& project, const Solution& solution, Report
         for (const Plan& elite : solution.elite) {
             finishes.push_back(std::async(policy, [&] { return study::finish(instance, settings, elite); }));
         }
-        report.arrivals = study::arrivals(instance, settings, plan);
+        report.arrivals = leeway::arrivals(instance, settings, plan);
         for (auto& finish : finishes) {
             report.finishes.push_back(finish.get());
         }
@@ -89,7 +89,7 @@ void deliverPlan(const Output& output, const Project& project, const Solution& s
         writers[".csv"] = [&] {
             return io::routesCsv(project.instance, solution.plan,
                                  options.brief
-                                     ? study::arrivals(project.instance, project.settings, solution.plan)
+                                     ? leeway::arrivals(project.instance, project.settings, solution.plan)
                                      : report.arrivals);
         };
     }

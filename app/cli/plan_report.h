@@ -2,8 +2,8 @@
 
 #include <leeway/files.h>
 
+#include <leeway/internal/plans.h>
 #include "app/cli/output.h"
-#include "core/study/outlook.h"
 
 #include <optional>
 #include <string>
@@ -31,7 +31,7 @@ struct PlanReport {
     const Project& project;
     const Solution& solution;
     /// Both empty in a brief report. `finishes` has one for each elite plan.
-    study::Arrivals arrivals;
+    Arrivals arrivals;
     std::vector<study::Finish> finishes;
     std::vector<LateBy> lateBy;
     std::optional<study::LatenessFit> lateness;

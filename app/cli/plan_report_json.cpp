@@ -22,7 +22,7 @@ void addFinish(io::Json& plan, const PlanReport& report, std::size_t rank) {
     }
 }
 
-void addArrivals(io::Json& routes, const study::Arrivals& arrivals) {
+void addArrivals(io::Json& routes, const Arrivals& arrivals) {
     for (std::size_t route = 0; route < arrivals.size(); ++route) {
         for (std::size_t order = 0; order < arrivals[route].size(); ++order) {
             io::Json item;

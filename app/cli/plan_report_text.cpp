@@ -71,7 +71,7 @@ std::string routeText(const PlanReport& report, std::size_t vehicle) {
     TextTable table("lrrr");
     table.add({"Arrival at", "Planned", "Median", "90% by"});
     for (std::size_t order = 0; order < route.stops.size(); ++order) {
-        const study::Arrival& arrival = report.arrivals[vehicle][order];
+        const Arrival& arrival = report.arrivals[vehicle][order];
         table.add({stopLabel(stops[route.stops[order]]), decimal(arrival.planned), decimal(arrival.median),
                    decimal(arrival.percentile90)});
     }

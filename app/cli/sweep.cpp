@@ -1,5 +1,6 @@
 #include <leeway/study.h>
 
+#include <leeway/internal/limits.h>
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/output.h"
@@ -9,7 +10,6 @@
 #include "core/io/json/plan_json.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
-#include "core/model/limits.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "app/options/solve_options.h"
 
+#include <leeway/internal/limits.h>
 #include "app/options/option_types.h"
-#include "core/model/limits.h"
 
 namespace leeway::app {
 

@@ -3,7 +3,7 @@
 #include <leeway/instance.h>
 #include <leeway/plan.h>
 
-#include "core/study/outlook.h"
+#include <leeway/internal/plans.h>
 
 #include <string>
 
@@ -14,7 +14,7 @@ namespace leeway::io {
 std::string routesJson(const Instance& instance, const Plan& plan);
 
 /// A row a stop: vehicle, order, stop, name, and the planned, median and 90th-percentile arrival.
-std::string routesCsv(const Instance& instance, const Plan& plan, const study::Arrivals& arrivals);
+std::string routesCsv(const Instance& instance, const Plan& plan, const Arrivals& arrivals);
 
 /// A line a route and a point a visit. Throws InputError unless the instance has Coordinates::LatLon.
 std::string routesGeoJson(const Instance& instance, const Plan& plan);

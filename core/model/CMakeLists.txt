@@ -1,1 +1,2 @@
-leeway_sources(leeway_core budget.cpp error.cpp instance.cpp law.cpp plan_order.cpp settings.cpp travel_times.cpp zones.cpp)
+leeway_sources(leeway_core budget.cpp error.cpp fleet.cpp instance.cpp law.cpp plan_order.cpp schedule.cpp
+   settings.cpp travel_times.cpp zones.cpp)

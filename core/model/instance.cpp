@@ -1,7 +1,9 @@
 #include <leeway/error.h>
 #include <leeway/instance.h>
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
+
+#include "core/model/travel_times.h"
 
 #include <fmt/core.h>
 
@@ -33,13 +35,78 @@ void validateStop(const Stop& stop, bool onGlobe) {
     if (stop.required && stop.excluded) {
         refuse("it cannot be both required and excluded");
     }
+    if (!isAmount(stop.open.value_or(0)) || !isAmount(stop.close.value_or(0))) {
+        refuse("its opening and closing times must be between 0 and 1e12");
+    }
+    if (stop.close && *stop.close < stop.open.value_or(0)) {
+        refuse("it closes before it opens");
+    }
+    if (stop.demand.size() > limits::loadDimensions || !std::ranges::all_of(stop.demand, isAmount)) {
+        refuse("its demand must be up to four numbers between 0 and 1e12");
+    }
+}
+
+void validateVehicles(const Instance& instance, const VehicleType& type) {
+    const auto refuse = [&](const std::string& cause) {
+        throw InputError(instance.fleet.empty() ? cause : fmt::format("vehicle {}: {}", type.id, cause));
+    };
+    const auto isStop = [&](int index) { return index >= 0 && index < std::ssize(instance.stops); };
+    if (!isStop(type.start) || !isStop(type.end.value_or(type.start))) {
+        refuse("the start and the end must be among the stops");
+    }
+    if (type.count < 1 || type.count > limits::vehicles) {
+        refuse(fmt::format("the number of vehicles must be between 1 and {}, not {}", limits::vehicles,
+                           type.count));
+    }
+    if (type.capacity.size() > limits::loadDimensions ||
+        !std::ranges::all_of(type.capacity, [](double most) { return most >= 0; })) {
+        refuse("the capacity must be up to four numbers, none below 0");
+    }
+}
+
+void validateFleet(const Instance& instance) {
+    if (instance.fleet.empty() && !isAmount(instance.deadline)) {
+        throw InputError(fmt::format("the deadline must be between 0 and 1e12, not {}", instance.deadline));
+    }
+    if (instance.fleet.empty() && !isAmount(instance.departure)) {
+        throw InputError(fmt::format("the departure must be between 0 and 1e12, not {}", instance.departure));
+    }
+    for (const VehicleType& type : instance.fleet) {
+        if (!isAmount(type.shiftStart) || !isAmount(type.shiftEnd - type.shiftStart)) {
+            throw InputError(fmt::format(
+                "vehicle {}: its shift must start between 0 and 1e12, and end no earlier", type.id));
+        }
+    }
+    std::unordered_set<std::string> ids;
+    int vehicles = 0;
+    for (const VehicleType& type : vehicleTypes(instance)) {
+        validateVehicles(instance, type);
+        if (!ids.insert(type.id).second) {
+            throw InputError(fmt::format("two kinds of vehicle have the id \"{}\"", type.id));
+        }
+        if (vehicles += type.count; vehicles > limits::vehicles) {
+            throw InputError(fmt::format("the fleet is past the limit of {} vehicles", limits::vehicles));
+        }
+    }
+    for (const Stop& stop : instance.stops) {
+        if (!stop.vehicle.empty() && !ids.contains(stop.vehicle)) {
+            throw InputError(fmt::format("stop {}: the fleet has no vehicle \"{}\"", stop.id, stop.vehicle));
+        }
+    }
 }
 
 void validateMatrix(const Instance& instance) {
-    const std::size_t size = instance.stops.size();
+    const bool hasLocations =
+        std::ranges::any_of(instance.stops, [](const Stop& stop) { return stop.location.has_value(); });
+    const std::size_t size = hasLocations ? model::matrixSide(instance) : instance.stops.size();
     if (!instance.matrix || instance.matrix->size() != size * size) {
-        throw InputError(
-            fmt::format("the matrix must have {0} rows and {0} columns, one for each stop", size));
+        throw InputError(fmt::format("the matrix must have {0} rows and {0} columns, one for each {1}", size,
+                                     hasLocations ? "location" : "stop"));
+    }
+    for (int index = 0; index < std::ssize(instance.stops); ++index) {
+        if (const int row = instance.stops[index].location.value_or(index); row < 0 || row >= size) {
+            throw InputError(fmt::format("stop {}: the matrix has no row {}", instance.stops[index].id, row));
+        }
     }
     const auto isTime = [](double time) { return isAmount(time) || (std::isinf(time) && time > 0); };
     if (!std::ranges::all_of(*instance.matrix, isTime)) {
@@ -53,27 +120,21 @@ bool Instance::operator==(const Instance& other) const {
     const bool sameMatrix = matrix == other.matrix || (matrix && other.matrix && *matrix == *other.matrix);
     return name == other.name && stops == other.stops && start == other.start && end == other.end &&
            vehicles == other.vehicles && deadline == other.deadline && coordinates == other.coordinates &&
-           metric == other.metric && speed == other.speed && sameMatrix;
+           metric == other.metric && speed == other.speed && sameMatrix && departure == other.departure &&
+           capacity == other.capacity && fleet == other.fleet && loadUnits == other.loadUnits &&
+           clockTimes == other.clockTimes;
 }
 
 void validate(const Instance& instance) {
-    const auto size = std::ssize(instance.stops);
-    // The limits count the stops to choose from; the start and the end come on top.
+    validateFleet(instance);
+    // The limits count the stops to choose from; the depots come on top.
     const int most = instance.metric == Metric::Matrix ? limits::matrixStops : limits::stops;
-    const int depots = instance.end && instance.end != instance.start ? 2 : 1;
-    if (size - depots > most) {
-        throw InputError(fmt::format("{} stops are past the limit of {}", size - depots, most));
+    std::unordered_set<int> depots;
+    for (const VehicleType& type : vehicleTypes(instance)) {
+        depots.insert({type.start, type.end.value_or(type.start)});
     }
-    const auto isStop = [&](int index) { return index >= 0 && index < size; };
-    if (!isStop(instance.start) || !isStop(instance.end.value_or(instance.start))) {
-        throw InputError("the start and the end must be among the stops");
-    }
-    if (instance.vehicles < 1 || instance.vehicles > limits::vehicles) {
-        throw InputError(fmt::format("the number of vehicles must be between 1 and {}, not {}",
-                                     limits::vehicles, instance.vehicles));
-    }
-    if (!isAmount(instance.deadline)) {
-        throw InputError(fmt::format("the deadline must be between 0 and 1e12, not {}", instance.deadline));
+    if (const auto size = std::ssize(instance.stops) - std::ssize(depots); size > most) {
+        throw InputError(fmt::format("{} stops are past the limit of {}", size, most));
     }
     const bool isUsableSpeed = instance.speed >= 1e-3 && instance.speed <= 1e6;
     if (instance.metric == Metric::GreatCircle && !isUsableSpeed) {

@@ -1,4 +1,4 @@
-#include "core/model/plan_order.h"
+#include <leeway/internal/plan_order.h>
 
 #include <algorithm>
 #include <cmath>

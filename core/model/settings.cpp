@@ -1,7 +1,7 @@
 #include <leeway/error.h>
 #include <leeway/settings.h>
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 
 #include <fmt/core.h>
 
@@ -54,6 +54,10 @@ void validate(const Settings& settings) {
     }
     requireBetween("epsilon", settings.epsilon, 0, limits::magnitude);
     requireBetween("gamma", settings.gamma.value_or(0), 0, limits::magnitude);
+    if (const bool isInRange = settings.serviceLevel >= 0 && settings.serviceLevel <= 0.9999; !isInRange) {
+        throw InputError(
+            fmt::format("the service level must be between 0 and 0.9999, not {}", settings.serviceLevel));
+    }
 
     const DelayModel& delay = settings.delay;
     if (delay.law) {

@@ -25,6 +25,10 @@ std::array<double, 3> unitVector(Point degrees) {
     return {std::cos(lat) * std::cos(lon), std::cos(lat) * std::sin(lon), std::sin(lat)};
 }
 
+std::size_t matrixSide(const Instance& instance) {
+    return instance.matrix ? std::lround(std::sqrt(static_cast<double>(instance.matrix->size()))) : 0;
+}
+
 TravelTimes::TravelTimes(const Instance& instance) : metric_(instance.metric), matrix_(instance.matrix) {
     points_.reserve(instance.stops.size());
     for (const Stop& stop : instance.stops) {
@@ -37,6 +41,12 @@ TravelTimes::TravelTimes(const Instance& instance) : metric_(instance.metric), m
             points_.push_back({at.x, at.y, 0});
         }
     }
+    if (metric_ == Metric::Matrix) {
+        side_ = matrixSide(instance);
+        for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
+            locations_.push_back(instance.stops[stop].location.value_or(stop));
+        }
+    }
     if (metric_ == Metric::GreatCircle) {
         minutesPerKm_ = 60 / instance.speed;
     }
@@ -47,7 +57,7 @@ double TravelTimes::operator()(int from, int to) const {
         return 0;
     }
     if (metric_ == Metric::Matrix) {
-        return (*matrix_)[from * points_.size() + to];
+        return locations_[from] == locations_[to] ? 0 : (*matrix_)[locations_[from] * side_ + locations_[to]];
     }
     const auto& a = points_[from];
     const auto& b = points_[to];

@@ -30,7 +30,12 @@ private:
     /// Positions; radians for TsplibGeo; unit vectors for GreatCircle.
     std::vector<std::array<double, 3>> points_;
     std::shared_ptr<const std::vector<double>> matrix_;
+    std::size_t side_ = 0;
+    std::vector<int> locations_;
 };
+
+/// The number of locations in the instance's matrix.
+std::size_t matrixSide(const Instance& instance);
 
 /// The point of the unit sphere at a longitude (x) and latitude (y).
 std::array<double, 3> unitVector(Point degrees);

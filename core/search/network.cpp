@@ -47,7 +47,10 @@ Network::Network(const delay::RouteDelays& delays, double horizon)
         }
     }
     if (instance_.metric == Metric::Matrix) {
-        matrix_ = instance_.matrix->data();
+        if (std::ranges::none_of(instance_.stops,
+                                 [](const Stop& stop) { return stop.location.has_value(); })) {
+            matrix_ = instance_.matrix->data();
+        }
         findNeighboursInMatrix(stops);
         return;
     }

@@ -43,7 +43,7 @@ public:
         if (matrix_ != nullptr) {
             return std::min(matrix_[static_cast<std::size_t>(from) * size_ + to], closedTime_);
         }
-        return times_(from, to);
+        return embedding_.empty() ? std::min(times_(from, to), closedTime_) : times_(from, to);
     }
 
     /// Empty where times come from a matrix.

@@ -1,6 +1,6 @@
 #include "core/search/reach.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 
 #include <algorithm>
 

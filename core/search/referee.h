@@ -1,8 +1,8 @@
 #pragma once
 
+#include <leeway/internal/plan_order.h>
 #include "core/delay/checker.h"
 #include "core/model/budget.h"
-#include "core/model/plan_order.h"
 #include "core/search/shortlist.h"
 #include "core/search/workbench.h"
 

@@ -1,6 +1,6 @@
 #include "core/simheuristic/efficiency_list.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 
 #include <boost/sort/spreadsort/integer_sort.hpp>
 

@@ -1,7 +1,7 @@
 #include "core/simheuristic/finalists.h"
 
+#include <leeway/internal/limits.h>
 #include "core/delay/simulation.h"
-#include "core/model/limits.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,8 +2,8 @@
 
 #include <leeway/settings.h>
 
+#include <leeway/internal/plan_order.h>
 #include "core/delay/checker.h"
-#include "core/model/plan_order.h"
 #include "core/simheuristic/construction.h"
 #include "core/simheuristic/risk_learner.h"
 

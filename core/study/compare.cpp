@@ -1,7 +1,7 @@
 #include <leeway/error.h>
 #include <leeway/study.h>
 
-#include "core/model/plan_order.h"
+#include <leeway/internal/plan_order.h>
 
 namespace leeway {
 

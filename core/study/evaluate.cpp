@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace leeway {
 namespace {
@@ -67,6 +68,10 @@ Plan checkAgainst(const Instance& instance, const Settings& settings, const std:
 
 Plan evaluate(const Instance& instance, const Settings& settings, const std::vector<Path>& paths) {
     return checkAgainst(instance, settings, paths, settings.epsilon);
+}
+
+Plan evaluateRoutes(const Instance& instance, const Settings& settings, const std::vector<Route>& routes) {
+    return evaluate(instance, settings, Plan{.routes = routes}.paths());
 }
 
 double lateByProbability(const Instance& instance, const Settings& settings, const Plan& plan, double by) {

@@ -1,13 +1,14 @@
 #include <leeway/study.h>
 
+#include <leeway/internal/plan_order.h>
 #include "core/model/law.h"
-#include "core/model/plan_order.h"
 #include "core/study/solve.h"
 #include "core/study/sweeper.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace leeway {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/study/planner.h"
 
-#include "core/model/plan_order.h"
+#include <leeway/internal/plan_order.h>
 #include "core/search/search.h"
 #include "core/simheuristic/simheuristic.h"
 

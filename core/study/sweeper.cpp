@@ -2,8 +2,8 @@
 
 #include <leeway/error.h>
 
-#include "core/model/limits.h"
-#include "core/model/plan_order.h"
+#include <leeway/internal/limits.h>
+#include <leeway/internal/plan_order.h>
 #include "core/study/unmet.h"
 
 #include <fmt/core.h>

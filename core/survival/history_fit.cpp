@@ -1,7 +1,7 @@
 #include <leeway/error.h>
 #include <leeway/history.h>
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "core/survival/curve.h"
 #include "core/survival/empirical_law.h"
 #include "core/survival/family_fit.h"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <leeway/internal/plans.h>
 #include "core/io/comparison_table.h"
-#include "core/study/outlook.h"
 #include "ui/charts/chart.h"
 
 #include <leeway/study.h>

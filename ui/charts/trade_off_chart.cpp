@@ -33,6 +33,12 @@ TradeOff wordingFor(Axis over) {
                     TradeOff::tr("Richest plan"),
                     "γ",
                     "gamma"};
+        case Axis::ServiceLevel:
+            return {TradeOff::tr("Service level–reward: what punctuality costs"),
+                    {TradeOff::tr("Service level"), true},
+                    TradeOff::tr("Best plan"),
+                    TradeOff::tr("Service level"),
+                    "service_level"};
         case Axis::P:
             break;
     }

@@ -1,6 +1,6 @@
 #include "ui/dialogs/history_dialog.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "ui/charts/chart_view.h"
 #include "ui/dialogs/column_picker.h"
 #include "ui/dialogs/file_chooser.h"

@@ -1,6 +1,6 @@
 #include "ui/dialogs/questions.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "ui/widgets/labels.h"
 #include "ui/widgets/number_box.h"
 

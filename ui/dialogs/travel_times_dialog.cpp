@@ -1,6 +1,6 @@
 #include "ui/dialogs/travel_times_dialog.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "ui/style/text.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/labels.h"

@@ -1,6 +1,6 @@
 #include "ui/document/loading.h"
 
-#include "core/model/plan_order.h"
+#include <leeway/internal/plan_order.h>
 #include "core/model/travel_times.h"
 #include "ui/document/paths.h"
 

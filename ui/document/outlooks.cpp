@@ -62,7 +62,7 @@ void Outlooks::studyShown() {
     shownWorker_.start(
         [this, instance = document_.problem().instance, shown = planner_.shown()](const Job& job) {
             auto details = std::make_shared<const PlanDetails>(
-                PlanDetails{study::arrivals(*instance, shown.settings, shown.plan),
+                PlanDetails{leeway::arrivals(*instance, shown.settings, shown.plan),
                             skippedStops(*instance, shown.settings, shown.plan)});
             job.post([this, details] {
                 details_ = details;

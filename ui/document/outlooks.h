@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/study/outlook.h"
+#include <leeway/internal/plans.h>
 #include "ui/document/planner.h"
 
 #include <memory>
@@ -9,7 +9,7 @@ namespace leeway::ui {
 
 /// What takes a while to work out about the shown plan.
 struct PlanDetails {
-    study::Arrivals arrivals;
+    Arrivals arrivals;
     std::vector<SkippedStop> skipped;
 };
 

@@ -1,6 +1,6 @@
 #include "ui/document/planner.h"
 
-#include "core/model/plan_order.h"
+#include <leeway/internal/plan_order.h>
 #include "ui/document/renumbering.h"
 
 #include <algorithm>

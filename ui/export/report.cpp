@@ -143,7 +143,7 @@ private:
                         name, depot ? QString() : formatNumber(stop.reward),
                         depot || stop.service <= 0 ? QString() : formatNumber(stop.service)};
         if (route < std::ssize(results_.arrivals) && place < std::ssize(results_.arrivals[route])) {
-            const study::Arrival& arrival = results_.arrivals[route][place];
+            const Arrival& arrival = results_.arrivals[route][place];
             row << clock(arrival.planned) << clock(arrival.median) << clock(arrival.percentile90);
         }
         return row;

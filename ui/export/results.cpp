@@ -26,7 +26,7 @@ Results gatherResults(const Project& project, const Exploration& exploration) {
     if (plan.routes.empty()) {
         return results;
     }
-    results.arrivals = study::arrivals(project.instance, project.settings, plan);
+    results.arrivals = leeway::arrivals(project.instance, project.settings, plan);
     // A plan from outside the elite takes the number after theirs.
     const int chosen = static_cast<int>(std::ranges::find(elite, plan.paths(), &Plan::paths) - elite.begin());
     for (int index = 0; index <= std::ssize(elite); ++index) {

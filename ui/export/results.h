@@ -12,7 +12,7 @@ struct Results {
     Settings settings;
     /// Its solution's `plan` and `skipped` are the ones drawn: put the user's choice there.
     Exploration exploration;
-    study::Arrivals arrivals;
+    Arrivals arrivals;
     std::vector<PlanSurvival> survival;
     std::optional<HistoryFit> historyFit;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/study/outlook.h"
+#include <leeway/internal/plans.h>
 
 #include <vector>
 

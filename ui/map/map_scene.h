@@ -1,7 +1,7 @@
 #pragma once
 
+#include <leeway/internal/plans.h>
 #include "core/model/zones.h"
-#include "core/study/outlook.h"
 
 #include <QRectF>
 
@@ -41,7 +41,7 @@ struct MapScene {
     double spacing = 1;
     bool rewardsDiffer = false;
     std::vector<Path> routes;
-    study::Arrivals arrivals;
+    Arrivals arrivals;
     /// Empty while hidden.
     model::Zones zones;
     /// Each zone's cell, where they form a grid.

@@ -80,7 +80,7 @@ void MapView::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped)
     update();
 }
 
-void MapView::setArrivals(study::Arrivals arrivals) {
+void MapView::setArrivals(Arrivals arrivals) {
     scene_.arrivals = std::move(arrivals);
 }
 

@@ -24,7 +24,7 @@ public:
     /// Drops the arrivals. A route that names a stop the instance lacks is not drawn.
     void setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped = {});
     /// For tooltips.
-    void setArrivals(study::Arrivals arrivals);
+    void setArrivals(Arrivals arrivals);
     /// Shows the zones, with this many a side unless the stops name theirs; unset hides them.
     void setZones(std::optional<int> zonesPerSide);
     void setStale(bool stale);

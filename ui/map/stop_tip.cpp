@@ -15,7 +15,7 @@ struct Tip {
 QStringList visitLines(const MapScene& scene, const MapStop& stop) {
     QStringList lines{Tip::tr("%1, stop %2").arg(vehicleName(stop.route)).arg(stop.place)};
     if (stop.route < std::ssize(scene.arrivals) && stop.place < std::ssize(scene.arrivals[stop.route])) {
-        const study::Arrival& arrival = scene.arrivals[stop.route][stop.place];
+        const Arrival& arrival = scene.arrivals[stop.route][stop.place];
         lines << Tip::tr("Planned arrival: %1").arg(formatNumber(arrival.planned))
               << Tip::tr("Median arrival: %1").arg(formatNumber(arrival.median))
               << Tip::tr("90th percentile: %1").arg(formatNumber(arrival.percentile90));

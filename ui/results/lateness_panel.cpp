@@ -1,6 +1,6 @@
 #include "ui/results/lateness_panel.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "ui/results/summary.h"
 #include "ui/style/text.h"
 #include "ui/widgets/labels.h"

@@ -90,7 +90,7 @@ void RoutesPanel::showVisits() {
             }
             std::vector<Cell> cells{{label, swatch}};
             if (details) {
-                const study::Arrival& arrival = details->arrivals[index][row];
+                const Arrival& arrival = details->arrivals[index][row];
                 for (const double time : {arrival.planned, arrival.median, arrival.percentile90}) {
                     cells.push_back({Summary::clock(*instance, time)});
                 }

@@ -269,7 +269,7 @@ std::optional<double> StopsModel::numberOf(int stop, int field) const {
     if (!details_ || fate.route < 0) {
         return std::nullopt;
     }
-    const study::Arrival& arrival = details_->arrivals[fate.route][fate.position];
+    const Arrival& arrival = details_->arrivals[fate.route][fate.position];
     return field == Median ? arrival.median : arrival.percentile90;
 }
 

@@ -1,6 +1,6 @@
 #include "ui/results/summary.h"
 
-#include "core/model/plan_order.h"
+#include <leeway/internal/plan_order.h>
 #include "ui/style/text.h"
 
 #include <QLocale>

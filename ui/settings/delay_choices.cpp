@@ -1,6 +1,6 @@
 #include "ui/settings/delay_choices.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "ui/style/text.h"
 #include "ui/widgets/number_box.h"
 

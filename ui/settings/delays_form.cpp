@@ -1,6 +1,6 @@
 #include "ui/settings/delays_form.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "ui/charts/chart_view.h"
 #include "ui/charts/charts.h"
 #include "ui/settings/delay_choices.h"

@@ -1,6 +1,6 @@
 #include "ui/settings/risk_form.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "ui/widgets/labels.h"
 
 #include <QCheckBox>

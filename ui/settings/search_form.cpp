@@ -1,6 +1,6 @@
 #include "ui/settings/search_form.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 
 #include <QComboBox>
 #include <QFormLayout>

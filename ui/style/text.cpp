@@ -74,6 +74,12 @@ QString describe(SkipReason reason) {
             return Words::tr("Excluded");
         case SkipReason::NoReward:
             return Words::tr("No reward");
+        case SkipReason::Closed:
+            return Words::tr("Closes before anyone can come");
+        case SkipReason::TooHeavy:
+            return Words::tr("Too heavy for any vehicle");
+        case SkipReason::NoSkill:
+            return Words::tr("No vehicle has the skills");
         case SkipReason::Displaced:
             break;
     }

@@ -82,7 +82,7 @@ void ExportMenu::addRoutes() {
     addExport("routes.csv", tr("Routes as &CSV…"), {tr("CSV table (*.csv)")}, hasRoutes,
               writer([](const Instance& instance, const ShownPlan& shown) {
                   return io::routesCsv(instance, shown.plan,
-                                       study::arrivals(instance, shown.settings, shown.plan));
+                                       leeway::arrivals(instance, shown.settings, shown.plan));
               }));
     addExport("routes.json", tr("Routes as &JSON…"), {tr("JSON (*.json)")}, hasRoutes,
               writer([](const Instance& instance, const ShownPlan& shown) {

@@ -28,8 +28,38 @@ struct Stop {
     bool excluded = false;
     /// Legs that arrive in one zone share its congestion.
     std::string zone;
+    /// A vehicle that comes before `open` waits; one that comes after `close` earns nothing here. A depot's
+    /// window narrows the shifts that use it.
+    std::optional<double> open;
+    std::optional<double> close;
+    /// By load dimension; those left out are 0.
+    std::vector<double> demand;
+    /// The vehicle must have them all.
+    std::vector<std::string> skills;
+    /// The id of the one vehicle type that may serve it; blank for any.
+    std::string vehicle;
+    std::string address;
+    /// Its row and column in Instance::matrix, which stops may share. Unset: its own index.
+    std::optional<int> location;
 
     bool operator==(const Stop&) const = default;
+};
+
+/// Vehicles that are alike.
+struct VehicleType {
+    std::string id = "1";
+    int count = 1;
+    /// Indices into Instance::stops. Without an end, a route ends at its last stop.
+    int start = 0;
+    std::optional<int> end;
+    /// It leaves at shiftStart, and should have ended its route by shiftEnd.
+    double shiftStart = 0;
+    double shiftEnd = 0;
+    /// By load dimension; those left out, or infinite, have no limit.
+    std::vector<double> capacity;
+    std::vector<std::string> skills;
+
+    bool operator==(const VehicleType&) const = default;
 };
 
 enum class Coordinates {
@@ -57,18 +87,31 @@ struct Instance {
     /// Index into stops, equal to start for round trips. Without one, a route ends at its last stop.
     std::optional<int> end;
     int vehicles = 1;
+    /// A duration, counted from the departure.
     double deadline = 0;
     Coordinates coordinates = Coordinates::Plane;
     Metric metric = Metric::Euclidean;
     /// In km/h, for Metric::GreatCircle.
     double speed = 0;
-    /// For Metric::Matrix: row-major, a row and a column a stop; infinity closes a leg. Copies share it.
+    /// For Metric::Matrix: row-major, a row and a column a location; infinity closes a leg. Copies share it.
     std::shared_ptr<const std::vector<double>> matrix;
+    double departure = 0;
+    std::vector<double> capacity;
+    /// A mixed fleet. Unless it is empty, it stands in place of start, end, vehicles, deadline, departure and
+    /// capacity.
+    std::vector<VehicleType> fleet;
+    /// The unit of each load dimension, such as "kg"; blank or left out for a plain `demand`.
+    std::vector<std::string> loadUnits;
+    /// Whether times of day are minutes after the first midnight, to be shown as clock times.
+    bool clockTimes = false;
 
-    /// Whether the stop is the start or the end.
-    [[nodiscard]] bool isDepot(int stop) const { return stop == start || stop == end; }
+    /// Whether the stop is any vehicle's start or end.
+    [[nodiscard]] bool isDepot(int stop) const;
     bool operator==(const Instance& other) const;
 };
+
+/// The fleet as the model sees it: never empty, and with the shifts narrowed to their depots' windows.
+std::vector<VehicleType> vehicleTypes(const Instance& instance);
 
 /// Throws InputError if the instance is inconsistent or past a limit.
 void validate(const Instance& instance);

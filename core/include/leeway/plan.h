@@ -17,12 +17,19 @@ struct Interval {
     bool operator==(const Interval&) const = default;
 };
 
+/// In a route that is handed to the library: the first free vehicle that matches its start and end.
+inline constexpr int anyVehicle = -1;
+
 struct Route {
     Path stops;
     double reward = 0;
-    /// Travel and service, without delays.
+    /// From the departure to the end, without delays: travel, waits and service.
     double duration = 0;
     double onTimeProbability = 1;
+    /// Index into vehicleTypes(), or anyVehicle.
+    int vehicleType = 0;
+    /// By position in `stops`, the chance of arriving by the close + epsilon. Empty if no stop here closes.
+    std::vector<double> stopOnTime;
 
     bool operator==(const Route&) const = default;
 };
@@ -43,9 +50,9 @@ struct Plan {
     std::vector<Route> routes;
     double reward = 0;
     double expectedReward = 0;
-    /// The chance that any route takes longer than deadline + epsilon.
+    /// The chance that any route ends after its shift's end + epsilon.
     double lateProbability = 0;
-    /// The smallest slack of any route before deadline + epsilon.
+    /// The smallest slack, without delays, before any close + epsilon or shift's end + epsilon.
     double gamma = 0;
     /// The 95% interval, where the figures come from simulation: under correlation in several zones.
     std::optional<Interval> lateProbabilityInterval;
@@ -57,10 +64,13 @@ struct Plan {
 
 enum class SkipReason {
     OutOfReach,  ///< No route through it fits, even without delays.
-    TooRisky,    ///< A route to it alone breaks p.
+    TooRisky,    ///< A route to it alone breaks p, or the service level.
     Displaced,   ///< Better stops took the time.
     Excluded,
     NoReward,
+    Closed,    ///< It closes before any vehicle can come.
+    TooHeavy,  ///< Its demand fits no vehicle that may serve it.
+    NoSkill,   ///< No vehicle that may serve it has its skills.
 };
 
 struct SkippedStop {
@@ -73,6 +83,8 @@ struct UnmetStops {
     std::vector<int> stops;
     /// True if no plan can meet them; false if none was found within the budget.
     bool certain = false;
+    /// The best plan found that keeps every limit, and leaves out as few required stops as it can.
+    Plan nearest;
 };
 
 /// One pass of the simheuristic's margin loop.
@@ -93,6 +105,8 @@ struct Solution {
     std::vector<std::string> notices;
     std::vector<GammaTrial> gammaTrials;
     std::int64_t iterations = 0;
+    /// Whether the plan was still gaining as the budget ran out, so that more time is likely to pay.
+    bool stillImproving = false;
 };
 
 }  // namespace leeway

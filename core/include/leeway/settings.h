@@ -93,6 +93,8 @@ struct Settings {
     std::uint64_t seed = 1;
     /// 0 uses all cores.
     int threads = 0;
+    /// Each visited stop that closes must be reached in time with at least this chance; 0 turns that off.
+    double serviceLevel = 0.9;
 
     bool operator==(const Settings&) const = default;
 };

@@ -27,6 +27,8 @@ struct Control {
     std::function<void(double)> onProgress;
     /// Plans to start from. They need not be valid: unknown stops are dropped, and long routes are cut.
     std::vector<std::vector<Path>> warmStarts;
+    /// More of them, whose routes name their vehicle types. Their figures are not read.
+    std::vector<Plan> warmPlans;
 };
 
 /// The plan with the highest expected reward that meets p.
@@ -35,13 +37,31 @@ Solution solve(const Instance& instance, const Settings& settings, const Control
 /// The figures of the given routes, whether or not they meet p. Throws if they are no plan for the instance.
 Plan evaluate(const Instance& instance, const Settings& settings, const std::vector<Path>& paths);
 
-/// The chance that the plan's last vehicle ends more than `by` after the deadline (not counting epsilon).
+/// The same for routes that name their vehicle types. Their figures are not read.
+Plan evaluateRoutes(const Instance& instance, const Settings& settings, const std::vector<Route>& routes);
+
+/// A limit that a plan breaks.
+struct Violation {
+    enum class Rule { LateProbability, Margin, ServiceLevel, Capacity, Skills, Vehicle, Required, Excluded };
+
+    Rule rule = Rule::LateProbability;
+    /// Indices into Plan::routes and Instance::stops, where it concerns one.
+    std::optional<int> route;
+    std::optional<int> stop;
+    /// A sentence for the user.
+    std::string message;
+};
+
+/// Why a plan, as evaluated under these settings, is not valid; empty if it is.
+std::vector<Violation> violations(const Instance& instance, const Settings& settings, const Plan& plan);
+
+/// The chance that any vehicle ends more than `by` after its shift (not counting epsilon).
 double lateByProbability(const Instance& instance, const Settings& settings, const Plan& plan, double by);
 
 /// Why each stop outside the plan is left out.
 std::vector<SkippedStop> skippedStops(const Instance& instance, const Settings& settings, const Plan& plan);
 
-enum class Axis { Epsilon, Gamma, P };
+enum class Axis { Epsilon, Gamma, P, ServiceLevel };
 
 struct SweepPoint {
     double value = 0;
@@ -54,20 +74,22 @@ struct Sweep {
     std::vector<SweepPoint> points;
 };
 
-/// A trade-off; the budget covers all values. Over epsilon and p, a point is the best plan that meets p. Over
-/// gamma, it is the plan with the highest delay-free reward under that margin, and p is not enforced.
+/// A trade-off; the budget covers all values. A point is the best valid plan at its value. Over gamma alone,
+/// it is the plan with the highest delay-free reward under that margin, whatever p and the service level.
 Sweep sweep(const Instance& instance, const Settings& settings, Axis over, const std::vector<double>& values,
             const Control<Sweep>& control = {});
 
-/// A solution and its three trade-offs, over ranges that suit the instance and include the settings' values.
+/// A solution and its trade-offs, over ranges that suit the instance and include the settings' values.
 struct Exploration {
     Solution solution;
     Sweep epsilon{Axis::Epsilon, {}};
     Sweep gamma{Axis::Gamma, {}};
     Sweep p{Axis::P, {}};
+    /// Without points unless there are delays and a stop that closes.
+    Sweep serviceLevel{Axis::ServiceLevel, {}};
 };
 
-/// Solves and sweeps in turns, coarse first, so that all four results take shape together. The solution gets
+/// Solves and sweeps in turns, coarse first, so that all results take shape together. The solution gets
 /// the settings' budget, and the sweeps together as much again.
 Exploration explore(const Instance& instance, const Settings& settings,
                     const Control<Exploration>& control = {});

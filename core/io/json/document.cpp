@@ -2,7 +2,7 @@
 
 #include <leeway/error.h>
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 
 #include <fmt/core.h>
 

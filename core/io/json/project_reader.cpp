@@ -1,9 +1,9 @@
+#include <leeway/internal/limits.h>
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
 #include "core/io/project_file.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
-#include "core/model/limits.h"
 
 #include <fmt/core.h>
 

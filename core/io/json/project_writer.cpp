@@ -1,7 +1,7 @@
+#include <leeway/internal/limits.h>
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
 #include "core/io/project_file.h"
-#include "core/model/limits.h"
 
 #include <fmt/format.h>
 

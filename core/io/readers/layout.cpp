@@ -1,6 +1,6 @@
 #include "core/io/readers/layout.h"
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 #include "core/model/random.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
+#include <leeway/internal/limits.h>
 #include "core/io/readers/readers.h"
 #include "core/io/readers/roles.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/table.h"
-#include "core/model/limits.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "core/io/text/table.h"
 
+#include <leeway/internal/limits.h>
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
-#include "core/model/limits.h"
 
 #include <fmt/core.h>
 

@@ -3,7 +3,7 @@
 #include <leeway/error.h>
 #include <leeway/files.h>
 
-#include "core/model/limits.h"
+#include <leeway/internal/limits.h>
 
 #include <fmt/core.h>
 #include <boost/interprocess/file_mapping.hpp>

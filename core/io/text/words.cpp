@@ -1,9 +1,9 @@
 #include "core/io/text/words.h"
 
+#include <leeway/internal/limits.h>
 #include "core/io/text/numbers.h"
 #include "core/io/text/records.h"
 #include "core/io/text/strings.h"
-#include "core/model/limits.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "core/model/plan_order.h"
+#include <leeway/internal/plan_order.h>
 #include "tests/benchmarks/search/harness.h"
 #include "tests/support/instances.h"
 #include "tests/support/plain_simulation.h"

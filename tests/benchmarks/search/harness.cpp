@@ -2,8 +2,8 @@
 
 #include <leeway/files.h>
 
+#include <leeway/internal/plan_order.h>
 #include "core/io/text/records.h"
-#include "core/model/plan_order.h"
 
 #include <cmath>
 #include <numeric>

@@ -1,7 +1,7 @@
 // Fits histories of a million rows, no two alike. Fails past 10 s or 500 MB.
 
+#include <leeway/internal/limits.h>
 #include "core/model/budget.h"
-#include "core/model/limits.h"
 #include "tests/core/survival/histories.h"
 
 #include <fmt/core.h>

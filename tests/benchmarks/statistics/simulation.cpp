@@ -1,9 +1,9 @@
 // The Monte Carlo kernel on each instruction set beside its scalar form, and the work that is built on it.
 
 #include "core/delay/simulation.h"
+#include <leeway/internal/plans.h>
 #include "core/delay/simulation_kernel.h"
 #include "core/model/budget.h"
-#include "core/study/outlook.h"
 #include "tests/support/instances.h"
 
 #include <fmt/core.h>
@@ -69,7 +69,7 @@ void timePlan(int legs) {
     const int days = 20'000'000 / legs;
     fmt::print("| {} | {:.0f} | {:.0f} | {:.0f} | {:.0f} |\n", legs,
                1e3 * secondsOf([&] { delay::countLateDays(delays, plan.routes, 57 * legs, days, random); }),
-               1e3 * secondsOf([&] { study::arrivals(instance, settings, plan); }),
+               1e3 * secondsOf([&] { leeway::arrivals(instance, settings, plan); }),
                1e3 * secondsOf([&] { study::finish(instance, settings, plan); }),
                1e3 * secondsOf([&] { study::fitLateness(instance, settings, plan); }));
 }

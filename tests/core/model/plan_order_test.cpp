@@ -1,4 +1,4 @@
-#include "core/model/plan_order.h"
+#include <leeway/internal/plan_order.h>
 #include "tests/support/testing.h"
 
 namespace leeway::test {

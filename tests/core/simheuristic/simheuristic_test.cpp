@@ -1,7 +1,7 @@
 #include <leeway/error.h>
 
+#include <leeway/internal/plan_order.h>
 #include "core/delay/checker.h"
-#include "core/model/plan_order.h"
 #include "core/model/random.h"
 #include "core/simheuristic/simheuristic.h"
 #include "tests/support/instances.h"

@@ -8,6 +8,7 @@ inline constexpr int stops = 20'000;
 inline constexpr int matrixStops = 5'000;
 inline constexpr int simheuristicStops = 2'000;
 inline constexpr int vehicles = 1'000;
+inline constexpr int loadDimensions = 4;
 inline constexpr int historyRows = 1'000'000;
 inline constexpr std::size_t fileBytes = std::size_t{512} << 20U;
 inline constexpr int jsonDepth = 64;

@@ -1,4 +1,4 @@
-#include "core/study/outlook.h"
+#include <leeway/internal/plans.h>
 
 #include <leeway/error.h>
 
@@ -8,7 +8,8 @@
 #include <algorithm>
 #include <cmath>
 
-namespace leeway::study {
+namespace leeway {
+namespace study {
 namespace {
 
 /// A plan under its delays, ready to be driven.
@@ -95,23 +96,6 @@ double sampleQuantile(std::vector<double>& values, double share) {
 
 }  // namespace
 
-Arrivals arrivals(const Instance& instance, const Settings& settings, const Plan& plan) {
-    const Rehearsal rehearsal(instance, settings, plan);
-    Arrivals result(plan.routes.size(), {Arrival{}});
-    std::vector<double> delays;
-    rehearsal.drive(
-        rehearsal.daysWithin(1e7), 0, [&](int route, int position, std::span<const double> gathered) {
-            const auto& legs = rehearsal.legs(route);
-            const double planned = result[route].back().planned +
-                                   (position > 1 ? legs[position - 2].service : 0) +
-                                   legs[position - 1].travel;
-            delays.assign(gathered.begin(), gathered.end());
-            result[route].push_back(
-                {planned, planned + sampleQuantile(delays, 0.5), planned + sampleQuantile(delays, 0.9)});
-        });
-    return result;
-}
-
 Finish finish(const Instance& instance, const Settings& settings, const Plan& plan) {
     std::vector<double> times = Rehearsal(instance, settings, plan).finishingTimes();
     std::vector<estimation::Tally> tallies;
@@ -161,4 +145,23 @@ std::vector<std::vector<DrivenLeg>> sampleDay(const Instance& instance, const Se
     return result;
 }
 
-}  // namespace leeway::study
+}  // namespace study
+
+Arrivals arrivals(const Instance& instance, const Settings& settings, const Plan& plan) {
+    const study::Rehearsal rehearsal(instance, settings, plan);
+    Arrivals result(plan.routes.size(), {Arrival{}});
+    std::vector<double> delays;
+    rehearsal.drive(rehearsal.daysWithin(1e7), 0,
+                    [&](int route, int position, std::span<const double> gathered) {
+                        const auto& legs = rehearsal.legs(route);
+                        const double planned = result[route].back().planned +
+                                               (position > 1 ? legs[position - 2].service : 0) +
+                                               legs[position - 1].travel;
+                        delays.assign(gathered.begin(), gathered.end());
+                        result[route].push_back({planned, planned + study::sampleQuantile(delays, 0.5),
+                                                 planned + study::sampleQuantile(delays, 0.9)});
+                    });
+    return result;
+}
+
+}  // namespace leeway

@@ -1,12 +1,12 @@
 #include <leeway/error.h>
 
-#include "core/study/outlook.h"
+#include <leeway/internal/plans.h>
 #include "tests/support/instances.h"
 #include "tests/support/testing.h"
 
 namespace leeway::test {
 
-class OutlookTest : public QObject {
+class SimulatedDaysTest : public QObject {
     Q_OBJECT
 
     /// Two routes, each with two legs of 5 and a service of 2 between them.
@@ -23,7 +23,7 @@ class OutlookTest : public QObject {
 
 private slots:
     void arrivalsFollowTheLaw() {
-        const study::Arrivals arrivals = study::arrivals(fork(), exponential(), bothRoutes());
+        const Arrivals arrivals = leeway::arrivals(fork(), exponential(), bothRoutes());
         QCOMPARE(arrivals[1].size(), 3U);
         QCOMPARE(arrivals[1][0].percentile90, 0.0);
         QCOMPARE(arrivals[1][1].planned, 5.0);
@@ -77,7 +77,7 @@ private slots:
         QVERIFY(!study::fitLateness(fork(), settings, bothRoutes()));
         QCOMPARE(study::finish(fork(), exponential(), {}).median, 0.0);
         QVERIFY(!study::fitLateness(fork(), exponential(), {}));
-        QVERIFY(study::arrivals(fork(), exponential(), {}).empty());
+        QVERIFY(leeway::arrivals(fork(), exponential(), {}).empty());
     }
 
     void refusesAnotherInstancesPlan() {
@@ -85,8 +85,8 @@ private slots:
     }
 };
 
-LEEWAY_TEST(OutlookTest);
+LEEWAY_TEST(SimulatedDaysTest);
 
 }  // namespace leeway::test
 
-#include "outlook_test.moc"
+#include "simulated_days_test.moc"

@@ -3,6 +3,7 @@
 #include <leeway/history.h>
 #include <leeway/instance.h>
 #include <leeway/plan.h>
+#include <leeway/schedule.h>
 #include <leeway/settings.h>
 
 #include <cstdint>
@@ -11,17 +12,6 @@
 
 // How a plan's day may go, from simulation seeded by the settings.
 namespace leeway::study {
-
-struct Arrival {
-    double planned = 0;
-    double median = 0;
-    double percentile90 = 0;
-};
-
-/// By route, then by position in Route::stops; the start's are 0.
-using Arrivals = std::vector<std::vector<Arrival>>;
-
-Arrivals arrivals(const Instance& instance, const Settings& settings, const Plan& plan);
 
 /// When the plan's last vehicle finishes.
 struct Finish {
@@ -36,7 +26,7 @@ Finish finish(const Instance& instance, const Settings& settings, const Plan& pl
 
 /// The three families fitted to the plan's simulated lateness.
 struct LatenessFit {
-    /// Lateness is the finishing time less this: the longest route's duration without delays. So the best fit
+    /// Lateness is the finishing time less this: the last route's end without delays. So the best fit
     /// puts the chance that a vehicle is still out at t at survival(fit.fits[0].law, t - origin).
     double origin = 0;
     HistoryFit fit;
@@ -52,6 +42,9 @@ struct DrivenLeg {
     double departure = 0;
     double delay = 0;
     double arrival = 0;
+    /// At `to`, before it opens. The service then lasts until `leaving`.
+    double wait = 0;
+    double leaving = 0;
 };
 
 /// The legs of each route on the day with that number.

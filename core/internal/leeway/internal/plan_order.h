@@ -12,6 +12,11 @@ bool isBetter(const Plan& a, const Plan& b);
 /// Whether the late probability, or the upper end of its interval, is below p.
 bool meets(const Plan& plan, double p);
 
+/// Whether a stop that is on time with this chance meets the service level.
+inline bool meetsServiceLevel(double onTime, double level) {
+    return onTime >= level - 1e-12;
+}
+
 /// The best distinct plans seen, best first. Plans that give each vehicle the same stops count as one.
 class ElitePool {
 public:

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <leeway/instance.h>
+#include <leeway/plan.h>
+
+#include <span>
+#include <vector>
+
+// The rules of which vehicle may do what.
+namespace leeway::model {
+
+/// An instance's vehicleTypes(), and its depots for quick lookup.
+class Fleet {
+public:
+    explicit Fleet(const Instance& instance);
+
+    [[nodiscard]] const VehicleType& operator[](int type) const { return types_[type]; }
+    [[nodiscard]] int typeCount() const { return static_cast<int>(types_.size()); }
+    [[nodiscard]] int vehicleCount() const { return vehicles_; }
+    [[nodiscard]] bool isDepot(int stop) const { return isDepot_[stop] != 0; }
+    /// The most time that any route may take, if it may end this much after its shift.
+    [[nodiscard]] double longestAllowed(double lateness) const;
+    /// The route of that type from its start through `visits` to its end, without figures.
+    [[nodiscard]] Route routeThrough(int type, std::span<const int> visits) const;
+    /// The route's stops without its start and its end.
+    [[nodiscard]] std::span<const int> visitsOf(const Route& route) const;
+
+    /// Gives each route of type anyVehicle a free vehicle that matches its start and end, and that can serve
+    /// its stops if there is one. Where none is free, the type that matches best.
+    void assignVehicles(const Instance& instance, std::vector<Route>& routes) const;
+
+private:
+    std::vector<VehicleType> types_;
+    std::vector<char> isDepot_;
+    int vehicles_ = 0;
+};
+
+/// Stores a mixed fleet, and for programs that know only one kind of vehicle, the first kind's start, end and
+/// deadline and the number of all vehicles.
+void setFleet(Instance& instance, std::vector<VehicleType> fleet);
+
+/// The time that a route may take, if it may end this much after its shift.
+inline double timeAllowed(const VehicleType& type, double lateness) {
+    return type.shiftEnd - type.shiftStart + lateness;
+}
+
+/// Whether the stop is open to this type of vehicle, and whether the type has its skills.
+bool isAllowed(const VehicleType& type, const Stop& stop);
+bool hasSkills(const VehicleType& type, const Stop& stop);
+
+/// The most that fits in a dimension, with room for rounding in a sum of demands; infinity without a limit.
+double capacityOf(const VehicleType& type, int dimension);
+bool canCarry(const VehicleType& type, std::span<const double> load);
+
+inline bool canServe(const VehicleType& type, const Stop& stop) {
+    return isAllowed(type, stop) && hasSkills(type, stop) && canCarry(type, stop.demand);
+}
+
+/// Routes without figures, for which the library is to pick the vehicles.
+std::vector<Route> routesAlong(const std::vector<Path>& paths);
+
+}  // namespace leeway::model

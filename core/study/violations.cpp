@@ -1,0 +1,98 @@
+#include <leeway/internal/plan_order.h>
+#include <leeway/schedule.h>
+#include <leeway/study.h>
+
+#include "core/model/fleet.h"
+#include "core/model/schedule.h"
+#include "core/study/explanations.h"
+#include "core/study/unmet.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace leeway {
+namespace {
+
+using Rule = Violation::Rule;
+
+void addLoadViolations(const Instance& instance, const VehicleType& type, const Schedule& schedule, int route,
+                       std::vector<Violation>& found) {
+    for (int dimension = 0; dimension < std::ssize(schedule.load); ++dimension) {
+        if (schedule.load[dimension] > model::capacityOf(type, dimension)) {
+            const bool hasUnit =
+                dimension < std::ssize(instance.loadUnits) && !instance.loadUnits[dimension].empty();
+            found.push_back(
+                {Rule::Capacity, route, std::nullopt,
+                 fmt::format("Route {} carries {:.6g}{}, and its vehicle takes {:.6g}.", route + 1,
+                             schedule.load[dimension], hasUnit ? " " + instance.loadUnits[dimension] : "",
+                             type.capacity[dimension])});
+        }
+    }
+}
+
+void addStopViolations(const Instance& instance, const Settings& settings, const VehicleType& type,
+                       const Route& route, const Schedule& schedule, int index,
+                       std::vector<Violation>& found) {
+    for (int position = 1; position < std::ssize(route.stops) - (type.end ? 1 : 0); ++position) {
+        const Stop& stop = instance.stops[route.stops[position]];
+        const auto add = [&](Rule rule, const std::string& what) {
+            found.push_back({rule, index, route.stops[position],
+                             fmt::format("Route {} visits {}, {}.", index + 1, study::label(stop), what)});
+        };
+        if (stop.excluded) {
+            add(Rule::Excluded, "which is excluded");
+        }
+        if (!model::isAllowed(type, stop)) {
+            add(Rule::Vehicle, fmt::format("which only \"{}\" may serve", stop.vehicle));
+        }
+        if (!model::hasSkills(type, stop)) {
+            add(Rule::Skills, fmt::format("which needs {}", fmt::join(stop.skills, " and ")));
+        }
+        if (position < std::ssize(route.stopOnTime) &&
+            !model::meetsServiceLevel(route.stopOnTime[position], settings.serviceLevel)) {
+            add(Rule::ServiceLevel,
+                fmt::format(
+                    "which it reaches in time with a chance of {:.1f}%, below the service level of {:g}%",
+                    100 * route.stopOnTime[position], 100 * settings.serviceLevel));
+        } else if (stop.required && model::slackAtStop(instance, type, schedule, position, settings.epsilon) <
+                                        -model::timeTolerance) {
+            add(Rule::Required, "which is required, after it closes");
+        }
+    }
+}
+
+}  // namespace
+
+std::vector<Violation> violations(const Instance& instance, const Settings& settings, const Plan& plan) {
+    std::vector<Violation> found;
+    if (!model::meets(plan, settings.p)) {
+        const double late =
+            plan.lateProbabilityInterval ? plan.lateProbabilityInterval->high : plan.lateProbability;
+        found.push_back(
+            {.rule = Rule::LateProbability,
+             .message = fmt::format(
+                 "The chance that a vehicle is late is {}{:.3g}%, and p allows less than {:.3g}%.",
+                 plan.lateProbabilityInterval ? "up to " : "", 100 * late, 100 * settings.p)});
+    }
+    if (settings.gamma && !plan.routes.empty() && plan.gamma + model::timeTolerance < *settings.gamma) {
+        found.push_back({.rule = Rule::Margin,
+                         .message = fmt::format("The plan's margin is {:.6g}, and γ asks for {:.6g}.",
+                                                plan.gamma, *settings.gamma)});
+    }
+    const std::vector<VehicleType> types = vehicleTypes(instance);
+    const std::vector<Schedule> planned = schedules(instance, plan);
+    for (int index = 0; index < std::ssize(plan.routes); ++index) {
+        const Route& route = plan.routes[index];
+        addLoadViolations(instance, types[route.vehicleType], planned[index], index, found);
+        addStopViolations(instance, settings, types[route.vehicleType], route, planned[index], index, found);
+    }
+    for (const int stop : study::missingFrom(plan, instance)) {
+        found.push_back(
+            {Rule::Required, std::nullopt, stop,
+             fmt::format("The plan leaves out {}, which is required.", study::label(instance.stops[stop]))});
+    }
+    return found;
+}
+
+}  // namespace leeway
