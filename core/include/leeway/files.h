@@ -7,14 +7,24 @@
 #include <leeway/settings.h>
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
 
 // Readers go by a file's content, not its ending, and throw InputError with the file, line and cause.
 namespace leeway {
+
+/// A part of the map, by two opposite corners in the stops' coordinates.
+struct MapFrame {
+    Point low;
+    Point high;
+
+    bool operator==(const MapFrame&) const = default;
+};
 
 /// Everything a user works on; what a .leeway file holds.
 struct Project {
@@ -23,12 +33,28 @@ struct Project {
     std::optional<History> history;
     /// Best first.
     std::vector<Plan> plans;
+    /// What the window's map showed.
+    std::optional<MapFrame> view;
 
     bool operator==(const Project&) const = default;
 };
 
 /// Headers by role, such as {"reward", "poiPopularity"}. A blank header leaves the role without a column.
 using ColumnNames = std::map<std::string, std::string>;
+
+/// Travel times in minutes along roads, for stops with latitude and longitude: from an extract or a server.
+struct RoadOptions {
+    /// OpenStreetMap data, as .osm.pbf or .osm.
+    std::optional<std::filesystem::path> extract;
+    /// The address of an OSRM server, to which the stops' coordinates are sent.
+    std::optional<std::string> server;
+    /// "car", "bike" or "foot". Unset: as a project has it, or else by car.
+    std::optional<std::string> profile;
+    /// A request to stop ends the work with an InputError.
+    std::stop_token stop;
+    /// Receives the share done, from 0 to 1, on the calling thread.
+    std::function<void(double)> onProgress;
+};
 
 /// Supplies what a file lacks, or overrides what it says.
 struct ImportOptions {
@@ -67,6 +93,7 @@ struct ImportOptions {
     std::vector<std::string> joins;
     /// Leaves out the rows without coordinates, which are otherwise refused.
     bool skipBadRows = false;
+    RoadOptions roads;
 };
 
 enum class FileFormat { Chao, Tsiligirides, Oplib, StopTable, Project, Toptw, MultiStart, Vroom, GeoJson };

@@ -79,6 +79,9 @@ enum class Metric {
     Matrix,
 };
 
+/// The distances and streets behind a matrix of road times; see ImportOptions::roads.
+struct Roads;
+
 struct Instance {
     std::string name;
     std::vector<Stop> stops;
@@ -104,6 +107,8 @@ struct Instance {
     std::vector<std::string> loadUnits;
     /// Whether times of day are minutes after the first midnight, to be shown as clock times.
     bool clockTimes = false;
+    /// Null unless the matrix was measured on roads. Copies share it, and comparisons leave it out.
+    std::shared_ptr<const Roads> roads;
 
     /// Whether the stop is any vehicle's start or end.
     [[nodiscard]] bool isDepot(int stop) const;
