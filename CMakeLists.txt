@@ -10,6 +10,9 @@ set(LEEWAY_SANITIZERS "" CACHE STRING "Value for -fsanitize=, such as address,un
 include(GNUInstallDirs)
 include(cmake/Targets.cmake)
 
+add_custom_target(leeway_check_includes
+  ${CMAKE_COMMAND} -D ROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/CheckIncludes.cmake)
+
 add_subdirectory(core)
 if(LEEWAY_WINDOW)
   add_subdirectory(ui)

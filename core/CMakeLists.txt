@@ -12,7 +12,7 @@ set_target_properties(leeway_core PROPERTIES EXPORT_NAME core)
 target_compile_features(leeway_core PUBLIC cxx_std_20)
 target_compile_definitions(leeway_core PRIVATE LEEWAY_VERSION="${PROJECT_VERSION}")
 
-# Only include/leeway is installed. The other headers, "core/…", are internal to this source tree.
+# Only include/leeway is installed. The two programs also see internal/leeway; all of "core/…" is private.
 target_include_directories(leeway_core PUBLIC
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/internal>

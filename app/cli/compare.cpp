@@ -1,3 +1,5 @@
+#include <leeway/internal/json.h>
+#include <leeway/internal/writers.h>
 #include <leeway/study.h>
 
 #include "app/cli/commands.h"
@@ -5,8 +7,6 @@
 #include "app/cli/output.h"
 #include "app/cli/text_table.h"
 #include "app/options/solve_options.h"
-#include "core/io/comparison_table.h"
-#include "core/io/json/plan_json.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,11 @@
+#include <leeway/internal/importing.h>
+#include <leeway/internal/text.h>
 #include <leeway/study.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/plan_report.h"
 #include "app/options/solve_options.h"
-#include "core/io/json/plan_json.h"
 
 #include <fmt/core.h>
 
@@ -51,7 +52,7 @@ public:
         checkPlanOutput(output_, project.instance);
         printNotices(opened.notices);
 
-        const auto paths = io::readPaths(io::Text::load(io::pathFrom(planFile)), project.instance);
+        const auto paths = io::openRoutes(io::pathFrom(planFile), project.instance);
         Solution solution;
         try {
             solution.plan = evaluate(project.instance, project.settings, paths);

@@ -1,15 +1,16 @@
 #include <leeway/files.h>
-
+#include <leeway/internal/importing.h>
+#include <leeway/internal/json.h>
+#include <leeway/internal/laws.h>
 #include <leeway/internal/limits.h>
+#include <leeway/internal/text.h>
+#include <leeway/internal/writers.h>
+
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/fit_report.h"
 #include "app/cli/output.h"
 #include "app/cli/text_table.h"
-#include "core/io/csv_writer.h"
-#include "core/io/json/plan_json.h"
-#include "core/io/law_spec.h"
-#include "core/io/readers/readers.h"
 
 #include <fmt/core.h>
 
@@ -17,19 +18,6 @@
 
 namespace leeway::cli {
 namespace {
-
-OpenedHistory historyIn(const std::string& file, const ColumnNames& columns) {
-    io::Text text = io::Text::load(io::pathFrom(file));
-    OpenedHistory opened;
-    if (io::formatOf(text) != FileFormat::Project) {
-        opened.history = io::readHistory(text, columns, opened.notices);
-    } else if (auto history = io::readProject(std::move(text), {}).project.history) {
-        opened.history = *std::move(history);
-    } else {
-        throw InputError(file, 0, "this project holds no history");
-    }
-    return opened;
-}
 
 double medianPlanned(const History& history) {
     std::vector<double> times;
@@ -69,7 +57,8 @@ public:
             throw InputError("--planned must be above 0");
         }
         output_.check({file_});
-        const OpenedHistory opened = historyIn(file_, app::parseColumns(columns_));
+        const OpenedHistory opened =
+            io::openHistoryOrProject(io::pathFrom(file_), app::parseColumns(columns_));
         printNotices(opened.notices);
         rows_ = opened.history.rows.size();
         fit_ = fitHistory(opened.history, app::delayModeNamed(mode_));

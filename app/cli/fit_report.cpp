@@ -1,7 +1,8 @@
 #include "app/cli/fit_report.h"
 
+#include <leeway/internal/laws.h>
+
 #include "app/cli/text_table.h"
-#include "core/io/law_spec.h"
 
 #include <fmt/core.h>
 

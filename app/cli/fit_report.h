@@ -1,8 +1,7 @@
 #pragma once
 
 #include <leeway/history.h>
-
-#include "core/io/json/document.h"
+#include <leeway/internal/json.h>
 
 #include <string>
 

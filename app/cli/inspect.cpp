@@ -1,13 +1,12 @@
+#include <leeway/internal/json.h>
+#include <leeway/internal/writers.h>
+
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/output.h"
 #include "app/cli/plan_report.h"
 #include "app/cli/text_table.h"
 #include "app/options/solve_options.h"
-#include "core/io/csv_writer.h"
-#include "core/io/json/plan_json.h"
-#include "core/io/json/project_format.h"
-#include "core/io/project_file.h"
 
 #include <fmt/core.h>
 
@@ -32,8 +31,7 @@ std::string describeTravelTimes(const Instance& instance) {
     if (instance.metric == Metric::Euclidean || instance.metric == Metric::Matrix) {
         return instance.metric == Metric::Matrix ? "from a matrix" : "straight-line distances";
     }
-    return fmt::format("by TSPLIB's {} rule",
-                       io::project_format::metrics.at(static_cast<std::size_t>(instance.metric)));
+    return fmt::format("by TSPLIB's {} rule", io::metricName(instance.metric));
 }
 
 std::string depotRole(const Instance& instance, int stop) {
@@ -131,7 +129,7 @@ private:
         json["end"] = instance().end ? io::Json(stops[*instance().end].id) : io::Json();
         json["vehicles"] = instance().vehicles;
         json["deadline"] = instance().deadline;
-        json["metric"] = io::project_format::metrics.at(static_cast<std::size_t>(instance().metric));
+        json["metric"] = io::metricName(instance().metric);
         json["notices"] = opened_.notices;
         for (const Stop& stop : stops) {
             json["stops"].push_back({{"id", stop.id},

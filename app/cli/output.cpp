@@ -1,9 +1,9 @@
 #include "app/cli/output.h"
 
+#include <leeway/internal/text.h>
+#include <leeway/internal/writers.h>
+
 #include "app/cli/console.h"
-#include "core/io/atomic_file.h"
-#include "core/io/text/strings.h"
-#include "core/io/text/text.h"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,9 @@
 #include "app/cli/plan_report.h"
 
+#include <leeway/internal/writers.h>
 #include <leeway/study.h>
 
 #include "app/cli/console.h"
-#include "core/io/project_file.h"
-#include "core/io/route_writers.h"
 
 #include <future>
 

@@ -1,6 +1,7 @@
+#include <leeway/internal/json.h>
+
 #include "app/cli/fit_report.h"
 #include "app/cli/plan_report.h"
-#include "core/io/json/plan_json.h"
 
 #include <array>
 

@@ -1,8 +1,9 @@
+#include <leeway/internal/laws.h>
+
 #include "app/cli/console.h"
 #include "app/cli/fit_report.h"
 #include "app/cli/plan_report.h"
 #include "app/cli/text_table.h"
-#include "core/io/law_spec.h"
 
 #include <fmt/format.h>
 

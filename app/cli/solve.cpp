@@ -1,3 +1,4 @@
+#include <leeway/internal/text.h>
 #include <leeway/study.h>
 
 #include "app/cli/commands.h"
@@ -5,7 +6,6 @@
 #include "app/cli/plan_report.h"
 #include "app/cli/text_table.h"
 #include "app/options/solve_options.h"
-#include "core/io/text/text.h"
 
 #include <fmt/format.h>
 

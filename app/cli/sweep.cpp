@@ -1,15 +1,14 @@
+#include <leeway/internal/json.h>
+#include <leeway/internal/limits.h>
+#include <leeway/internal/text.h>
+#include <leeway/internal/writers.h>
 #include <leeway/study.h>
 
-#include <leeway/internal/limits.h>
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/output.h"
 #include "app/cli/text_table.h"
 #include "app/options/solve_options.h"
-#include "core/io/csv_writer.h"
-#include "core/io/json/plan_json.h"
-#include "core/io/text/numbers.h"
-#include "core/io/text/strings.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,6 @@
 #include "app/options/option_types.h"
 
-#include "core/io/text/numbers.h"
-#include "core/io/text/strings.h"
+#include <leeway/internal/text.h>
 
 #include <fmt/core.h>
 

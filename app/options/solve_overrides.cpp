@@ -1,10 +1,9 @@
+#include <leeway/internal/importing.h>
+#include <leeway/internal/laws.h>
+#include <leeway/internal/text.h>
+
 #include "app/options/option_types.h"
 #include "app/options/solve_options.h"
-#include "core/io/law_spec.h"
-#include "core/io/preview.h"
-#include "core/io/text/numbers.h"
-#include "core/io/text/strings.h"
-#include "core/io/text/text.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,9 @@
 #include "app/options/stop_edits.h"
 
+#include <leeway/internal/editing.h>
+#include <leeway/internal/text.h>
+
 #include "app/options/option_types.h"
-#include "core/io/text/numbers.h"
-#include "core/io/text/strings.h"
 
 #include <fmt/core.h>
 
@@ -122,33 +123,6 @@ void changeStop(Instance& instance, const Fields& fields) {
     }
 }
 
-void removeStops(Instance& instance, const std::vector<int>& removed) {
-    std::vector<int> kept;
-    std::vector<Stop> stops;
-    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
-        if (std::ranges::find(removed, stop) == removed.end()) {
-            kept.push_back(stop);
-            stops.push_back(instance.stops[stop]);
-        }
-    }
-    if (instance.matrix) {
-        std::vector<double> times;
-        times.reserve(kept.size() * kept.size());
-        for (const int from : kept) {
-            for (const int to : kept) {
-                times.push_back((*instance.matrix)[from * instance.stops.size() + to]);
-            }
-        }
-        instance.matrix = std::make_shared<const std::vector<double>>(std::move(times));
-    }
-    const auto renumbered = [&](int stop) {
-        return static_cast<int>(std::ranges::find(kept, stop) - kept.begin());
-    };
-    instance.start = renumbered(instance.start);
-    instance.end = instance.end ? std::optional(renumbered(*instance.end)) : std::nullopt;
-    instance.stops = std::move(stops);
-}
-
 }  // namespace
 
 bool applyEdits(const StopEdits& edits, Instance& instance) {
@@ -170,7 +144,7 @@ bool applyEdits(const StopEdits& edits, Instance& instance) {
         instance.stops[stop].excluded = true;
     }
     if (!edits.removed.empty()) {
-        removeStops(instance, listedStops(instance, edits.removed, "--remove"));
+        model::removeStops(instance, listedStops(instance, edits.removed, "--remove"));
     }
     if (instance.stops == before) {
         return false;

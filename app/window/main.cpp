@@ -1,5 +1,6 @@
+#include <leeway/internal/text.h>
+
 #include "app/window/batch_export.h"
-#include "core/io/text/text.h"
 #include "ui/document/paths.h"
 #include "ui/window/appearance.h"
 #include "ui/window/main_window.h"

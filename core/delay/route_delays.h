@@ -1,12 +1,12 @@
 #pragma once
 
 #include <leeway/instance.h>
+#include <leeway/internal/geography.h>
 #include <leeway/plan.h>
 #include <leeway/settings.h>
 
 #include "core/delay/law_table.h"
 #include "core/model/travel_times.h"
-#include "core/model/zones.h"
 
 #include <cstdint>
 #include <deque>

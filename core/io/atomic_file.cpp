@@ -1,6 +1,5 @@
-#include "core/io/atomic_file.h"
-
 #include <leeway/error.h>
+#include <leeway/internal/writers.h>
 
 #include "core/io/text/text.h"
 

@@ -1,6 +1,4 @@
-#include "core/io/comparison_table.h"
-
-#include "core/io/csv_writer.h"
+#include <leeway/internal/writers.h>
 
 namespace leeway::io {
 

@@ -1,4 +1,4 @@
-#include "core/io/csv_writer.h"
+#include <leeway/internal/writers.h>
 
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"

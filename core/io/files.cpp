@@ -1,8 +1,8 @@
 #include <leeway/files.h>
+#include <leeway/internal/importing.h>
+#include <leeway/internal/writers.h>
 
-#include "core/io/atomic_file.h"
 #include "core/io/load_source.h"
-#include "core/io/missing_options.h"
 #include "core/io/project_file.h"
 #include "core/io/readers/layout.h"
 #include "core/io/readers/readers.h"

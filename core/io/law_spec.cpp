@@ -1,6 +1,5 @@
-#include "core/io/law_spec.h"
-
 #include <leeway/error.h>
+#include <leeway/internal/laws.h>
 
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"

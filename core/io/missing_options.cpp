@@ -1,4 +1,4 @@
-#include "core/io/missing_options.h"
+#include <leeway/internal/importing.h>
 
 #include <vector>
 

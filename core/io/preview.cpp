@@ -1,4 +1,4 @@
-#include "core/io/preview.h"
+#include <leeway/internal/importing.h>
 
 #include "core/io/load_source.h"
 #include "core/io/readers/readers.h"

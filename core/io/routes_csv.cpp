@@ -1,5 +1,4 @@
-#include "core/io/csv_writer.h"
-#include "core/io/route_writers.h"
+#include <leeway/internal/writers.h>
 
 namespace leeway::io {
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <leeway/instance.h>
+#include <leeway/internal/geography.h>
+#include <leeway/internal/plan_order.h>
 #include <leeway/plan.h>
 
 #include <array>
@@ -8,10 +10,6 @@
 #include <vector>
 
 namespace leeway::model {
-
-/// A route fits when its duration is at most the limit plus this.
-inline constexpr double timeTolerance = 1e-9;
-inline constexpr double earthRadiusKm = 6371.0088;
 
 /// The delay-free time of any leg, whatever the instance's metric. Keeps no reference to the instance.
 class TravelTimes {

@@ -1,4 +1,4 @@
-#include "core/model/zones.h"
+#include <leeway/internal/geography.h>
 
 #include <fmt/core.h>
 

@@ -1,7 +1,8 @@
 #include "tests/fuzz/targets.h"
 
+#include <leeway/internal/laws.h>
+
 #include "core/io/json/plan_json.h"
-#include "core/io/law_spec.h"
 #include "core/io/project_file.h"
 #include "core/io/readers/layout.h"
 #include "core/io/readers/readers.h"

@@ -1,6 +1,6 @@
 #include "tests/support/plain_simulation.h"
 
-#include "core/model/zones.h"
+#include <leeway/internal/geography.h>
 
 #include <boost/random/mersenne_twister.hpp>
 #include <boost/random/normal_distribution.hpp>

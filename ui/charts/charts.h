@@ -1,10 +1,10 @@
 #pragma once
 
 #include <leeway/internal/plans.h>
-#include "core/io/comparison_table.h"
-#include "ui/charts/chart.h"
-
+#include <leeway/internal/writers.h>
 #include <leeway/study.h>
+
+#include "ui/charts/chart.h"
 
 // Leeway's charts. All are quick to build, and give an empty state for empty arguments.
 namespace leeway::ui {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/preview.h"
+#include <leeway/internal/importing.h>
 
 #include <QWidget>
 

@@ -1,6 +1,7 @@
 #include "ui/dialogs/compare_dialog.h"
 
-#include "core/io/atomic_file.h"
+#include <leeway/internal/writers.h>
+
 #include "ui/charts/chart_view.h"
 #include "ui/dialogs/file_chooser.h"
 #include "ui/document/paths.h"
@@ -39,9 +40,9 @@ ComparisonRow compared(ComparisonRow row, const Settings& settings, const Job& j
 
 }  // namespace
 
-CompareDialog::CompareDialog(const Problem& problem, QWidget* parent)
+CompareDialog::CompareDialog(const Inputs& inputs, QWidget* parent)
     : QDialog(parent),
-      settings_(problem.settings),
+      settings_(inputs.settings),
       model_(new TableModel(Comparisons::columns(), this)),
       table_(new TableView(model_, tr("Comparison"))),
       chart_(new ChartView),
@@ -50,8 +51,8 @@ CompareDialog::CompareDialog(const Problem& problem, QWidget* parent)
       banner_(new Banner) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Compare: What Ignoring Delays Costs"));
-    if (problem.instance) {
-        comparisons_.rows.push_back({QString::fromStdString(problem.instance->name), {}, problem.instance});
+    if (inputs.instance) {
+        comparisons_.rows.push_back({QString::fromStdString(inputs.instance->name), {}, inputs.instance});
     }
     table_->setObjectName("comparison");
     table_->setFrameShape(QFrame::StyledPanel);

@@ -20,7 +20,7 @@ class CompareDialog : public QDialog {
     Q_OBJECT
 
 public:
-    CompareDialog(const Problem& problem, QWidget* parent);
+    CompareDialog(const Inputs& inputs, QWidget* parent);
 
     void addFiles(const QStringList& files);
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/preview.h"
+#include <leeway/internal/importing.h>
+
 #include "ui/document/workspace.h"
 #include "ui/widgets/table.h"
 

@@ -1,7 +1,8 @@
 #include "ui/dialogs/import_dialog.h"
 
+#include <leeway/internal/importing.h>
 #include <leeway/internal/limits.h>
-#include "core/io/missing_options.h"
+
 #include "ui/dialogs/column_picker.h"
 #include "ui/dialogs/file_chooser.h"
 #include "ui/document/paths.h"

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/io/preview.h"
+#include <leeway/internal/importing.h>
+
 #include "ui/document/loading.h"
 #include "ui/document/worker.h"
 

@@ -1,6 +1,7 @@
 #include "ui/dialogs/travel_times_dialog.h"
 
 #include <leeway/internal/limits.h>
+
 #include "ui/style/text.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/labels.h"
@@ -28,7 +29,7 @@ QString legText(double time) {
 TravelTimesDialog::TravelTimesDialog(Workspace& workspace, int stop, QWidget* parent)
     : QDialog(parent),
       edits_(workspace.stopEdits),
-      instance_(workspace.document.problem().instance),
+      instance_(workspace.document.inputs().instance),
       stop_(stop),
       model_(new QStandardItemModel(this)),
       banner_(new Banner) {

@@ -1,3 +1,3 @@
 leeway_sources(leeway_ui
-  document.cpp fitted_history.cpp loading.cpp outlooks.cpp planner.cpp problem.cpp recovery.cpp renumbering.cpp
+  document.cpp fitted_history.cpp loading.cpp plan_simulator.cpp planner.cpp inputs.cpp recovery.cpp
   stop_edits.cpp worker.cpp)

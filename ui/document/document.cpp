@@ -12,7 +12,7 @@ namespace {
 
 constexpr int mergeMilliseconds = 1500;
 
-bool isSameProblem(const Problem& a, const Problem& b) {
+bool areSameInputs(const Inputs& a, const Inputs& b) {
     return (a.instance == b.instance || *a.instance == *b.instance) && a.settings == b.settings &&
            a.history == b.history;
 }
@@ -29,10 +29,10 @@ int undoLimitFor(const Instance& instance) {
 
 class Document::Edit : public QUndoCommand {
 public:
-    Edit(Document& document, const QString& name, Problem after, Merge merge)
+    Edit(Document& document, const QString& name, Inputs after, Merge merge)
         : QUndoCommand(name),
           document_(document),
-          before_(document.problem_),
+          before_(document.inputs_),
           after_(std::move(after)),
           merge_(merge) {
         age_.start();
@@ -47,14 +47,14 @@ public:
             return false;
         }
         after_ = static_cast<const Edit*>(next)->after_;
-        setObsolete(isSameProblem(before_, after_));
+        setObsolete(areSameInputs(before_, after_));
         return true;
     }
 
 private:
     Document& document_;
-    Problem before_;
-    Problem after_;
+    Inputs before_;
+    Inputs after_;
     Merge merge_;
     QElapsedTimer age_;
 };
@@ -66,8 +66,8 @@ Document::~Document() {
     undoStack_.blockSignals(true);
 }
 
-void Document::reset(Problem problem) {
-    problem_ = std::move(problem);
+void Document::reset(Inputs inputs) {
+    inputs_ = std::move(inputs);
     ++revision_;
     undoStack_.clear();
     undoStack_.setUndoLimit(isOpen() ? undoLimitFor(instance()) : 0);
@@ -75,42 +75,42 @@ void Document::reset(Problem problem) {
     emit changed();
 }
 
-void Document::edit(const QString& name, const std::function<void(Problem&)>& change, Merge merge) {
+void Document::edit(const QString& name, const std::function<void(Inputs&)>& change, Merge merge) {
     if (!isOpen()) {
         return;
     }
-    Problem after = problem_;
+    Inputs after = inputs_;
     try {
         change(after);
         validate(after.settings);
-        if (after.instance != problem_.instance) {
+        if (after.instance != inputs_.instance) {
             validate(*after.instance);
         }
     } catch (const InputError& error) {
         emit refused(QString::fromUtf8(error.what()));
         return;
     }
-    if (!isSameProblem(after, problem_)) {
+    if (!areSameInputs(after, inputs_)) {
         undoStack_.push(new Edit(*this, name, std::move(after), merge));
     }
 }
 
 void Document::editSettings(const QString& name, const std::function<void(Settings&)>& change, Merge merge) {
     edit(
-        name, [&](Problem& problem) { change(problem.settings); }, merge);
+        name, [&](Inputs& inputs) { change(inputs.settings); }, merge);
 }
 
 void Document::editInstance(const QString& name, const std::function<void(Instance&)>& change, Merge merge) {
-    const auto changeCopy = [&](Problem& problem) {
-        auto copy = std::make_shared<Instance>(*problem.instance);
+    const auto changeCopy = [&](Inputs& inputs) {
+        auto copy = std::make_shared<Instance>(*inputs.instance);
         change(*copy);
-        problem.instance = std::move(copy);
+        inputs.instance = std::move(copy);
     };
     edit(name, changeCopy, merge);
 }
 
-void Document::apply(const Problem& problem) {
-    const Problem before = std::exchange(problem_, problem);
+void Document::apply(const Inputs& inputs) {
+    const Inputs before = std::exchange(inputs_, inputs);
     ++revision_;
     emit edited(before);
     emit changed();

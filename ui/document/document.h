@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/problem.h"
+#include "ui/document/inputs.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -20,20 +20,20 @@ public:
     explicit Document(QObject* parent = nullptr);
     ~Document() override;
 
-    [[nodiscard]] bool isOpen() const { return problem_.instance != nullptr; }
-    [[nodiscard]] const Problem& problem() const { return problem_; }
-    [[nodiscard]] const Instance& instance() const { return *problem_.instance; }
-    [[nodiscard]] const Settings& settings() const { return problem_.settings; }
+    [[nodiscard]] bool isOpen() const { return inputs_.instance != nullptr; }
+    [[nodiscard]] const Inputs& inputs() const { return inputs_; }
+    [[nodiscard]] const Instance& instance() const { return *inputs_.instance; }
+    [[nodiscard]] const Settings& settings() const { return inputs_.settings; }
     [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
     [[nodiscard]] bool isModified() const { return !undoStack_.isClean(); }
     /// Rises with each change, undo included.
     [[nodiscard]] int revision() const { return revision_; }
 
     /// Replaces the problem and forgets the edits. Without an instance, closes the document.
-    void reset(Problem problem);
+    void reset(Inputs inputs);
 
     // An edit that throws InputError or leaves the problem invalid changes nothing, and emits refused().
-    void edit(const QString& name, const std::function<void(Problem&)>& change, Merge merge = Merge::No);
+    void edit(const QString& name, const std::function<void(Inputs&)>& change, Merge merge = Merge::No);
     void editSettings(const QString& name, const std::function<void(Settings&)>& change,
                       Merge merge = Merge::No);
     void editInstance(const QString& name, const std::function<void(Instance&)>& change,
@@ -42,16 +42,16 @@ public:
 signals:
     /// Another problem is open, or none.
     void replaced();
-    void edited(const leeway::ui::Problem& before);
+    void edited(const leeway::ui::Inputs& before);
     /// Follows both of the above, once the results have caught up.
     void changed();
     void refused(const QString& cause);
 
 private:
     class Edit;
-    void apply(const Problem& problem);
+    void apply(const Inputs& inputs);
 
-    Problem problem_;
+    Inputs inputs_;
     QUndoStack undoStack_;
     int revision_ = 0;
 };

@@ -37,19 +37,19 @@ HistoryFitter::HistoryFitter(Document& document, QObject* parent) : QObject(pare
 }
 
 std::shared_ptr<const FittedHistory> HistoryFitter::current() const {
-    return fitted_ && fitted_->history == document_.problem().history ? fitted_ : nullptr;
+    return fitted_ && fitted_->history == document_.inputs().history ? fitted_ : nullptr;
 }
 
 void HistoryFitter::planWith(std::shared_ptr<const FittedHistory> fitted, Family family) {
     fitted_ = std::move(fitted);
-    document_.edit(tr("Plan with History"), [&](Problem& problem) {
-        problem.history = fitted_->history;
-        fitted_->applyTo(problem.settings.delay, family);
+    document_.edit(tr("Plan with History"), [&](Inputs& inputs) {
+        inputs.history = fitted_->history;
+        fitted_->applyTo(inputs.settings.delay, family);
     });
 }
 
 void HistoryFitter::follow() {
-    if (std::exchange(followed_, document_.problem().history) == document_.problem().history) {
+    if (std::exchange(followed_, document_.inputs().history) == document_.inputs().history) {
         return;
     }
     worker_.cancel();

@@ -1,16 +1,13 @@
 #include "ui/document/loading.h"
 
-#include <leeway/internal/plan_order.h>
-#include "core/model/travel_times.h"
-#include "ui/document/paths.h"
-
+#include <leeway/internal/editing.h>
 #include <leeway/study.h>
+
+#include "ui/document/paths.h"
 
 #include <QCoreApplication>
 #include <QFileInfo>
 #include <QTemporaryDir>
-
-#include <algorithm>
 
 namespace leeway::ui {
 namespace {
@@ -27,36 +24,6 @@ OpenedProject openFileOrResource(const OpenRequest& request) {
                 .toStdString());
     }
     return openProject(toPath(copy), request.import);
-}
-
-bool keepsTheRules(const Project& project, const Plan& plan) {
-    const Instance& instance = project.instance;
-    std::vector<bool> visited(instance.stops.size());
-    for (const Route& route : plan.routes) {
-        for (const int stop : route.stops) {
-            visited[stop] = true;
-        }
-    }
-    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
-        const bool forbidden = visited[stop] ? instance.stops[stop].excluded : instance.stops[stop].required;
-        if (forbidden && !instance.isDepot(stop)) {
-            return false;
-        }
-    }
-    return model::meets(plan, project.settings.p) &&
-           plan.gamma + model::timeTolerance >= project.settings.gamma.value_or(0);
-}
-
-std::optional<Plan> recheck(const Project& project, const Plan& stored) {
-    try {
-        Plan plan = evaluate(project.instance, project.settings, stored.paths());
-        if (plan.expectedReward == stored.expectedReward) {
-            plan.simulated = stored.simulated;
-        }
-        return keepsTheRules(project, plan) ? std::optional(plan) : std::nullopt;
-    } catch (const InputError&) {
-        return std::nullopt;
-    }
 }
 
 }  // namespace
@@ -76,16 +43,11 @@ Loaded load(const OpenRequest& request) {
     validate(project.settings);
 
     Loaded loaded{.notices = toStringList(opened.notices), .isProject = opened.format == FileFormat::Project};
-    for (const Plan& stored : project.plans) {
-        if (auto plan = stored.routes.empty() ? std::nullopt : recheck(project, stored)) {
-            loaded.plans.push_back(std::move(*plan));
-        }
-    }
-    std::ranges::stable_sort(loaded.plans, model::isBetter);
-    loaded.problem.instance = std::make_shared<const Instance>(std::move(project.instance));
-    loaded.problem.settings = std::move(project.settings);
+    loaded.plans = study::validPlans(project);
+    loaded.inputs.instance = std::make_shared<const Instance>(std::move(project.instance));
+    loaded.inputs.settings = std::move(project.settings);
     if (project.history) {
-        loaded.problem.history = std::make_shared<const History>(std::move(*project.history));
+        loaded.inputs.history = std::make_shared<const History>(std::move(*project.history));
     }
     return loaded;
 }

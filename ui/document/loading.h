@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/problem.h"
+#include "ui/document/inputs.h"
 
 #include <QString>
 #include <QStringList>
@@ -19,7 +19,7 @@ struct OpenRequest {
 
 /// A file, read and ready to be shown.
 struct Loaded {
-    Problem problem;
+    Inputs inputs;
     /// Those of its stored plans that pass the check, with their figures worked out afresh; best first.
     std::vector<Plan> plans;
     QStringList notices;

@@ -1,7 +1,7 @@
 #include "ui/document/planner.h"
 
+#include <leeway/internal/editing.h>
 #include <leeway/internal/plan_order.h>
-#include "ui/document/renumbering.h"
 
 #include <algorithm>
 #include <cmath>
@@ -65,12 +65,12 @@ void Planner::solve() {
     pause_.stop();
     earlier_ = currentPlans();
     worker_.start(
-        [this, problem = document_.problem(), starts = warmStarts()](const Job& job) {
+        [this, inputs = document_.inputs(), starts = warmStarts()](const Job& job) {
             const auto publish = [&](const Exploration& soFar) {
                 job.publish([this, copy = soFar]() mutable { receive(std::move(copy), false); });
             };
             const auto progress = [&](double share) { job.setProgress(share); };
-            return explore(*problem.instance, problem.settings, {job.stop(), publish, progress, starts});
+            return explore(*inputs.instance, inputs.settings, {job.stop(), publish, progress, starts});
         },
         [this](Exploration exploration) {
             receive(std::move(exploration), true);
@@ -134,11 +134,11 @@ void Planner::clear() {
     setPhase(Phase::Idle);
 }
 
-void Planner::markStale(const Problem& before) {
+void Planner::markStale(const Inputs& before) {
     worker_.cancel();
     earlier_.clear();
-    if (before.instance != document_.problem().instance) {
-        const Renumbering renumbering(*before.instance, document_.instance());
+    if (before.instance != document_.inputs().instance) {
+        const model::Renumbering renumbering(*before.instance, document_.instance());
         renumbering.apply(exploration_);
         renumbering.apply(shown_.plan);
     }

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <leeway/study.h>
+
 #include "ui/document/document.h"
 #include "ui/document/worker.h"
-
-#include <leeway/study.h>
 
 #include <QTimer>
 
@@ -66,7 +66,7 @@ signals:
 
 private:
     void clear();
-    void markStale(const Problem& before);
+    void markStale(const Inputs& before);
     void receive(Exploration exploration, bool final);
     void keepEarlierPlans(Solution& solution) const;
     [[nodiscard]] ShownPlan elitePlan(int index) const;

@@ -1,6 +1,7 @@
 #include "ui/document/recovery.h"
 
-#include "core/io/atomic_file.h"
+#include <leeway/internal/writers.h>
+
 #include "ui/document/paths.h"
 
 #include <QDir>
@@ -96,10 +97,10 @@ void Recovery::writeCopy() {
     }
     hasCopy_ = true;
     worker_.start(
-        [stem = stem_, label = label_.toStdString(), problem = workspace_.document.problem(),
+        [stem = stem_, label = label_.toStdString(), inputs = workspace_.document.inputs(),
          plans = workspace_.planner.currentPlans(), older = std::exchange(takenOver_, {})](const Job&) {
             io::writeAtomically(toPath(stem + labelEnding), label);
-            saveProject(toPath(stem + copyEnding), projectOf(problem, plans));
+            saveProject(toPath(stem + copyEnding), projectOf(inputs, plans));
             if (older) {
                 discard(*older);
             }

@@ -1,10 +1,10 @@
 #include "ui/document/stop_edits.h"
 
 #include <leeway/error.h>
+#include <leeway/internal/editing.h>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <string_view>
 #include <unordered_set>
 
@@ -45,39 +45,6 @@ int nearestStop(const Instance& instance, Point position) {
     return static_cast<int>(std::ranges::min_element(instance.stops, {}, distance) - instance.stops.begin());
 }
 
-std::vector<int> allStops(const Instance& instance) {
-    std::vector<int> stops(instance.stops.size());
-    std::iota(stops.begin(), stops.end(), 0);
-    return stops;
-}
-
-/// Rebuilds the stops, and the matrix if there is one, from these of the present stops.
-void pickStops(Instance& instance, const std::vector<int>& picked) {
-    if (instance.matrix) {
-        std::vector<double> times;
-        times.reserve(picked.size() * picked.size());
-        for (const int from : picked) {
-            for (const int to : picked) {
-                times.push_back(from == to ? 0 : (*instance.matrix)[from * instance.stops.size() + to]);
-            }
-        }
-        instance.matrix = std::make_shared<const std::vector<double>>(std::move(times));
-    }
-    const auto newIndex = [&](int stop) {
-        return static_cast<int>(std::ranges::find(picked, stop) - picked.begin());
-    };
-    instance.start = newIndex(instance.start);
-    if (instance.end) {
-        instance.end = newIndex(*instance.end);
-    }
-    std::vector<Stop> stops;
-    stops.reserve(picked.size());
-    for (const int stop : picked) {
-        stops.push_back(instance.stops[stop]);
-    }
-    instance.stops = std::move(stops);
-}
-
 /// A map across the date line hands over longitudes beyond 180°.
 Point wrapped(const Instance& instance, Point position) {
     if (instance.coordinates == Coordinates::LatLon) {
@@ -101,10 +68,7 @@ void StopEdits::add(Point position) {
                         .position = position,
                         .reward = medianReward(instance),
                         .zone = instance.stops[nearest].zone};
-        std::vector<int> picked = allStops(instance);
-        picked.push_back(nearest);
-        pickStops(instance, picked);
-        instance.stops.back() = stop;
+        model::addStopNear(instance, stop, nearest);
     });
 }
 
@@ -114,8 +78,7 @@ void StopEdits::move(int stop, Point position) {
     });
 }
 
-void StopEdits::remove(std::vector<int> stops) {
-    std::ranges::sort(stops);
+void StopEdits::remove(const std::vector<int>& stops) {
     document_.editInstance(
         stops.size() == 1 ? tr("Delete Stop") : tr("Delete Stops"), [&](Instance& instance) {
             if (std::ranges::any_of(stops, [&](int stop) { return instance.isDepot(stop); })) {
@@ -123,9 +86,7 @@ void StopEdits::remove(std::vector<int> stops) {
                     tr("The start and the end cannot be deleted. Choose others under Fleet first.")
                         .toStdString());
             }
-            std::vector<int> kept = allStops(instance);
-            std::erase_if(kept, [&](int stop) { return std::ranges::binary_search(stops, stop); });
-            pickStops(instance, kept);
+            model::removeStops(instance, stops);
         });
 }
 

@@ -21,7 +21,7 @@ public:
     /// The new stop comes last, with the median reward. In a matrix, it gets the times of the nearest stop.
     void add(Point position);
     void move(int stop, Point position);
-    void remove(std::vector<int> stops);
+    void remove(const std::vector<int>& stops);
     void setRule(const std::vector<int>& stops, Rule rule);
     void setReward(const std::vector<int>& stops, double reward);
     void setStart(int stop);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/document/fitted_history.h"
-#include "ui/document/outlooks.h"
+#include "ui/document/plan_simulator.h"
 #include "ui/document/planner.h"
 #include "ui/document/stop_edits.h"
 
@@ -13,7 +13,7 @@ struct Workspace {
     Document document;
     StopEdits stopEdits{document};
     Planner planner{document};
-    Outlooks outlooks{document, planner};
+    PlanSimulator simulator{document, planner};
     HistoryFitter historyFitter{document};
 };
 

@@ -1,9 +1,8 @@
 #include "ui/export/export.h"
 
-#include "core/io/atomic_file.h"
-#include "core/io/csv_writer.h"
-#include "core/io/route_writers.h"
-#include "core/io/text/text.h"
+#include <leeway/internal/text.h>
+#include <leeway/internal/writers.h>
+
 #include "ui/export/picture_file.h"
 
 #include <QCoreApplication>

@@ -1,7 +1,7 @@
 #include "ui/export/picture_file.h"
 
-#include "core/io/atomic_file.h"
-#include "core/io/text/text.h"
+#include <leeway/internal/text.h>
+#include <leeway/internal/writers.h>
 
 #include <QBuffer>
 #include <QCoreApplication>

@@ -1,6 +1,6 @@
 #include "ui/map/day.h"
 
-#include "core/model/travel_times.h"
+#include <leeway/internal/plan_order.h>
 
 #include <algorithm>
 

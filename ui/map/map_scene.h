@@ -1,7 +1,7 @@
 #pragma once
 
+#include <leeway/internal/geography.h>
 #include <leeway/internal/plans.h>
-#include "core/model/zones.h"
 
 #include <QRectF>
 

@@ -1,6 +1,6 @@
 #include "ui/map/projection.h"
 
-#include "core/model/travel_times.h"
+#include <leeway/internal/geography.h>
 
 #include <QtMath>
 

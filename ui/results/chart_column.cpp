@@ -49,8 +49,8 @@ ChartColumn::ChartColumn(Workspace& workspace, QWidget* parent)
         connect(&planner, signal, this, &ChartColumn::showTradeOffs);
     }
     connect(&planner, &Planner::resultsChanged, this, &ChartColumn::showSurvival);
-    connect(&workspace.outlooks, &Outlooks::finishesChanged, this, &ChartColumn::showSurvival);
-    connect(&workspace.outlooks, &Outlooks::latenessChanged, this, &ChartColumn::showSurvival);
+    connect(&workspace.simulator, &PlanSimulator::finishesChanged, this, &ChartColumn::showSurvival);
+    connect(&workspace.simulator, &PlanSimulator::latenessChanged, this, &ChartColumn::showSurvival);
     connect(&workspace.historyFitter, &HistoryFitter::changed, this, &ChartColumn::showHistoryFit);
     showHistoryFit();
 }
@@ -107,13 +107,13 @@ void ChartColumn::showSurvival() {
         return;
     }
     const std::vector<Plan>& elite = planner.exploration().solution.elite;
-    const auto lateness = workspace_.outlooks.lateness();
+    const auto lateness = workspace_.simulator.lateness();
     std::vector<PlanSurvival> curves;
     for (const int place : survivalPlaces_) {
         if (place >= std::ssize(elite) || elite[place].routes.empty()) {
             continue;
         }
-        const auto finish = workspace_.outlooks.finish(elite[place]);
+        const auto finish = workspace_.simulator.finish(elite[place]);
         if (!finish) {
             present(ChartKind::Survival, std::nullopt);
             return;

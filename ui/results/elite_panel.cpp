@@ -37,7 +37,7 @@ ElitePanel::ElitePanel(Workspace& workspace, QWidget* parent)
 
     connect(&workspace.planner, &Planner::shownChanged, this, &ElitePanel::refresh);
     connect(&workspace.planner, &Planner::resultsChanged, this, &ElitePanel::refresh);
-    connect(&workspace.outlooks, &Outlooks::finishesChanged, this, &ElitePanel::refresh);
+    connect(&workspace.simulator, &PlanSimulator::finishesChanged, this, &ElitePanel::refresh);
     connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
         if (!refreshing_ && view_->selectedRow() >= 0) {
             workspace_.planner.showElite(view_->selectedRow());
@@ -89,7 +89,7 @@ std::vector<Cell> ElitePanel::cellsOf(int place) const {
                                           .arg(formatPercent(plan.simulated->lateProbability),
                                                formatPercent(range.low), formatPercent(range.high));
     }
-    if (const auto finish = workspace_.outlooks.finish(plan); finish && workspace_.planner.isCurrent()) {
+    if (const auto finish = workspace_.simulator.finish(plan); finish && workspace_.planner.isCurrent()) {
         for (const double time : {finish->median, finish->percentile90, finish->percentile99}) {
             cells.push_back({Summary::clock(workspace_.document.instance(), time)});
         }

@@ -1,6 +1,7 @@
 #include "ui/results/lateness_panel.h"
 
 #include <leeway/internal/limits.h>
+
 #include "ui/results/summary.h"
 #include "ui/style/text.h"
 #include "ui/widgets/labels.h"
@@ -63,7 +64,7 @@ LatenessPanel::LatenessPanel(Workspace& workspace, QWidget* parent)
 
     connect(by_, &NumberBox::valueChanged, this, &LatenessPanel::compute);
     connect(&workspace.planner, &Planner::shownChanged, this, &LatenessPanel::compute);
-    connect(&workspace.outlooks, &Outlooks::latenessChanged, this, &LatenessPanel::refresh);
+    connect(&workspace.simulator, &PlanSimulator::latenessChanged, this, &LatenessPanel::refresh);
     connect(&worker_, &Worker::failed, note_, &QLabel::setText);
 }
 
@@ -81,7 +82,7 @@ void LatenessPanel::compute() {
     probability_.reset();
     if (isVisible() && workspace_.planner.isCurrent()) {
         worker_.start(
-            [instance = workspace_.document.problem().instance, shown = workspace_.planner.shown(),
+            [instance = workspace_.document.inputs().instance, shown = workspace_.planner.shown(),
              by = by_->value()](const Job&) {
                 return lateByProbability(*instance, shown.settings, shown.plan, by);
             },
@@ -110,7 +111,7 @@ void LatenessPanel::refresh() {
     unit_->setText(inMinutes ? tr("minutes late?") : tr("late?"));
 
     std::vector<std::vector<Cell>> rows{checkedRow()};
-    if (const auto lateness = workspace_.outlooks.lateness()) {
+    if (const auto lateness = workspace_.simulator.lateness()) {
         rows.push_back(simulatedRow(lateness->finish));
         if (lateness->fit) {
             rows.push_back(fittedRow(*lateness->fit));

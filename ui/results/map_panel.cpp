@@ -22,7 +22,7 @@ MapPanel::MapPanel(Workspace& workspace, QWidget* parent)
     });
     connect(&workspace.document, &Document::changed, this, &MapPanel::showZones);
     connect(&workspace.planner, &Planner::shownChanged, this, &MapPanel::showPlan);
-    connect(&workspace.outlooks, &Outlooks::detailsChanged, this, &MapPanel::showDetails);
+    connect(&workspace.simulator, &PlanSimulator::detailsChanged, this, &MapPanel::showDetails);
     connect(playback_, &PlaybackBar::momentChanged, map_, &MapView::setMoment);
     connect(playback_, &PlaybackBar::anotherDayRequested, this, [this] {
         ++day_;
@@ -50,8 +50,8 @@ void MapPanel::connectEdits() {
 }
 
 void MapPanel::showInstance() {
-    if (drawn_ != workspace_.document.problem().instance) {
-        drawn_ = workspace_.document.problem().instance;
+    if (drawn_ != workspace_.document.inputs().instance) {
+        drawn_ = workspace_.document.inputs().instance;
         map_->setInstance(drawn_);
     }
 }
@@ -77,7 +77,7 @@ void MapPanel::showPlan() {
 }
 
 void MapPanel::showDetails() {
-    const auto details = workspace_.outlooks.details();
+    const auto details = workspace_.simulator.details();
     map_->setPlan(workspace_.planner.shown().plan, details->skipped);
     map_->setArrivals(details->arrivals);
 }

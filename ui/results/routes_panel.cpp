@@ -34,7 +34,7 @@ RoutesPanel::RoutesPanel(Workspace& workspace, QWidget* parent)
 
     connect(&workspace.document, &Document::replaced, routesView_, &QTableView::clearSelection);
     connect(&workspace.planner, &Planner::shownChanged, this, &RoutesPanel::showRoutes);
-    connect(&workspace.outlooks, &Outlooks::detailsChanged, this, &RoutesPanel::showVisits);
+    connect(&workspace.simulator, &PlanSimulator::detailsChanged, this, &RoutesPanel::showVisits);
     connect(routesView_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
         visitsView_->clearSelection();
         showVisits();
@@ -62,7 +62,7 @@ void RoutesPanel::showRoutes() {
     visits_->setStale(!workspace_.planner.isCurrent());
     routes_->setRows(
         static_cast<int>(routes.size()),
-        [routes, instance = workspace_.document.problem().instance, shade = shadeOf(palette())](int row) {
+        [routes, instance = workspace_.document.inputs().instance, shade = shadeOf(palette())](int row) {
             const Route& route = routes[row];
             return std::vector<Cell>{{vehicleName(row), routeSwatch(row, shade)},
                                      {formatNumber(Summary::visitCount(*instance, route))},
@@ -82,8 +82,8 @@ void RoutesPanel::showVisits() {
     const int index = std::max(0, routesView_->selectedRow());
     visits_->setRows(
         static_cast<int>(route->stops.size()),
-        [stops = route->stops, instance = workspace_.document.problem().instance, index,
-         details = workspace_.outlooks.details(), swatch = routeSwatch(index, shadeOf(palette()))](int row) {
+        [stops = route->stops, instance = workspace_.document.inputs().instance, index,
+         details = workspace_.simulator.details(), swatch = routeSwatch(index, shadeOf(palette()))](int row) {
             QString label = stopLabel(instance->stops[stops[row]]);
             if (instance->isDepot(stops[row])) {
                 label = (row == 0 ? tr("%1 (start)") : tr("%1 (end)")).arg(label);

@@ -41,7 +41,7 @@ auto* textIn(AnyStop& stop, int field) {
 StopsModel::StopsModel(Workspace& workspace, QObject* parent)
     : QAbstractTableModel(parent), workspace_(workspace) {
     connect(&workspace.planner, &Planner::shownChanged, this, &StopsModel::follow);
-    connect(&workspace.outlooks, &Outlooks::detailsChanged, this, &StopsModel::follow);
+    connect(&workspace.simulator, &PlanSimulator::detailsChanged, this, &StopsModel::follow);
 }
 
 int StopsModel::rowOf(int stop) const {
@@ -158,7 +158,7 @@ void StopsModel::sort(int column, Qt::SortOrder order) {
 }
 
 void StopsModel::follow() {
-    const std::shared_ptr<const Instance>& instance = workspace_.document.problem().instance;
+    const std::shared_ptr<const Instance>& instance = workspace_.document.inputs().instance;
     const bool edited = instance != instance_;
     const bool sameStops =
         !edited || (instance && instance_ &&
@@ -185,7 +185,7 @@ void StopsModel::follow() {
 }
 
 void StopsModel::gatherFates() {
-    details_ = workspace_.outlooks.details();
+    details_ = workspace_.simulator.details();
     fates_.assign(instance_ ? instance_->stops.size() : 0, {});
     const std::vector<Route>& routes = workspace_.planner.shown().plan.routes;
     for (int route = 0; route < std::ssize(routes); ++route) {

@@ -1,6 +1,7 @@
 #include "ui/settings/fleet_form.h"
 
 #include <leeway/internal/limits.h>
+
 #include "ui/style/text.h"
 #include "ui/widgets/labels.h"
 
@@ -71,7 +72,7 @@ void FleetForm::addEnds(StopEdits& edits) {
     // Registered first, so that the lists are filled before an item is picked from them.
     const auto lists = std::make_shared<std::array<QStringListModel*, 2>>();
     onRefresh([this, lists, listed = std::weak_ptr<const Instance>()]() mutable {
-        if (std::exchange(listed, document_.problem().instance).lock() == document_.problem().instance) {
+        if (std::exchange(listed, document_.inputs().instance).lock() == document_.inputs().instance) {
             return;
         }
         QStringList labels;

@@ -1,7 +1,7 @@
 #include "ui/window/export_menu.h"
 
-#include "core/io/atomic_file.h"
-#include "core/io/route_writers.h"
+#include <leeway/internal/writers.h>
+
 #include "ui/dialogs/file_chooser.h"
 #include "ui/dialogs/questions.h"
 #include "ui/document/paths.h"
@@ -22,7 +22,7 @@ ExportMenu::ExportMenu(Workspace& workspace, ChartColumn& charts, Messages& mess
     addExport(
         "map", tr("&Map…"), pictureFilters(), [] { return true; },
         [this](const QString& file) {
-            exporter_.draw(file, [file, instance = document_.problem().instance, shown = planner_.shown()] {
+            exporter_.draw(file, [file, instance = document_.inputs().instance, shown = planner_.shown()] {
                 exportMap(toPath(file), *instance, shown.settings, shown.plan);
             });
         });
@@ -73,7 +73,7 @@ void ExportMenu::addRoutes() {
     const auto writer = [this](Text text) -> Write {
         return [this, text](const QString& file) {
             exporter_.write(file,
-                            [file, text, instance = document_.problem().instance, shown = planner_.shown()] {
+                            [file, text, instance = document_.inputs().instance, shown = planner_.shown()] {
                                 io::writeAtomically(toPath(file), text(*instance, shown));
                             });
         };

@@ -42,12 +42,12 @@ void Exporter::draw(const QString& target, std::function<void()> draw) {
 void Exporter::drawResults(const QString& target, const Steps& steps) {
     const Planner& planner = workspace_.planner;
     worker_.enqueue(
-        [problem = workspace_.document.problem(), found = planner.exploration(),
+        [inputs = workspace_.document.inputs(), found = planner.exploration(),
          plan = planner.shown().plan](const Job&) {
             Exploration exploration = found;
             exploration.solution.plan = plan;
-            exploration.solution.skipped = skippedStops(*problem.instance, problem.settings, plan);
-            return std::make_shared<const Results>(gatherResults(projectOf(problem, {}), exploration));
+            exploration.solution.skipped = skippedStops(*inputs.instance, inputs.settings, plan);
+            return std::make_shared<const Results>(gatherResults(projectOf(inputs, {}), exploration));
         },
         [this, target, steps](const std::shared_ptr<const Results>& results) {
             draw(target, [this, target, steps, results] {

@@ -23,7 +23,7 @@ Messages::Messages(Workspace& workspace, QWidget* parent) : QWidget(parent) {
     });
     connect(&workspace.document, &Document::refused, this, &Messages::showError);
     connect(&workspace.planner, &Planner::failed, this, &Messages::showError);
-    connect(&workspace.outlooks, &Outlooks::failed, this, &Messages::showError);
+    connect(&workspace.simulator, &PlanSimulator::failed, this, &Messages::showError);
     connect(&workspace.planner, &Planner::phaseChanged, this,
             [this, &planner = workspace.planner] { showSearchNotices(planner); });
 }

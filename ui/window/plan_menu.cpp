@@ -20,7 +20,7 @@ PlanMenu::PlanMenu(Workspace& workspace, PlanPage& page, QWidget* window)
                        [&page] { page.mapPanel().playback().togglePlaying(); });
     addSeparator();
     addCommand("compare", tr("&Compare with Ignoring Delays…"), {},
-               [this, window] { (new CompareDialog(document_.problem(), window))->open(); });
+               [this, window] { (new CompareDialog(document_.inputs(), window))->open(); });
 
     connect(&planner_, &Planner::phaseChanged, this, &PlanMenu::refresh);
     connect(&planner_, &Planner::shownChanged, this, &PlanMenu::refresh);

@@ -1,7 +1,7 @@
 #include "ui/window/project_files.h"
 
-#include "core/io/missing_options.h"
-#include "core/io/preview.h"
+#include <leeway/internal/importing.h>
+
 #include "ui/dialogs/file_chooser.h"
 #include "ui/dialogs/history_dialog.h"
 #include "ui/dialogs/import_dialog.h"
@@ -165,7 +165,7 @@ void ProjectFiles::receive(const Loaded& loaded, const QString& file) {
 
 void ProjectFiles::install(const Loaded& loaded, const QString& title, const QString& projectFile) {
     ++opened_;
-    workspace_.document.reset(loaded.problem);
+    workspace_.document.reset(loaded.inputs);
     workspace_.planner.solveFrom(loaded.plans);
     setOrigin(title, projectFile);
     messages_.showNotices(loaded.notices);
@@ -188,8 +188,8 @@ void ProjectFiles::write(const QString& file, const std::function<void()>& then)
         return;
     }
     writer_.enqueue(
-        [file, problem = document.problem(), plans = workspace_.planner.currentPlans()](const Job&) {
-            saveProject(toPath(file), projectOf(problem, plans));
+        [file, inputs = document.inputs(), plans = workspace_.planner.currentPlans()](const Job&) {
+            saveProject(toPath(file), projectOf(inputs, plans));
             return QFileInfo(file);
         },
         [this, &document, then, opened = opened_, revision = document.revision()](const QFileInfo& saved) {

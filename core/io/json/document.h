@@ -1,5 +1,7 @@
 #pragma once
 
+#include <leeway/internal/json.h>
+
 #include <nlohmann/json.hpp>
 
 #include <cstdint>
@@ -9,12 +11,6 @@
 #include <vector>
 
 namespace leeway::io {
-
-/// For writing: keys keep their order.
-using Json = nlohmann::ordered_json;
-
-/// Indented UTF-8 that ends in a new line, with each list of plain values on one line.
-std::string toText(const Json& json);
 
 /// Throws InputError, naming `file`, for bad syntax and for JSON past a limit.
 nlohmann::json parseJson(std::string_view text, const std::string& file);

@@ -1,7 +1,7 @@
 #include <leeway/error.h>
+#include <leeway/internal/writers.h>
 
 #include "core/io/json/document.h"
-#include "core/io/route_writers.h"
 
 #include <cmath>
 

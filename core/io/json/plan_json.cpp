@@ -1,6 +1,9 @@
 #include "core/io/json/plan_json.h"
 
-#include "core/io/route_writers.h"
+#include <leeway/internal/importing.h>
+#include <leeway/internal/writers.h>
+
+#include "core/io/json/project_format.h"
 #include "core/io/text/strings.h"
 
 #include <fmt/core.h>
@@ -19,6 +22,10 @@ Interval readInterval(const Field& json) {
 }
 
 }  // namespace
+
+std::string metricName(Metric metric) {
+    return project_format::metrics.at(static_cast<std::size_t>(metric));
+}
 
 Json resultJson() {
     return {{"format", resultFormat}};

@@ -12,12 +12,6 @@
 
 namespace leeway::io {
 
-/// An object that starts with the version of the results' format.
-Json resultJson();
-
-/// A plan's figures and routes, with stops by id.
-Json planJson(const Instance& instance, const Plan& plan);
-
 /// Reads what planJson writes. The instance must outlive it.
 class PlanReader {
 public:

@@ -1,12 +1,11 @@
 #pragma once
 
+#include <leeway/internal/text.h>
+
 #include <optional>
 #include <string_view>
 
 namespace leeway::io {
-
-/// A finite number in the C notation, with nothing around it.
-std::optional<double> parsePlainNumber(std::string_view text);
 
 /// A finite number as people write it: with a decimal point or comma, grouped digits or a minus in any style.
 /// The mark in 1,234 or 1.234 groups digits if it equals `grouping`, and is the decimal mark otherwise.
@@ -14,9 +13,6 @@ std::optional<double> parseNumber(std::string_view text, char grouping = '\0');
 
 /// Minutes in the unit that a word such as "sec" or "hours" names.
 std::optional<double> minutesIn(std::string_view unit);
-
-/// In minutes: h:mm:ss, or a number and its unit, such as "90 s".
-std::optional<double> parseDuration(std::string_view text, char grouping = '\0');
 
 /// What a set of cells shows of how its numbers are written.
 struct NumberStyle {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <leeway/internal/text.h>
+
 #include <cstddef>
 #include <filesystem>
 #include <memory>
@@ -16,10 +18,6 @@ void warn(Notices& notices, const std::string& text);
 
 /// Of a line, and of a table's row that spans lines.
 inline constexpr std::size_t longestLine = std::size_t{16} << 20U;
-
-/// A path as UTF-8, and back.
-std::string toUtf8(const std::filesystem::path& path);
-std::filesystem::path pathFrom(std::string_view utf8);
 
 /// A text file in UTF-8, UTF-16 or Windows-1252. It is decoded a line at a time, so that a reader can refuse
 /// a huge file without paying for all of it.

@@ -1,5 +1,6 @@
-#include "core/io/law_spec.h"
-#include "core/io/route_writers.h"
+#include <leeway/internal/laws.h>
+#include <leeway/internal/writers.h>
+
 #include "core/io/text/numbers.h"
 #include "tests/benchmarks/search/harness.h"
 #include "tests/support/instances.h"

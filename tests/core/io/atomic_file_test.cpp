@@ -1,4 +1,4 @@
-#include "core/io/atomic_file.h"
+#include <leeway/internal/writers.h>
 
 #include "tests/core/io/reading.h"
 

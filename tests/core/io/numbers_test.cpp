@@ -1,6 +1,7 @@
+#include <leeway/internal/laws.h>
+
 #include "core/io/text/numbers.h"
 
-#include "core/io/law_spec.h"
 #include "tests/core/io/reading.h"
 
 namespace leeway::test {

@@ -1,5 +1,5 @@
-#include "core/io/missing_options.h"
-#include "core/io/preview.h"
+#include <leeway/internal/importing.h>
+
 #include "tests/core/io/reading.h"
 
 namespace leeway::test {

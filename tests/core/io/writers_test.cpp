@@ -1,5 +1,5 @@
-#include "core/io/csv_writer.h"
-#include "core/io/route_writers.h"
+#include <leeway/internal/writers.h>
+
 #include "tests/core/io/reading.h"
 
 #include <QJsonArray>

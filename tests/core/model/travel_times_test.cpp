@@ -1,5 +1,6 @@
+#include <leeway/internal/geography.h>
+
 #include "core/model/travel_times.h"
-#include "core/model/zones.h"
 #include "tests/support/instances.h"
 #include "tests/support/testing.h"
 

@@ -1,7 +1,7 @@
 #include <leeway/files.h>
+#include <leeway/internal/laws.h>
 #include <leeway/study.h>
 
-#include "core/io/law_spec.h"
 #include "core/io/text/records.h"
 #include "tests/support/testing.h"
 

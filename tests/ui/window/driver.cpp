@@ -157,7 +157,7 @@ void Driver::waitFor(const std::function<bool()>& condition, const char* what) {
 void Driver::waitForRest() {
     waitFor(
         [this] {
-            return !planner.isActive() && !window.workspace().outlooks.isBusy() &&
+            return !planner.isActive() && !window.workspace().simulator.isBusy() &&
                    !label("state").endsWith(u'…');
         },
         "the search to end");

@@ -70,7 +70,7 @@ private slots:
         Driver user;
         user.openAndSolve(user.writeProject("a.leeway", 20));
         const int visited = user.planner.shown().plan.routes.at(0).stops.at(1);
-        const auto skipped = user.window.workspace().outlooks.details()->skipped;
+        const auto skipped = user.window.workspace().simulator.details()->skipped;
         const auto displaced = std::ranges::find(skipped, SkipReason::Displaced, &SkippedStop::reason);
         QVERIFY(displaced != skipped.end());
         QCOMPARE(user.cell("stops", displaced->stop, Field::Outcome), "Displaced by better stops");

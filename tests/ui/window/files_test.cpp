@@ -90,7 +90,7 @@ private slots:
         });
         const ui::Loaded loaded = ui::load({file});
         QCOMPARE(loaded.plans.size(), 1U);
-        QCOMPARE(loaded.plans[0].reward, loaded.problem.instance->stops[1].reward);
+        QCOMPARE(loaded.plans[0].reward, loaded.inputs.instance->stops[1].reward);
 
         const auto otherMethod = [](OpenedProject& opened) {
             opened.project.settings.method = Method::Simheuristic;

@@ -14,7 +14,7 @@ private slots:
     void everyControlReachesItsSettingAndUndoRestoresAll() {
         Driver user;
         user.open(user.writeProject("a.leeway", 8));
-        const Project before = ui::projectOf(user.document.problem(), {});
+        const Project before = ui::projectOf(user.document.inputs(), {});
         user.choose("method", "Simheuristic");
         user.choose("mode", "Per leg");
         user.choose("learning", "Off");
@@ -57,7 +57,7 @@ private slots:
         while (user.document.undoStack().canUndo()) {
             user.trigger("undo");
         }
-        QCOMPARE(ui::projectOf(user.document.problem(), {}), before);
+        QCOMPARE(ui::projectOf(user.document.inputs(), {}), before);
         QCOMPARE(user.find<QDoubleSpinBox>("p").value(), 10);
         QVERIFY(!user.window.isWindowModified());
     }

@@ -6,6 +6,9 @@
 
 namespace leeway::model {
 
+/// A route fits when its duration is at most the limit plus this.
+inline constexpr double timeTolerance = 1e-9;
+
 /// The one order of plans: higher expected reward, then lower late probability, then shorter total duration.
 bool isBetter(const Plan& a, const Plan& b);
 

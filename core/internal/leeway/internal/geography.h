@@ -7,6 +7,8 @@
 
 namespace leeway::model {
 
+inline constexpr double earthRadiusKm = 6371.0088;
+
 struct Zones {
     /// Each stop's zone, from 0. Only zones that hold a stop are numbered.
     std::vector<int> ofStop;

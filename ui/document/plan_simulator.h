@@ -1,6 +1,7 @@
 #pragma once
 
 #include <leeway/internal/plans.h>
+
 #include "ui/document/planner.h"
 
 #include <memory>
@@ -20,11 +21,11 @@ struct PlanLateness {
 
 /// Simulates the planner's plans in the background. Each answer is null until it is known for the plan as it
 /// is.
-class Outlooks : public QObject {
+class PlanSimulator : public QObject {
     Q_OBJECT
 
 public:
-    Outlooks(Document& document, Planner& planner, QObject* parent = nullptr);
+    PlanSimulator(Document& document, Planner& planner, QObject* parent = nullptr);
 
     [[nodiscard]] std::shared_ptr<const PlanDetails> details() const { return details_; }
     /// Of the shown plan.

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <leeway/error.h>
 #include <leeway/files.h>
 
 #include <filesystem>
 #include <string>
 #include <vector>
 
-// What an import dialog needs to know before a file is opened.
+// Opening files, beyond <leeway/files.h>: what to ask the user first, and files other than stops.
 namespace leeway::io {
 
 enum class FileKind { Benchmark, Project, StopTable, History };
@@ -30,5 +31,32 @@ struct TablePreview {
 
 /// `kind` is StopTable or History. Throws InputError if the file holds no table.
 TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows = 20);
+
+struct Missing {
+    bool vehicles = false;
+    bool deadline = false;
+    /// The stops have latitudes and longitudes; a matrix would do as well.
+    bool speed = false;
+    /// The stops have no coordinates.
+    bool matrix = false;
+};
+
+/// A table of stops needs ImportOptions that were not given. The message names the command line's options.
+class MissingOptions : public InputError {
+public:
+    MissingOptions(const std::string& file, Missing missing);
+
+    [[nodiscard]] Missing missing() const { return missing_; }
+
+private:
+    Missing missing_;
+};
+
+/// A log of trips, or the history that a project holds.
+OpenedHistory openHistoryOrProject(const std::filesystem::path& file, const ColumnNames& columns = {},
+                                   const ImportOptions& options = {});
+
+/// The routes in a plan's JSON file, or those of a project's best plan.
+std::vector<Path> openRoutes(const std::filesystem::path& file, const Instance& instance);
 
 }  // namespace leeway::io

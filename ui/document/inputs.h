@@ -8,7 +8,7 @@ namespace leeway::ui {
 
 /// All that the user can change. The large parts are shared and never altered, so that the undo stack and
 /// other threads can hold copies.
-struct Problem {
+struct Inputs {
     std::shared_ptr<const Instance> instance;
     Settings settings;
     /// May be null.
@@ -18,6 +18,6 @@ struct Problem {
 /// Whether any stop names its zone, so that no grid of zones applies.
 bool namesZones(const Instance& instance);
 
-Project projectOf(const Problem& problem, std::vector<Plan> plans);
+Project projectOf(const Inputs& inputs, std::vector<Plan> plans);
 
 }  // namespace leeway::ui

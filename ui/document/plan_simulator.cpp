@@ -1,4 +1,4 @@
-#include "ui/document/outlooks.h"
+#include "ui/document/plan_simulator.h"
 
 #include <algorithm>
 
@@ -10,35 +10,35 @@ constexpr int settleMilliseconds = 400;
 
 }  // namespace
 
-Outlooks::Outlooks(Document& document, Planner& planner, QObject* parent)
+PlanSimulator::PlanSimulator(Document& document, Planner& planner, QObject* parent)
     : QObject(parent), document_(document), planner_(planner) {
     shownPause_.setSingleShot(true);
     elitePause_.setSingleShot(true);
-    connect(&shownPause_, &QTimer::timeout, this, &Outlooks::studyShown);
-    connect(&elitePause_, &QTimer::timeout, this, &Outlooks::studyElite);
-    connect(&planner, &Planner::shownChanged, this, &Outlooks::forgetShown);
-    connect(&planner, &Planner::resultsChanged, this, &Outlooks::followElite);
-    connect(&shownWorker_, &Worker::failed, this, &Outlooks::failed);
-    connect(&eliteWorker_, &Worker::failed, this, &Outlooks::failed);
+    connect(&shownPause_, &QTimer::timeout, this, &PlanSimulator::studyShown);
+    connect(&elitePause_, &QTimer::timeout, this, &PlanSimulator::studyElite);
+    connect(&planner, &Planner::shownChanged, this, &PlanSimulator::forgetShown);
+    connect(&planner, &Planner::resultsChanged, this, &PlanSimulator::followElite);
+    connect(&shownWorker_, &Worker::failed, this, &PlanSimulator::failed);
+    connect(&eliteWorker_, &Worker::failed, this, &PlanSimulator::failed);
 }
 
-std::shared_ptr<const study::Finish> Outlooks::finish(const Plan& plan) const {
+std::shared_ptr<const study::Finish> PlanSimulator::finish(const Plan& plan) const {
     const auto known = std::ranges::find(finishes_, plan.paths(), &KnownFinish::paths);
     return known == finishes_.end() ? nullptr : known->finish;
 }
 
-bool Outlooks::isBusy() const {
+bool PlanSimulator::isBusy() const {
     return shownPause_.isActive() || elitePause_.isActive() || shownWorker_.isBusy() || eliteWorker_.isBusy();
 }
 
-void Outlooks::forgetShown() {
+void PlanSimulator::forgetShown() {
     shownWorker_.cancel();
     details_.reset();
     lateness_.reset();
     schedule(shownPause_);
 }
 
-void Outlooks::followElite() {
+void PlanSimulator::followElite() {
     std::vector<KnownFinish> finishes;
     for (const Plan& plan : planner_.currentPlans()) {
         finishes.push_back({plan.paths(), finish(plan)});
@@ -50,7 +50,7 @@ void Outlooks::followElite() {
     }
 }
 
-void Outlooks::schedule(QTimer& timer) {
+void PlanSimulator::schedule(QTimer& timer) {
     if (planner_.isCurrent()) {
         timer.start(planner_.isActive() ? settleMilliseconds : 0);
     } else {
@@ -58,9 +58,9 @@ void Outlooks::schedule(QTimer& timer) {
     }
 }
 
-void Outlooks::studyShown() {
+void PlanSimulator::studyShown() {
     shownWorker_.start(
-        [this, instance = document_.problem().instance, shown = planner_.shown()](const Job& job) {
+        [this, instance = document_.inputs().instance, shown = planner_.shown()](const Job& job) {
             auto details = std::make_shared<const PlanDetails>(
                 PlanDetails{leeway::arrivals(*instance, shown.settings, shown.plan),
                             skippedStops(*instance, shown.settings, shown.plan)});
@@ -81,16 +81,16 @@ void Outlooks::studyShown() {
         });
 }
 
-void Outlooks::studyElite() {
+void PlanSimulator::studyElite() {
     const std::vector<Plan> elite = planner_.currentPlans();
     for (std::size_t index = 0; index < elite.size(); ++index) {
         if (finishes_[index].finish) {
             continue;
         }
         eliteWorker_.enqueue(
-            [problem = document_.problem(), plan = elite[index]](const Job&) {
+            [inputs = document_.inputs(), plan = elite[index]](const Job&) {
                 return std::make_shared<const study::Finish>(
-                    study::finish(*problem.instance, problem.settings, plan));
+                    study::finish(*inputs.instance, inputs.settings, plan));
             },
             [this, index](std::shared_ptr<const study::Finish> finish) {
                 finishes_[index].finish = std::move(finish);

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <leeway/files.h>
+#include <leeway/study.h>
+
+#include <vector>
+
+// Changing an instance's stops, and what becomes of its plans.
+namespace leeway::model {
+
+/// Takes their rows out of the matrix too. None may be a depot.
+void removeStops(Instance& instance, const std::vector<int>& stops);
+
+/// Appends the stop. In a matrix, it gets the travel times of the stop `neighbour`.
+void addStopNear(Instance& instance, Stop stop, int neighbour);
+
+/// The stops that a route or a plan serves: all but the depots.
+int visitCount(const Instance& instance, const Route& route);
+int visitCount(const Instance& instance, const Plan& plan);
+
+/// Carries stops and vehicle types over an edit of the instance, by their ids.
+class Renumbering {
+public:
+    /// Keeps a reference to `after`.
+    Renumbering(const Instance& before, const Instance& after);
+
+    /// -1 if the stop is gone.
+    [[nodiscard]] int indexOf(int stopBefore) const { return indices_[stopBefore]; }
+    /// Routes lose the stops that are gone and get their vehicle's new start and end; a route goes with its
+    /// vehicle type. Their figures stay as they were.
+    void apply(Plan& plan) const;
+    /// What was said about the skipped and the unmet stops is dropped.
+    void apply(Exploration& exploration) const;
+
+private:
+    const Instance& after_;
+    std::vector<VehicleType> typesBefore_;
+    std::vector<int> indices_;
+    /// -1 for a type that is gone.
+    std::vector<int> typeIndices_;
+};
+
+}  // namespace leeway::model
+
+namespace leeway::study {
+
+/// Those of the project's plans that are valid for it as it now is, with fresh figures, best first.
+std::vector<Plan> validPlans(const Project& project);
+
+}  // namespace leeway::study

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <leeway/files.h>
+#include <leeway/schedule.h>
+#include <leeway/study.h>
+
+#include <array>
+#include <filesystem>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+// Results as the text of a file, and the one way to save it.
+namespace leeway::io {
+
+/// Replaces the file with `bytes`, or throws InputError and leaves it as it was. Follows a symbolic link and
+/// keeps an existing file's permissions.
+void writeAtomically(const std::filesystem::path& file, std::string_view bytes);
+
+/// Builds comma-separated UTF-8 with a byte-order mark, which spreadsheets need to show accents.
+class CsvWriter {
+public:
+    CsvWriter() = default;
+    explicit CsvWriter(std::initializer_list<std::string_view> headers);
+
+    /// Text that a spreadsheet would run as a formula gets a leading apostrophe.
+    CsvWriter& text(std::string_view cell);
+    /// With a decimal point in any locale; blank if not finite.
+    CsvWriter& number(double cell);
+    CsvWriter& endRow();
+
+    [[nodiscard]] const std::string& str() const { return out_; }
+
+private:
+    void separate();
+
+    std::string out_ = "\xEF\xBB\xBF";
+    bool rowStarted_ = false;
+};
+
+/// The content of a .leeway file.
+std::string projectToText(const Project& project);
+
+/// What `leeway-cli evaluate --plan` reads.
+std::string routesJson(const Instance& instance, const Plan& plan);
+
+/// A row a stop: vehicle, order, stop, name, and the planned, median and 90th-percentile arrival.
+std::string routesCsv(const Instance& instance, const Plan& plan, const Arrivals& arrivals);
+
+/// A line a route and a point a visit. Throws InputError unless the instance has Coordinates::LatLon.
+std::string routesGeoJson(const Instance& instance, const Plan& plan);
+
+/// What ignoring delays costs on one instance. A gap is the share of OBD that is lost.
+struct ComparedRow {
+    ComparedRow(std::string name, double best, double ignoringDelays, double planningForThem);
+    ComparedRow(std::string name, const Comparison& comparison);
+
+    /// In CSV and JSON, for figures().
+    static constexpr std::array keys{"obd", "obd_s", "obs", "obd_s_gap_percent", "obs_gap_percent"};
+    [[nodiscard]] std::array<double, keys.size()> figures() const {
+        return {obd, obdS, obs, 100 * obdSGap, 100 * obsGap};
+    }
+
+    std::string instance;
+    double obd;
+    double obdS;
+    double obs;
+    double obdSGap;
+    double obsGap;
+};
+
+/// Adds a row of means if there are several. Its gaps are the means of the rows' gaps.
+std::vector<ComparedRow> withAverage(std::vector<ComparedRow> rows, const std::string& name = "Average");
+
+/// With the row of means.
+std::string comparisonCsv(const std::vector<ComparedRow>& rows);
+
+}  // namespace leeway::io

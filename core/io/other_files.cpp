@@ -1,0 +1,27 @@
+#include <leeway/internal/importing.h>
+
+#include "core/io/json/plan_json.h"
+#include "core/io/load_source.h"
+#include "core/io/readers/readers.h"
+
+namespace leeway::io {
+
+OpenedHistory openHistoryOrProject(const std::filesystem::path& file, const ColumnNames& columns,
+                                   const ImportOptions& options) {
+    OpenedHistory opened;
+    Source source = loadSource(file, TableKind::History, options, opened.notices);
+    if (formatOf(source) != FileFormat::Project) {
+        opened.history = readHistory(source, columns, opened.notices);
+    } else if (auto history = readProject(std::move(source), {}).project.history) {
+        opened.history = *std::move(history);
+    } else {
+        throw InputError(toUtf8(file), 0, "this project holds no history");
+    }
+    return opened;
+}
+
+std::vector<Path> openRoutes(const std::filesystem::path& file, const Instance& instance) {
+    return readPaths(Text::load(file), instance);
+}
+
+}  // namespace leeway::io
