@@ -1,4 +1,5 @@
 #include <leeway/internal/json.h>
+#include <leeway/internal/text.h>
 #include <leeway/internal/writers.h>
 #include <leeway/study.h>
 
