@@ -68,7 +68,8 @@ private:
     [[nodiscard]] bool onGlobe() const { return instance().coordinates == Coordinates::LatLon; }
 
     [[nodiscard]] const char* formatName() const {
-        constexpr std::array names{"chao", "tsiligirides", "oplib", "table", "project"};
+        constexpr std::array names{"chao",  "tsiligirides", "oplib", "table",  "project",
+                                   "toptw", "multi_start",  "vroom", "geojson"};
         return names.at(static_cast<std::size_t>(opened_.format));
     }
 

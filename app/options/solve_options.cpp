@@ -63,11 +63,23 @@ void SolveOptions::addInputTo(CLI::App& command) {
     OptionGroup input(command, "Input");
     input.integer("--vehicles", "K", import_.vehicles, "Size of the fleet");
     input.time("--deadline", "D", import_.deadline, "Time that each vehicle has");
+    input.text("--fleet", "FILE", fleet_, "A table with a row for each kind of vehicle");
+    input.text("--depart", "TIME", import_.depart, "When the vehicles leave, such as 7:30");
+    input.numbers("--capacity", "C,...", import_.capacity, 0, limits::magnitude,
+                  "What a vehicle holds, in the order of the demand columns");
     input.text("--start", "ID", import_.start, "Where the routes start");
     input.text("--end", "ID|none", import_.end, "Where they end; none for open routes");
     input.number("--speed", "KMH", import_.speed, "Times in minutes from latitude and longitude");
     input.text("--matrix", "FILE", matrix_, "Times from a matrix");
-    input.texts("--column", "ROLE=HEADER", columns_, "Name a column, such as reward=Visitors");
+    input.texts("--column", "ROLE=HEADER", columns_,
+                "Name a column, such as reward=Visitors or fleet.count=Vans");
+    input.choice("--decimal-mark", "point|comma", decimalMark_,
+                 "Settles whether 1.200 is a fraction or thousands");
+    input.text("--xy-unit", "m|km|degrees", import_.xyUnit, "The unit of x and y; needs --speed");
+    input.text("--matrix-unit", "s|min|h|m|km", import_.matrixUnit,
+               "The matrix's unit, to be turned into minutes");
+    command.add_flag("--zero-closes", import_.zeroCloses, "A 0 in the matrix means that there is no road")
+        ->group("Input");
 
     OptionGroup edits(command, "Edits");
     edits.texts("--require", "ID,...", edits_.required, "Stops that must be visited");

@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace leeway::app {
 namespace {
@@ -45,12 +46,26 @@ ImportOptions SolveOptions::importOptions() const {
     if (matrix_) {
         options.matrix = io::pathFrom(*matrix_);
     }
+    if (fleet_) {
+        options.fleet = io::pathFrom(*fleet_);
+    }
+    if (decimalMark_) {
+        options.decimalMark = decimalMark_ == "comma" ? ',' : '.';
+    }
+    constexpr std::string_view ofFleet = "fleet.";
+    for (const auto& [role, header] : std::exchange(options.columns, {})) {
+        (role.starts_with(ofFleet) ? options.fleetColumns[role.substr(ofFleet.size())]
+                                   : options.columns[role]) = header;
+    }
     return options;
 }
 
 std::vector<std::string> SolveOptions::inputsWith(std::vector<std::string> files) const {
     if (matrix_) {
         files.push_back(*matrix_);
+    }
+    if (fleet_) {
+        files.push_back(*fleet_);
     }
     if (delay_ && delay_->starts_with(historyPrefix)) {
         files.push_back(delay_->substr(historyPrefix.size()));

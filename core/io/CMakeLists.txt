@@ -3,3 +3,4 @@ leeway_sources(leeway_core atomic_file.cpp comparison_table.cpp csv_writer.cpp f
 add_subdirectory(text)
 add_subdirectory(readers)
 add_subdirectory(json)
+leeway_sources(leeway_core stop_columns.cpp)

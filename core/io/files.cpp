@@ -4,9 +4,10 @@
 
 #include "core/io/load_source.h"
 #include "core/io/project_file.h"
-#include "core/io/readers/layout.h"
+#include "core/io/readers/day.h"
 #include "core/io/readers/readers.h"
 #include "core/io/readers/roles.h"
+#include "core/io/readers/travel.h"
 #include "core/io/text/strings.h"
 
 #include <fmt/core.h>
@@ -28,26 +29,33 @@ int stopWithId(const Instance& instance, const std::string& id, std::string_view
 }
 
 void overrideDepots(Instance& instance, const ImportOptions& options, const std::string& file) {
-    if (options.start) {
-        const bool roundTrip = instance.end == instance.start;
-        instance.start = stopWithId(instance, *options.start, "start", file);
-        instance.end = roundTrip ? instance.start : instance.end;
-    }
-    if (options.end) {
-        instance.end = lowered(*options.end) == "none"
-                           ? std::nullopt
-                           : std::optional(stopWithId(instance, *options.end, "end", file));
-    }
+    const auto move = [&](auto& vehicles) {
+        if (options.start) {
+            const bool roundTrip = vehicles.end == vehicles.start;
+            vehicles.start = stopWithId(instance, *options.start, "start", file);
+            vehicles.end = roundTrip ? vehicles.start : vehicles.end;
+        }
+        if (options.end) {
+            vehicles.end = lowered(*options.end) == "none"
+                               ? std::nullopt
+                               : std::optional(stopWithId(instance, *options.end, "end", file));
+        }
+    };
+    move(instance);
+    std::ranges::for_each(instance.fleet, move);
 }
 
-/// The start and the end pay nothing, take no time, and are always visited.
+/// Starts and ends pay nothing, take no time, and are always visited.
 void clearDepots(Instance& instance, bool mentionRewards, Notices& notices) {
-    for (const int depot : {instance.start, instance.end.value_or(instance.start)}) {
+    std::vector<std::pair<int, std::string_view>> depots;
+    for (const VehicleType& type : vehicleTypes(instance)) {
+        depots.insert(depots.end(), {{type.start, "start"}, {type.end.value_or(type.start), "end"}});
+    }
+    for (const auto& [depot, purpose] : depots) {
         Stop& stop = instance.stops[depot];
         const bool reward = mentionRewards && stop.reward > 0;
         if (reward || stop.service > 0) {
-            notices.push_back(fmt::format("{} is the {}, so its {} not count.", inQuotes(stop.id),
-                                          depot == instance.start ? "start" : "end",
+            notices.push_back(fmt::format("{} is the {}, so its {} not count.", inQuotes(stop.id), purpose,
                                           !reward            ? "service time does"
                                           : stop.service > 0 ? "reward and service time do"
                                                              : "reward does"));
@@ -57,41 +65,30 @@ void clearDepots(Instance& instance, bool mentionRewards, Notices& notices) {
     }
 }
 
-void overrideTravelTimes(Instance& instance, const ImportOptions& options, const SideTables& sides,
-                         Notices& notices) {
+/// Returns the minutes in a unit of travel time, if that is known.
+std::optional<double> applyTravelTimes(Instance& instance, const ImportOptions& options,
+                                       const SideTables& sides, bool needsMinutes, Notices& notices) {
     if (options.matrix || sides.matrix) {
         const Source source =
             options.matrix ? loadSource(*options.matrix, TableKind::Matrix, options, notices) : *sides.matrix;
-        instance.matrix =
-            std::make_shared<const std::vector<double>>(readMatrix(source, instance.stops, notices));
-        instance.metric = Metric::Matrix;
-        if (instance.coordinates == Coordinates::LaidOut) {
-            const auto points = layOut(*instance.matrix, static_cast<int>(instance.stops.size()));
-            for (std::size_t stop = 0; stop < points.size(); ++stop) {
-                instance.stops[stop].position = points[stop];
-            }
-            notices.emplace_back(
-                "The stops have no coordinates, so the map is laid out from the travel times.");
-        }
-    } else if (options.speed && instance.coordinates == Coordinates::LatLon) {
+        return applyMatrix(instance, source, options, needsMinutes, notices);
+    }
+    if (options.speed && instance.coordinates == Coordinates::LatLon) {
         instance.metric = Metric::GreatCircle;
         instance.speed = *options.speed;
         instance.matrix.reset();
+        std::ranges::for_each(instance.stops, [](Stop& stop) { stop.location.reset(); });
     }
-    if (options.speed && instance.metric != Metric::GreatCircle) {
-        notices.push_back(
-            fmt::format("The speed is not used, since travel times come from {}.",
-                        instance.metric == Metric::Matrix ? "the matrix" : "the x and y distances"));
-    }
+    return instance.metric == Metric::GreatCircle ? std::optional(1.0) : std::nullopt;
 }
 
-void requireTableOptions(const Instance& instance, const ImportOptions& options, bool hasMatrix,
-                         const std::string& file) {
+void requireTableOptions(const Instance& instance, const ImportOptions& options, Companions companions,
+                         const Day& day, const std::string& file) {
     const Missing missing{
-        .vehicles = !options.vehicles,
-        .deadline = !options.deadline,
-        .speed = instance.coordinates == Coordinates::LatLon && !options.speed && !hasMatrix,
-        .matrix = instance.coordinates == Coordinates::LaidOut && !hasMatrix};
+        .vehicles = !options.vehicles && !companions.fleet,
+        .deadline = day.lacksDeadline(),
+        .speed = instance.coordinates == Coordinates::LatLon && !options.speed && !companions.matrix,
+        .matrix = instance.coordinates == Coordinates::LaidOut && !companions.matrix};
     if (missing.vehicles || missing.deadline || missing.speed || missing.matrix) {
         throw MissingOptions(file, missing);
     }
@@ -111,31 +108,70 @@ bool looksLikeProject(const Text& text) {
     return false;
 }
 
-/// Takes the source by value, so that its memory is free before a matrix is loaded. True if rewards were
-/// given.
-bool readContent(Source source, const ImportOptions& options, bool hasMatrix, OpenedProject& opened) {
-    Instance& instance = opened.project.instance;
-    bool hasRewards = true;
+/// Takes the source by value, so that its memory is free before a matrix is loaded. The rest of a project
+/// goes to `opened`.
+StopTable readContent(Source source, const ImportOptions& options, Companions companions,
+                      OpenedProject& opened) {
+    StopTable table{.hasRewards = true};
     opened.format = formatOf(source);
     if (opened.format == FileFormat::Project) {
         opened.project = projectFromText(source.text()->whole(), source.name());
+        table.instance = opened.project.instance;
     } else if (opened.format == FileFormat::StopTable) {
+        if (options.columns.empty() && looksLikeFleet(source)) {
+            source.refuse(0, "this is a table of vehicles; open the stops, and give it with --fleet");
+        }
         if (options.columns.empty() && looksLikeHistory(source)) {
             source.refuse(0, "this is a history of delays, not a table of stops");
         }
-        StopTable table = readStopTable(source, options, hasMatrix, opened.notices);
-        requireTableOptions(table.instance, options, hasMatrix, source.name());
-        instance = std::move(table.instance);
-        hasRewards = table.hasRewards;
+        table = readStopTable(source, options, companions, opened.notices);
+    } else if (opened.format == FileFormat::Toptw) {
+        table.instance = readToptw(*source.text(), opened.notices);
+        if (!options.vehicles && !companions.fleet) {
+            opened.notices.emplace_back(
+                "This format gives no number of vehicles, so there is one; give more with --vehicles.");
+        }
     } else {
-        instance =
+        table.instance =
             opened.format == FileFormat::Oplib ? readOplib(*source.text()) : readPointList(*source.text());
     }
     if (opened.format != FileFormat::Project) {
-        instance.name = toUtf8(pathFrom(source.name()).stem());
+        table.instance.name = toUtf8(pathFrom(source.name()).stem());
     }
     source.addNotices(opened.notices);
-    return hasRewards;
+    return table;
+}
+
+/// Gives the stops their travel times, their windows and their fleet. `place` stands for their file in
+/// messages.
+void completeDay(StopTable& table, const Source& place, const ImportOptions& options, const SideTables& sides,
+                 Companions companions, OpenedProject& opened) {
+    Instance& instance = table.instance;
+    Notices& notices = opened.notices;
+    const bool fromTable = opened.format == FileFormat::StopTable;
+    const std::optional<Source> fleet =
+        options.fleet ? loadSource(*options.fleet, TableKind::Fleet, options, notices) : sides.fleet;
+    const bool scaled = fromTable && interpretPlane(table, place, options, companions.matrix, notices);
+    Day day(place, table, fromTable, fleet, options, notices);
+    if (fromTable) {
+        requireTableOptions(instance, options, companions, day, place.name());
+    }
+    std::optional<double> unit =
+        scaled ? 1 : applyTravelTimes(instance, options, sides, day.onClock(), notices);
+    if (options.speed && !scaled && !companions.matrix && instance.metric != Metric::GreatCircle) {
+        notices.push_back(
+            fmt::format("The speed is not used, since travel times come from {}.{}",
+                        instance.metric == Metric::Matrix ? "the matrix" : "the x and y distances",
+                        fromTable ? " If those are lengths, give --xy-unit m or km." : ""));
+    }
+    if (!unit && day.onClock()) {
+        unit = 1;
+        if (!instance.clockTimes) {
+            notices.emplace_back("Beside clock times, the travel times were taken as minutes.");
+        }
+    }
+    convertService(table, unit, notices);
+    day.settle(unit);
 }
 
 }  // namespace
@@ -159,23 +195,26 @@ FileFormat formatOf(const Source& source) {
 OpenedProject readProject(Source source, const ImportOptions& options, const SideTables& sides) {
     const std::string file = source.name();
     OpenedProject opened;
-    const bool hasRewards = readContent(std::move(source), options, options.matrix || sides.matrix, opened);
-    Instance& instance = opened.project.instance;
-    const Instance asRead = opened.project.plans.empty() ? Instance() : instance;
+    const Source place = Sheet{.file = file, .name = source.sheet() ? source.sheet()->name : ""};
+    const Companions companions{.matrix = options.matrix || sides.matrix,
+                                .fleet = options.fleet || sides.fleet};
+    StopTable table = readContent(std::move(source), options, companions, opened);
+    overrideDepots(table.instance, options, file);
+    const auto noticesOfContent = std::ssize(opened.notices);
+    completeDay(table, place, options, sides, companions, opened);
 
-    instance.vehicles = options.vehicles.value_or(instance.vehicles);
-    instance.deadline = options.deadline.value_or(instance.deadline);
-    overrideDepots(instance, options, file);
-    if (opened.format == FileFormat::Project ? options.start || options.end
-                                             : opened.format != FileFormat::Oplib) {
-        clearDepots(instance,
-                    hasRewards && (opened.format == FileFormat::StopTable || options.start || options.end),
-                    opened.notices);
+    const bool movedDepots = options.start || options.end || companions.fleet;
+    if (opened.format == FileFormat::Project ? movedDepots : opened.format != FileFormat::Oplib) {
+        Notices cleared;
+        clearDepots(table.instance,
+                    table.hasRewards && (opened.format == FileFormat::StopTable || movedDepots), cleared);
+        opened.notices.insert(opened.notices.begin() + noticesOfContent, cleared.begin(), cleared.end());
     }
-    overrideTravelTimes(instance, options, sides, opened.notices);
-    if (instance != asRead) {
+    Instance& instance = opened.project.instance;
+    if (table.instance != instance) {
         opened.project.plans.clear();
     }
+    instance = std::move(table.instance);
     try {
         validate(instance);
     } catch (const InputError& error) {

@@ -1,6 +1,7 @@
 #include <leeway/internal/importing.h>
 
 #include "core/io/load_source.h"
+#include "core/io/readers/fleet_table.h"
 #include "core/io/readers/readers.h"
 #include "core/io/readers/roles.h"
 #include "core/io/text/table.h"
@@ -9,7 +10,7 @@ namespace leeway::io {
 namespace {
 
 Roles rolesFor(FileKind kind) {
-    return kind == FileKind::History ? historyRoles() : stopRoles();
+    return kind == FileKind::History ? historyRoles() : kind == FileKind::Fleet ? fleetRoles() : stopRoles();
 }
 
 }  // namespace
@@ -19,7 +20,9 @@ FileKind kindOf(const std::filesystem::path& file) {
     const Source source = loadSource(file, TableKind::Stops, {}, ignored);
     const FileFormat format = formatOf(source);
     if (format == FileFormat::StopTable) {
-        return looksLikeHistory(source) ? FileKind::History : FileKind::StopTable;
+        return looksLikeFleet(source)     ? FileKind::Fleet
+               : looksLikeHistory(source) ? FileKind::History
+                                          : FileKind::StopTable;
     }
     return format == FileFormat::Project ? FileKind::Project : FileKind::Benchmark;
 }
@@ -34,8 +37,11 @@ std::vector<std::string> rolesOf(FileKind kind) {
 
 TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows) {
     Notices ignored;
-    const Source source =
-        loadSource(file, kind == FileKind::History ? TableKind::History : TableKind::Stops, {}, ignored);
+    const Source source = loadSource(file,
+                                     kind == FileKind::History ? TableKind::History
+                                     : kind == FileKind::Fleet ? TableKind::Fleet
+                                                               : TableKind::Stops,
+                                     {}, ignored);
     const Roles roles = rolesFor(kind);
     Table table(source, roles, {});
     TablePreview preview{.headers = table.headers()};

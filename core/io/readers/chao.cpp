@@ -3,12 +3,14 @@
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/words.h"
+#include "core/model/fleet.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-// Chao's format and Tsiligirides's: a short header, then a row "x y reward" for each point.
+// Chao's format and Tsiligirides's: a short header, then a row "x y reward" for each point. With several
+// starts, the rows of Chao's format go on with "is_start vehicles".
 namespace leeway::io {
 namespace {
 
@@ -53,16 +55,36 @@ std::string headerValue(WordReader& reader, std::string_view label, std::string_
     return words.back();
 }
 
-void readPoints(WordReader& reader, std::optional<int> declared, std::vector<Stop>& stops) {
+/// The last two words of a multi-start row: whether vehicles start here, and how many.
+void readStart(const WordReader& reader, const Words& words, Instance& instance) {
+    const double isStart = reader.amount(words[3], "the mark of a start");
+    const bool hasVehicles = reader.amount(words[4], "the number of vehicles") > 0;
+    if (isStart != 1 && (isStart != 0 || hasVehicles)) {
+        reader.refuse("expected 1 and the number of vehicles for a start, or else 0 and 0");
+    }
+    if (hasVehicles) {
+        const int row = static_cast<int>(instance.stops.size());
+        instance.fleet.push_back({.id = std::to_string(row),
+                                  .count = reader.count(words[4], "the number of vehicles", limits::vehicles),
+                                  .start = row,
+                                  .shiftEnd = instance.deadline});
+    }
+}
+
+void readPoints(WordReader& reader, std::optional<int> declared, Instance& instance) {
+    std::vector<Stop>& stops = instance.stops;
+    bool multiStart = false;
     while (reader.nextLine()) {
         const Words words = takeWords(reader);
-        if (words.size() == 5 && stops.empty() && allNumbers(words)) {
-            reader.refuse(
-                "the rows have five numbers, as in instances with several depots; Leeway plans from one "
-                "start to one end");
+        multiStart = multiStart || (declared && stops.empty() && words.size() == 5);
+        if (words.size() != (multiStart ? 5 : 3)) {
+            reader.refuse(fmt::format(
+                "expected {}, but the row has {} values",
+                multiStart ? "x, y, reward, the mark of a start and its vehicles" : "x, y and reward",
+                words.size()));
         }
-        if (words.size() != 3) {
-            reader.refuse(fmt::format("expected x, y and reward, but the row has {} values", words.size()));
+        if (multiStart) {
+            readStart(reader, words, instance);
         }
         if (std::ssize(stops) == declared.value_or(limits::stops + 2)) {
             reader.refuse(
@@ -79,6 +101,15 @@ void readPoints(WordReader& reader, std::optional<int> declared, std::vector<Sto
     }
     if (stops.size() < 2) {
         reader.refuse("the file is cut short: it needs a start and an end");
+    }
+    int placed = 0;
+    for (VehicleType& type : instance.fleet) {
+        type.end = static_cast<int>(stops.size()) - 1;
+        placed += type.count;
+    }
+    if (multiStart && placed != instance.vehicles) {
+        reader.refuse(
+            fmt::format("the header gives {} vehicles, but the starts have {}", instance.vehicles, placed));
     }
 }
 
@@ -97,8 +128,11 @@ std::optional<FileFormat> pointListFormat(const Text& text) {
     widths.resize(4);
     const bool bare = widths[0] == 1 && widths[1] == 1 && widths[2] == 1 && widths[3] >= 3;
     const bool timeWindows = widths[0] == 4 && widths[1] <= 2 && widths[2] >= 7;
-    if (first[0] == "n" || bare || timeWindows) {
-        return FileFormat::Chao;
+    if (timeWindows) {
+        return FileFormat::Toptw;
+    }
+    if (first[0] == "n" || bare) {
+        return widths[3] == 5 ? FileFormat::MultiStart : FileFormat::Chao;
     }
     return widths[0] == 2 && widths[1] == 3 ? std::optional(FileFormat::Tsiligirides) : std::nullopt;
 }
@@ -106,9 +140,6 @@ std::optional<FileFormat> pointListFormat(const Text& text) {
 Instance readPointList(const Text& text) {
     WordReader reader(text);
     const Words first = findPointListHeader(reader);
-    if (first.size() == 4) {
-        reader.refuse("this instance has time windows, which Leeway does not support");
-    }
     if (first.empty() || first.size() > 2) {
         reader.refuse("expected \"n\" and the number of points, or the deadline and the number of vehicles");
     }
@@ -116,7 +147,7 @@ Instance readPointList(const Text& text) {
     if (first.size() == 2 && first[0] != "n") {
         instance.deadline = reader.amount(first[0], "the deadline");
         instance.vehicles = reader.count(first[1], "the number of vehicles", limits::vehicles);
-        readPoints(reader, std::nullopt, instance.stops);
+        readPoints(reader, std::nullopt, instance);
         instance.end = 1;
         return instance;
     }
@@ -127,8 +158,9 @@ Instance readPointList(const Text& text) {
     instance.vehicles = reader.count(headerValue(reader, "m", "the number of vehicles"),
                                      "the number of vehicles", limits::vehicles);
     instance.deadline = reader.amount(headerValue(reader, "tmax", "the deadline"), "the deadline");
-    readPoints(reader, points, instance.stops);
+    readPoints(reader, points, instance);
     instance.end = points - 1;
+    model::setFleet(instance, instance.fleet);
     return instance;
 }
 

@@ -1,5 +1,6 @@
 #include <leeway/internal/limits.h>
 #include "core/io/readers/readers.h"
+#include "core/io/text/columns.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/records.h"
 #include "core/io/text/strings.h"
@@ -227,6 +228,9 @@ private:
             source_.refuse(doubtful_.line,
                            fmt::format("{} {}", inQuotes(doubtful_.text), doubtfulNumberAdvice));
         }
+        if (*grouping != '.' && !source_.decimalMark && style_.mayGroupByPoints()) {
+            warn(notices_, "In the matrix, " + doubtfulPointWarning(doubtful_.text, doubtful_.line));
+        }
         std::vector<double> times(static_cast<std::size_t>(size_) * size_);
         int shortRow = 0;
         for (const int from : rowStops) {
@@ -284,6 +288,29 @@ private:
 };
 
 }  // namespace
+
+MatrixUnit unitOfMatrix(const Source& source) {
+    const auto rows = sampleRows(source, matrixSeparator(source));
+    const auto isDuration = [](const std::string& cell) { return parseDuration(cell).has_value(); };
+    if (!rows.empty() && std::any_of(rows.back().begin() + 1, rows.back().end(), isDuration)) {
+        return {"min", true};
+    }
+    for (const auto& row : rows) {
+        const std::string label = lowered(row[0]);
+        const auto words = headerWords(label);
+        const std::string word = words.empty() ? "" : words.back();
+        // A lone letter may be a stop's id.
+        const bool setOff =
+            word.size() > 1 || label.ends_with(')') || label.ends_with(']') || label.ends_with(" in " + word);
+        if (setOff && (minutesIn(word) || kilometresIn(word))) {
+            return {word};
+        }
+        if (filled(row).size() > 1) {
+            break;
+        }
+    }
+    return {};
+}
 
 std::vector<double> readMatrix(const Source& source, const std::vector<Stop>& stops, Notices& notices) {
     if (stops.size() > limits::matrixStops + 2) {

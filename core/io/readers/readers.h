@@ -13,25 +13,25 @@ namespace leeway::io {
 /// The format that the text looks like. Anything unknown counts as a table, whose reader says what it lacks.
 FileFormat formatOf(const Source& source);
 
-/// Chao or Tsiligirides, if the text starts like one of them or like a variant that their reader refuses.
+/// Chao, MultiStart, Tsiligirides or Toptw, if the text starts like one of them.
 std::optional<FileFormat> pointListFormat(const Text& text);
+/// Any of those but Toptw.
 Instance readPointList(const Text& text);
+Instance readToptw(const Text& text, Notices& notices);
 
 bool looksLikeOplib(const Text& text);
 Instance readOplib(const Text& text);
 
-struct StopTable {
-    /// Without fleet, deadline and travel times. Its coordinates are LaidOut, and all 0, if the table has
-    /// none.
-    Instance instance;
-    bool hasRewards = false;
-};
-
-/// Chooses the start and the end only where the options do not.
-StopTable readStopTable(const Source& source, const ImportOptions& options, bool hasMatrix, Notices& notices);
-
 /// Travel times in the order of `stops`, as Instance::matrix has them.
 std::vector<double> readMatrix(const Source& source, const std::vector<Stop>& stops, Notices& notices);
+
+struct MatrixUnit {
+    /// Such as "seconds" or "km", from the corner or a title; blank if the file does not tell.
+    std::string word;
+    /// Whether the cells carry it themselves, as 0:12:30 does.
+    bool inCells = false;
+};
+MatrixUnit unitOfMatrix(const Source& source);
 
 /// Whether a table has delays and no coordinates.
 bool looksLikeHistory(const Source& source);

@@ -1,33 +1,60 @@
 #include "core/io/readers/roles.h"
 
+#include <leeway/internal/limits.h>
+#include <leeway/internal/stop_columns.h>
+
 #include <array>
 
 namespace leeway::io {
 
 Roles stopRoles() {
-    static constexpr std::array<Role, 12> roles{{
-        {"id",
-         "stopid no nr number stopno stopnumber node nodeid code key index identifier custno customerid",
-         "id"},
-        {"name", "stopname stop title label place site location customer nom nome nombre bezeichnung",
-         "name nome nombre", false, true},
-        {"x", "xcoord xcoordinate coordx xpos posx easting east", "x", true},
-        {"y", "ycoord ycoordinate coordy ypos posy northing north", "y", true},
-        {"lat", "latitude latitud latitudine breite breitengrad", "lat latitude", true},
-        {"lon", "longitude long lng longitud longitudine länge laenge längengrad", "lon lng longitude", true},
-        {"reward",
-         "rewards score profit prize value points priority revenue benefit gain utility popularity "
-         "wert punkte gewinn valor premio beneficio",
-         "reward score profit prize popularity revenue", true},
-        {"service",
-         "servicetime serviceduration duration visittime visitduration dwell dwelltime stay stoptime "
-         "timeonsite dauer servicezeit",
-         "dwell", true},
-        {"role", "type kind stoptype nodetype depot isdepot rolle typ", ""},
-        {"required", "isrequired mandatory must mustvisit compulsory obligatory pflicht",
-         "required mandatory"},
-        {"excluded", "isexcluded exclude skip ignore", ""},
-        {"zone", "zoneid zonename region district area sector zona gebiet", ""},
+    static const std::vector<Role> roles = [] {
+        using namespace stop_role;
+        std::vector<Role> all;
+        for (const StopColumn& column : stopColumns()) {
+            const auto role = std::ssize(all);
+            const bool numeric = column.kind == CellKind::Amount || column.kind == CellKind::Duration ||
+                                 column.kind == CellKind::TimeOfDay || (role >= X && role <= Lon) ||
+                                 (role >= Demand && role < Demand + limits::loadDimensions);
+            all.push_back({column.key, column.synonyms, column.hints, numeric,
+                           role == Name || role == Address, column.lastResorts,
+                           role == Demand ? limits::loadDimensions - 1 : 0});
+        }
+        return all;
+    }();
+    return roles;
+}
+
+Roles fleetRoles() {
+    static constexpr std::array<Role, 14> roles{{
+        {"id", "vehicle vehicleid vehicletype vehiclename truck truckid van fahrzeug", "id", false, true,
+         "name type kind driver"},
+        {"count", "number quantity qty vehicles numvehicles numberofvehicles available numavailable anzahl",
+         "count", true},
+        {"start", "startid startstop startdepot startlocation origin from", ""},
+        {"end", "endid endstop enddepot endlocation finish destination return to", ""},
+        {"depot", "depotid home base homedepot", ""},
+        {"shift_start",
+         "shiftstart shiftfrom shiftbegin starttime depart departure departuretime earliest earlieststart "
+         "twstart twearly timewindowstart timefrom availablefrom workstart open schichtbeginn",
+         "", true},
+        {"shift_end",
+         "shiftend shiftto endtime finishtime returntime returnby latest latestend twend twlate "
+         "timewindowend timeto availableto availableuntil workend close schichtende",
+         "", true},
+        {"shift", "hours workinghours window timewindow schicht", ""},
+        {"deadline",
+         "maxduration maxtime maxroutetime maxrouteduration timelimit shiftlength shiftduration duration "
+         "tmax",
+         "", true},
+        {"skills", "skill equipment features capabilities", ""},
+        {"capacity",
+         "capacities cap payload maxload maxweight maxvolume weight volume pallets kapazität capacidad "
+         "capacité",
+         "capacity", true, false, "", limits::loadDimensions - 1},
+        {"capacity_2", "", "", true},
+        {"capacity_3", "", "", true},
+        {"capacity_4", "", "", true},
     }};
     return roles;
 }

@@ -4,11 +4,37 @@
 
 namespace leeway::io {
 
-/// Indices into stopRoles().
+/// Indices into stopRoles(), and into stopColumns(), of the columns that need code of their own.
 namespace stop_role {
-enum : int { Id, Name, X, Y, Lat, Lon, Reward, Service, Kind, Required, Excluded, Zone };
+enum : int {
+    Id,
+    Name,
+    X,
+    Y,
+    Lat,
+    Lon,
+    Reward,
+    Service,
+    Kind,
+    Required,
+    Excluded,
+    Zone,
+    Open,
+    Close,
+    Window,
+    Skills,
+    Vehicle,
+    Address,
+    Demand
+};
 }
 Roles stopRoles();
+
+/// Indices into fleetRoles().
+namespace fleet_role {
+enum : int { Id, Count, Start, End, Depot, ShiftStart, ShiftEnd, Shift, Deadline, Skills, Capacity };
+}
+Roles fleetRoles();
 
 /// Indices into historyRoles().
 namespace history_role {

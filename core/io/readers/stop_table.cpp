@@ -1,6 +1,11 @@
+#include "core/io/readers/stop_table.h"
+
 #include <leeway/internal/limits.h>
-#include "core/io/readers/readers.h"
+#include <leeway/internal/stop_columns.h>
+
+#include "core/io/readers/doubtful_columns.h"
 #include "core/io/readers/roles.h"
+#include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/table.h"
 
@@ -16,30 +21,34 @@ namespace {
 
 class StopTableReader {
 public:
-    StopTableReader(const Source& source, const ImportOptions& options, bool hasMatrix, Notices& notices)
+    StopTableReader(const Source& source, const ImportOptions& options, Companions companions,
+                    Notices& notices)
         : table_(source, stopRoles(), options.columns),
           options_(options),
-          hasMatrix_(hasMatrix),
+          hasMatrix_(companions.matrix),
+          hasFleet_(companions.fleet),
           notices_(notices) {}
 
     StopTable read() {
         chooseCoordinates();
+        dropDoubtfulColumns(table_, hasFleet_, hasFleet_ || !options_.capacity.empty(), notices_);
+        chooseLoads();
         const int most = hasMatrix_ ? limits::matrixStops : limits::stops;
         instance_.stops.reserve(table_.survey(
-            most + 2,
+            most + (hasFleet_ ? 2 * limits::vehicles : 2),
             fmt::format("the stops are past the limit of {}{}", most, hasMatrix_ ? " with a matrix" : ""),
             notices_));
         refuseHalfCoordinates();
         while (table_.next()) {
-            instance_.stops.push_back(readStop());
-            readKind();
+            readStop(instance_.stops.emplace_back());
         }
         if (!table_.has(stop_role::Id)) {
             inventIds();
         }
         chooseDepots();
         addNotices();
-        return {std::move(instance_), table_.has(stop_role::Reward)};
+        result_.hasRewards = table_.has(stop_role::Reward);
+        return std::move(result_);
     }
 
 private:
@@ -59,8 +68,20 @@ private:
         } else if (plane) {
             table_.assign(Lat, std::nullopt);
             table_.assign(Lon, std::nullopt);
+            result_.xyUnit = table_.unitWord(X);
         } else {
             instance_.coordinates = Coordinates::LaidOut;
+        }
+    }
+
+    void chooseLoads() {
+        for (int role = stop_role::Demand; role < stop_role::Demand + limits::loadDimensions; ++role) {
+            if (table_.has(role)) {
+                const std::string unit = loadUnitOf(table_, role);
+                const bool taken = std::ranges::count(instance_.loadUnits, unit) > 0;
+                instance_.loadUnits.push_back(taken ? lowered(table_.header(role)) : unit);
+                loadRoles_.push_back(role);
+            }
         }
     }
 
@@ -112,33 +133,15 @@ private:
         return {at.x > 180 ? at.x - 360 : at.x, at.y};
     }
 
-    double readReward() {
-        std::string_view text = table_.cell(stop_role::Reward);
-        if (text.empty()) {
-            return table_.has(stop_role::Reward) ? 0 : 1;
+    double readService() {
+        const auto [time, unit] = readDuration(table_, stop_role::Service);
+        result_.serviceUnit = time > 0 && unit ? unit : result_.serviceUnit;
+        if (const std::string_view cell = table_.cell(stop_role::Service);
+            std::ranges::count(cell, ':') == 1 && time > 0 && !std::exchange(sawHoursAndMinutes_, true)) {
+            notices_.push_back(
+                fmt::format("Service times such as {} were read as hours and minutes.", inQuotes(cell)));
         }
-        for (const std::string_view currency : {"€", "$", "£"}) {
-            cutPrefix(text, currency);
-            cutSuffix(text, currency);
-        }
-        const double reward = table_.number(stop_role::Reward, text);
-        if (reward < 0) {
-            table_.refuseCell(stop_role::Reward, "is a negative reward");
-        }
-        return reward;
-    }
-
-    [[nodiscard]] double readService() const {
-        const std::string_view text = table_.cell(stop_role::Service);
-        const double service = text.empty() ? 0 : table_.time(stop_role::Service, text);
-        if (service < 0) {
-            table_.refuseCell(stop_role::Service, "is a negative time");
-        }
-        return service > 0 && timesAreMinutes() ? service * table_.unit(stop_role::Service) : service;
-    }
-
-    [[nodiscard]] bool timesAreMinutes() const {
-        return instance_.coordinates == Coordinates::LatLon && !hasMatrix_;
+        return time;
     }
 
     [[nodiscard]] bool readFlag(int role) const {
@@ -153,16 +156,60 @@ private:
         return *flag;
     }
 
-    Stop readStop() {
+    [[nodiscard]] std::vector<double> readLoads() const {
+        std::vector<double> loads;
+        loads.reserve(loadRoles_.size());
+        for (const int role : loadRoles_) {
+            loads.push_back(isBlankCell(table_.cell(role)) ? 0 : readAmount(table_, role, "demand"));
+        }
+        return loads;
+    }
+
+    /// Windows and loads depend on other columns, and are read apart.
+    void readCell(int role, Stop& stop) {
+        const StopColumn& column = stopColumns()[role];
+        const std::string_view cell = table_.cell(role);
+        if (column.kind == CellKind::Text) {
+            memberOf<std::string>(column, stop) = cell;
+        } else if (column.kind == CellKind::Words) {
+            setCell(column, stop, cell);
+        } else if (column.kind == CellKind::Flag) {
+            memberOf<bool>(column, stop) = readFlag(role);
+        } else if (column.kind == CellKind::Amount) {
+            memberOf<double>(column, stop) = readAmount(table_, role, column.key);
+        } else if (column.kind == CellKind::Duration) {
+            memberOf<double>(column, stop) =
+                role == stop_role::Service ? readService() : readDuration(table_, role).first;
+        }
+    }
+
+    void readRequirement(Stop& stop) {
+        const auto requirement = parseRequirement(table_.cell(stop_role::Required));
+        if (!requirement) {
+            table_.refuseCell(stop_role::Required, "is neither yes nor no");
+        }
+        stop.required = requirement == Requirement::Required;
+        stop.excluded = stop.excluded || requirement == Requirement::Excluded;
+        if (requirement == Requirement::Start) {
+            mark(start_, "start");
+        } else if (requirement == Requirement::End) {
+            mark(end_, "end");
+        }
+    }
+
+    void readStop(Stop& stop) {
         using namespace stop_role;
-        Stop stop{.id = std::string(table_.cell(Id)),
-                  .name = std::string(table_.cell(Name)),
-                  .position = readPosition(),
-                  .reward = readReward(),
-                  .service = readService(),
-                  .required = readFlag(Required),
-                  .excluded = readFlag(Excluded),
-                  .zone = std::string(table_.cell(Zone))};
+        stop.id = table_.cell(Id);
+        stop.position = readPosition();
+        stop.reward = table_.has(Reward) ? 0 : 1;
+        for (int role = 0; role < std::ssize(stopColumns()); ++role) {
+            if (role != Required && !table_.cell(role).empty()) {
+                readCell(role, stop);
+            }
+        }
+        stop.demand = readLoads();
+        result_.windows.push_back(readSpan(table_, Open, Close, Window));
+        readRequirement(stop);
         if (stop.required && stop.excluded) {
             table_.refuse("a stop cannot be both required and excluded");
         }
@@ -175,7 +222,19 @@ private:
                 table_.refuseCell(Id, fmt::format("is a duplicate id: line {} has it too", earlier->second));
             }
         }
-        return stop;
+        readKind();
+    }
+
+    void mark(std::optional<int>& place, std::string_view what) {
+        const int row = static_cast<int>(instance_.stops.size()) - 1;
+        if (place && place != row && !hasFleet_ && !(what == "end" ? options_.end : options_.start)) {
+            table_.refuse(
+                fmt::format("this is a second {}; choose one with --{} ID, or say in a table of vehicles "
+                            "where each starts and ends, with --fleet FILE",
+                            what, what == "end" ? what : "start"));
+        }
+        place = row;
+        (what == "end" ? result_.ends : result_.starts).push_back(row);
     }
 
     void readKind() {
@@ -187,14 +246,6 @@ private:
             lowered(table_.header(stop_role::Kind)).ends_with("depot") && parseFlag(word) == true;
         const bool depot =
             flaggedAsDepot || isOneOf(word, {"depot", "dépôt", "base", "start/end", "start and end"});
-        const auto mark = [&](std::optional<int>& place, std::string_view what) {
-            if (place && !(what == "end" ? options_.end : options_.start)) {
-                table_.refuse(fmt::format(
-                    "this is a second {}, but Leeway plans from one start to one end; choose with --{} ID",
-                    what, what == "end" ? what : "start"));
-            }
-            place = static_cast<int>(instance_.stops.size()) - 1;
-        };
         if (depot) {
             mark(depot_, "depot");
         } else if (isOneOf(word, {"start", "origin", "source"})) {
@@ -221,6 +272,9 @@ private:
         end_ = end_ ? end_ : depot_;
         instance_.start = start_.value_or(0);
         instance_.end = end_.value_or(instance_.start);
+        if (hasFleet_) {
+            return;
+        }
         const bool hasEnd = end_ || options_.end;
         if (!start_ && !options_.start) {
             notices_.push_back(fmt::format("No row is marked as the start, so the first, {}, is the start{}.",
@@ -237,25 +291,26 @@ private:
                    !options_.columns.contains("reward") && lowered(header) != "reward") {
             notices_.push_back(fmt::format("The rewards are taken from {}.", inQuotes(header)));
         }
-        std::erase_if(blankRewards_, [&](const auto& blank) { return instance_.isDepot(blank.first); });
+        std::erase_if(blankRewards_, [&](const auto& blank) {
+            return instance_.isDepot(blank.first) || std::ranges::binary_search(result_.starts, blank.first);
+        });
         if (!blankRewards_.empty()) {
             notices_.push_back(fmt::format("An empty reward counts as 0: {} in all, the first on line {}.",
                                            blankRewards_.size(), blankRewards_[0].second));
         }
-        if (table_.has(stop_role::Service) && table_.unit(stop_role::Service) != 1 && timesAreMinutes()) {
-            notices_.push_back(
-                fmt::format("{} was turned into minutes.", inQuotes(table_.header(stop_role::Service))));
-        }
-        if (const std::string unused = table_.unusedHeaders(); !unused.empty()) {
-            notices_.push_back(fmt::format("Columns not used: {}.", unused));
-        }
+        reportUnusedColumns(table_, "", notices_);
     }
 
     Table table_;
     const ImportOptions& options_;
     bool hasMatrix_;
+    bool hasFleet_;
     Notices& notices_;
-    Instance instance_;
+    StopTable result_;
+    Instance& instance_ = result_.instance;
+    /// By load dimension.
+    std::vector<int> loadRoles_;
+    bool sawHoursAndMinutes_ = false;
     std::unordered_map<std::string, int> lineOfId_;
     /// Each stop's index and line.
     std::vector<std::pair<int, int>> blankRewards_;
@@ -266,9 +321,9 @@ private:
 
 }  // namespace
 
-StopTable readStopTable(const Source& source, const ImportOptions& options, bool hasMatrix,
+StopTable readStopTable(const Source& source, const ImportOptions& options, Companions companions,
                         Notices& notices) {
-    return StopTableReader(source, options, hasMatrix, notices).read();
+    return StopTableReader(source, options, companions, notices).read();
 }
 
 }  // namespace leeway::io

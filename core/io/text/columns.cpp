@@ -6,24 +6,14 @@
 #include <algorithm>
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 namespace leeway::io {
 namespace {
 
 constexpr std::size_t longestHeader = 120;
 
-enum class Match { None, Hint, BareSynonym, BareKey, Synonym, Key };
-
-bool lists(std::string_view list, std::string_view word) {
-    for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
-         at = list.find(word, at + 1)) {
-        const std::size_t end = at + word.size();
-        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) {
-            return true;
-        }
-    }
-    return false;
-}
+enum class Match { None, LastResort, Hint, BareSynonym, BareKey, Synonym, Key };
 
 std::string runTogether(const std::vector<std::string>& words) {
     return std::accumulate(words.begin(), words.end(), std::string());
@@ -40,22 +30,23 @@ struct HeaderForms {
         : whole(runTogether(headerWords(header))),
           bareWords(headerWords(header.substr(0, std::min(header.find_first_of("(["), header.find("（"))))) {
         while (bareWords.size() > 1 &&
-               (minutesIn(bareWords.back()) || lists("in deg degrees km m eur usd", bareWords.back()))) {
+               (minutesIn(bareWords.back()) ||
+                listsWord("in deg degrees km m eur usd kg kgs lb lbs m3 m³", bareWords.back()))) {
             bareWords.pop_back();
         }
         bare = runTogether(bareWords);
     }
 
     [[nodiscard]] Match match(const Role& role) const {
-        if (whole == role.key || lists(role.synonyms, whole)) {
+        if (whole == role.key || listsWord(role.synonyms, whole)) {
             return whole == role.key ? Match::Key : Match::Synonym;
         }
-        if (bare == role.key || lists(role.synonyms, bare)) {
+        if (bare == role.key || listsWord(role.synonyms, bare)) {
             return bare == role.key ? Match::BareKey : Match::BareSynonym;
         }
-        const bool hinted = !bareWords.empty() &&
-                            (lists(role.hints, bareWords.back()) || lists(role.hints, bareWords.front()));
-        return hinted ? Match::Hint : Match::None;
+        const bool hinted = !bareWords.empty() && (listsWord(role.hints, bareWords.back()) ||
+                                                   listsWord(role.hints, bareWords.front()));
+        return hinted ? Match::Hint : listsWord(role.lastResorts, bare) ? Match::LastResort : Match::None;
     }
 };
 
@@ -66,10 +57,25 @@ bool hasNumber(Cells cells) {
 
 int scoreAsHeader(Cells cells, Roles roles, const ColumnNames& names) {
     const auto suggested = suggestColumns(cells, roles);
-    return static_cast<int>(
-        std::ranges::count_if(suggested, [](const auto& columns) { return !columns.empty(); }) +
-        std::ranges::count_if(names,
-                              [&](const auto& name) { return columnNamed(cells, name.second).has_value(); }));
+    int score = 0;
+    for (std::size_t role = 0; role < roles.size(); ++role) {
+        score += suggested[role].empty() || isLastResort(cells[suggested[role][0]], roles[role]) ? 0 : 1;
+    }
+    return score + static_cast<int>(std::ranges::count_if(
+                       names, [&](const auto& name) { return columnNamed(cells, name.second).has_value(); }));
+}
+
+/// Leaves the role its first column, and gives the others to its followers while any is free.
+void shareWithFollowers(std::span<std::vector<int>> columns, Cells headers, std::string_view key) {
+    std::vector<int> found = std::exchange(columns[0], {});
+    std::ranges::stable_partition(found,
+                                  [&](int column) { return lowered(headers[column]).starts_with(key); });
+    auto next = found.begin();
+    for (std::vector<int>& slot : columns) {
+        if (slot.empty() && next != found.end()) {
+            slot = {*next++};
+        }
+    }
 }
 
 }  // namespace
@@ -99,9 +105,13 @@ std::vector<std::string> headerWords(std::string_view header) {
     return words;
 }
 
+bool isLastResort(std::string_view header, const Role& role) {
+    return HeaderForms(header).match(role) == Match::LastResort;
+}
+
 std::vector<std::vector<int>> suggestColumns(Cells headers, Roles roles) {
     std::vector<std::vector<int>> columns(roles.size());
-    std::vector<Match> strongest(roles.size(), Match::Hint);
+    std::vector<Match> strongest(roles.size(), Match::LastResort);
     std::vector<Match> matches(roles.size());
     for (int column = 0; column < std::ssize(headers); ++column) {
         if (headers[column].empty() || isDigit(headers[column].front())) {
@@ -112,12 +122,21 @@ std::vector<std::vector<int>> suggestColumns(Cells headers, Roles roles) {
             matches[role] = forms.match(roles[role]);
         }
         const auto role = std::ranges::max_element(matches) - matches.begin();
+        if (roles[role].followers > 0 && matches[role] != Match::None) {
+            columns[role].push_back(column);
+            continue;
+        }
         if (matches[role] > strongest[role]) {
             strongest[role] = matches[role];
             columns[role].clear();
         }
         if (matches[role] == strongest[role] && (columns[role].empty() || !roles[role].takesFirst)) {
             columns[role].push_back(column);
+        }
+    }
+    for (std::size_t role = 0; role < roles.size(); ++role) {
+        if (const int followers = roles[role].followers; followers > 0) {
+            shareWithFollowers(std::span(columns).subspan(role, followers + 1), headers, roles[role].key);
         }
     }
     return columns;

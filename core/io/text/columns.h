@@ -22,12 +22,19 @@ struct Role {
     bool numeric = false;
     /// Whether the first of several columns that suit it will do, since no result depends on it.
     bool takesFirst = false;
+    /// Whole headers that may mean other things too, and count only if no better one is there.
+    std::string_view lastResorts;
+    /// How many of the roles that follow take the further columns that suit this one.
+    int followers = 0;
 };
 
 using Roles = std::span<const Role>;
 
 /// A header's words in lower case: "poiLat (deg)" has poi, lat and deg.
 std::vector<std::string> headerWords(std::string_view header);
+
+/// Whether the header suggests the role only as a last resort.
+bool isLastResort(std::string_view header, const Role& role);
 
 /// For each role, the columns whose headers suggest it most strongly. A column suggests one role at most.
 std::vector<std::vector<int>> suggestColumns(Cells headers, Roles roles);

@@ -2,6 +2,8 @@
 
 #include "core/io/text/strings.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
@@ -146,6 +148,37 @@ std::optional<double> minutesIn(std::string_view unit) {
     return std::nullopt;
 }
 
+std::optional<double> kilometresIn(std::string_view unit) {
+    const std::string word = keyword(unit);
+    if (listsWord("km kilometre kilometres kilometer kilometers", word)) {
+        return 1;
+    }
+    if (listsWord("m metre metres meter meters", word)) {
+        return 0.001;
+    }
+    return listsWord("mi mile miles", word) ? std::optional(1.609344) : std::nullopt;
+}
+
+std::string_view withoutCurrency(std::string_view text) {
+    if (text.empty() || (isDigit(text.front()) && isDigit(text.back()))) {
+        return text;
+    }
+    for (const std::string_view sign :
+         {"R$", "US$", "€", "$", "£", "¥", "₹", "zł", "Kč", "kr.", "kr", "EUR", "USD", "GBP", "CHF"}) {
+        if (cutPrefix(text, sign) || cutSuffix(text, sign)) {
+            return text == "-" || text == "–" ? "0" : text;
+        }
+    }
+    return text;
+}
+
+std::string doubtfulPointWarning(std::string_view number, int line) {
+    return fmt::format(
+        "{} on line {} is ambiguous among whole numbers, and its point was taken as a decimal point. "
+        "If it sets off thousands, give --decimal-mark comma; if not, --decimal-mark point.",
+        inQuotes(number), line);
+}
+
 std::optional<double> parseDuration(std::string_view text, char grouping) {
     const std::size_t colon = text.find(':');
     if (colon == nowhere) {
@@ -174,6 +207,7 @@ bool NumberStyle::observe(std::string_view cell) {
     const Marks marks = marksOf(cell);
     if (marks.decimal == '\0') {
         wholeNumbers = wholeNumbers || allDigits(cell);
+        wholeDigits = allDigits(cell) && cell != "0" ? std::max(wholeDigits, cell.size()) : wholeDigits;
     } else if (marks.doubtful) {
         if (doubtfulMark == '\0') {
             doubtfulMark = marks.decimal;

@@ -3,6 +3,7 @@
 #include <leeway/internal/text.h>
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace leeway::io {
@@ -14,17 +15,29 @@ std::optional<double> parseNumber(std::string_view text, char grouping = '\0');
 /// Minutes in the unit that a word such as "sec" or "hours" names.
 std::optional<double> minutesIn(std::string_view unit);
 
+/// Kilometres in the unit that a word such as "m" or "miles" names.
+std::optional<double> kilometresIn(std::string_view unit);
+
+/// An amount of money without its currency. An accountant's "$ -" is 0.
+std::string_view withoutCurrency(std::string_view text);
+
 /// What a set of cells shows of how its numbers are written.
 struct NumberStyle {
     bool decimalPoint = false;
     bool decimalComma = false;
     bool wholeNumbers = false;
+    /// The digits of the longest whole number but 0.
+    std::size_t wholeDigits = 0;
     /// The mark of the first number that reads both ways, such as 1,234.
     char doubtfulMark = '\0';
 
     /// True for the first number that reads both ways.
     bool observe(std::string_view cell);
     void merge(const NumberStyle& other);
+    /// As with 1.200 beside 950: every point has three digits after it, and no whole number has four.
+    [[nodiscard]] bool mayGroupByPoints() const {
+        return doubtfulMark == '.' && !decimalPoint && wholeDigits > 0 && wholeDigits <= 3;
+    }
 
     /// The `grouping` for parseNumber, going by the user's decimal mark, then by these cells, then by the
     /// rest of the file and its separator. Unset if nothing tells.
@@ -35,7 +48,9 @@ struct NumberStyle {
 /// Why a number that reads both ways is refused, and what to do.
 inline constexpr std::string_view doubtfulNumberAdvice =
     "is ambiguous: its mark may set off thousands or decimals. Save the numbers without thousands "
-    "separators, "
-    "or with other than three decimals";
+    "separators, or give --decimal-mark point or comma";
+
+/// For a number that may group by points, and was read with a decimal point.
+std::string doubtfulPointWarning(std::string_view number, int line);
 
 }  // namespace leeway::io

@@ -26,6 +26,17 @@ bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choi
     return std::ranges::find(choices, text) != choices.end();
 }
 
+bool listsWord(std::string_view list, std::string_view word) {
+    for (std::size_t at = list.find(word); !word.empty() && at != std::string_view::npos;
+         at = list.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool cutPrefix(std::string_view& text, std::string_view prefix) {
     const bool found = text.starts_with(prefix);
     text = found ? trim(text.substr(prefix.size())) : text;
@@ -65,6 +76,15 @@ std::string inQuotes(std::string_view text) {
     std::ranges::replace_if(
         shown, [](unsigned char c) { return c < ' '; }, ' ');
     return '"' + shown + (length < text.size() ? "…\"" : "\"");
+}
+
+std::string listInQuotes(const std::vector<std::string>& texts) {
+    constexpr std::size_t mostListed = 16;
+    std::string list;
+    for (std::size_t i = 0; i < std::min(texts.size(), mostListed); ++i) {
+        list += (i > 0 ? ", " : "") + inQuotes(texts[i]);
+    }
+    return list + (texts.size() > mostListed ? ", …" : "");
 }
 
 }  // namespace leeway::io

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 // Helpers for UTF-8 text that ignore the locale.
 namespace leeway::io {
@@ -24,6 +25,8 @@ constexpr char toLower(char c) {
 }
 
 bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices);
+/// Whether the word is in a list that is separated by spaces.
+bool listsWord(std::string_view list, std::string_view word);
 
 /// Each takes the affix and the padding beside it off the text, and says whether it was there.
 bool cutPrefix(std::string_view& text, std::string_view prefix);
@@ -31,5 +34,8 @@ bool cutSuffix(std::string_view& text, std::string_view suffix);
 
 /// A cell as a keyword: in lower case, without a full stop.
 std::string keyword(std::string_view cell);
+
+/// For a message: the first few, each in quotes.
+std::string listInQuotes(const std::vector<std::string>& texts);
 
 }  // namespace leeway::io

@@ -13,19 +13,10 @@
 namespace leeway::io {
 namespace {
 
-std::string listHeaders(const std::vector<std::string>& headers) {
-    constexpr std::size_t mostListed = 16;
-    std::string list;
-    for (std::size_t i = 0; i < std::min(headers.size(), mostListed); ++i) {
-        list += (i > 0 ? ", " : "") + inQuotes(headers[i]);
-    }
-    return list + (headers.size() > mostListed ? ", …" : "");
-}
-
 bool looksLikeUnit(const std::string& cell) {
     return cell.empty() || cell.starts_with('(') || cell.starts_with('[') || minutesIn(cell) ||
-           isOneOf(lowered(cell),
-                   {"-", "°", "deg", "degrees", "km", "m", "pts", "points", "€", "$", "eur", "usd"});
+           isOneOf(lowered(cell), {"-", "°", "deg", "degrees", "kg", "m3", "m³", "hh:mm", "km", "m", "pts",
+                                   "points", "€", "$", "eur", "usd"});
 }
 
 bool labelledAsTotal(Cells cells) {
@@ -40,8 +31,13 @@ bool labelledAsTotal(Cells cells) {
 
 }  // namespace
 
-Table::Table(const Source& source, Roles roles, const ColumnNames& names)
-    : source_(source), roles_(roles), records_(source, ','), grouping_(roles.size()) {
+Table::Table(const Source& source, Roles roles, const ColumnNames& names, std::string_view optionPrefix)
+    : source_(source),
+      roles_(roles),
+      optionPrefix_(optionPrefix),
+      records_(source, ','),
+      grouping_(roles.size()),
+      named_(roles.size()) {
     const TableShape shape = findTableShape(source, roles, names);
     records_ = RecordReader(source, shape.separator);
     if (shape.headerRow) {
@@ -82,7 +78,7 @@ void Table::applyNames(const ColumnNames& names) {
         const auto column = columnNamed(headers_, name);
         if (!column && !name.empty()) {
             refuse(fmt::format("no column is called {}; the columns are {}", inQuotes(name),
-                               listHeaders(headers_)));
+                               listInQuotes(headers_)));
         }
         for (std::size_t other = 0; column && other < roles_.size(); ++other) {
             if (!names.contains(std::string(roles_[other].key))) {
@@ -90,6 +86,7 @@ void Table::applyNames(const ColumnNames& names) {
             }
         }
         assign(static_cast<int>(role - roles_.begin()), column);
+        named_[role - roles_.begin()] = true;
     }
 }
 
@@ -97,23 +94,50 @@ void Table::assign(int role, std::optional<int> column) {
     columns_[role].assign(column ? 1 : 0, column.value_or(0));
 }
 
+std::vector<std::string> Table::candidates(int role) const {
+    std::vector<std::string> found;
+    for (const int column : columns_[role]) {
+        found.push_back(headers_[column]);
+    }
+    return found;
+}
+
+void Table::setAside(int role) {
+    setAside_.insert(setAside_.end(), columns_[role].begin(), columns_[role].end());
+    columns_[role].clear();
+}
+
+void Table::visitCells(int role, int mostRows, const std::function<void(std::string_view)>& visit) const {
+    RecordReader scan = records_;
+    for (int row = 0; has(role) && row < mostRows && scan.next(); ++row) {
+        if (columns_[role][0] < std::ssize(scan.cells())) {
+            visit(scan.cells()[columns_[role][0]]);
+        }
+    }
+}
+
 std::string Table::unusedHeaders() const {
+    return listInQuotes(unusedColumns());
+}
+
+std::vector<std::string> Table::unusedColumns() const {
     std::vector<std::string> unused;
     for (int column = 0; column < std::ssize(headers_); ++column) {
-        const bool used = std::ranges::find(columns_, std::vector{column}) != columns_.end();
+        const bool used = std::ranges::find(columns_, std::vector{column}) != columns_.end() ||
+                          std::ranges::count(setAside_, column) > 0;
         if (!used && headers_[column] != fmt::format("column {}", column + 1)) {
             unused.push_back(headers_[column]);
         }
     }
-    return listHeaders(unused);
+    return unused;
 }
 
 void Table::refuseRivalColumns() const {
     for (std::size_t role = 0; role < roles_.size(); ++role) {
         if (const auto& rivals = columns_[role]; rivals.size() > 1) {
-            refuse(fmt::format("both {0} and {1} could be the {2} column; choose with --column {2}=HEADER",
-                               inQuotes(headers_[rivals[0]]), inQuotes(headers_[rivals[1]]),
-                               roles_[role].key));
+            refuse(fmt::format("both {0} and {1} could be the {2} column; choose with --column {3}{2}=HEADER",
+                               inQuotes(headers_[rivals[0]]), inQuotes(headers_[rivals[1]]), roles_[role].key,
+                               optionPrefix_));
         }
     }
 }
@@ -168,7 +192,7 @@ int Table::survey(int mostRows, const std::string& tooMany, Notices& notices) {
         }
         for (int role = 0; role < std::ssize(roles_); ++role) {
             if (roles_[role].numeric && has(role) && !scan.isNumber(role) &&
-                styles[role].observe(scan.cell(role))) {
+                styles[role].observe(withoutCurrency(scan.cell(role)))) {
                 doubtful[role] = {scan.line(), std::string(scan.cell(role))};
             }
         }
@@ -196,8 +220,12 @@ int Table::survey(int mostRows, const std::string& tooMany, Notices& notices) {
                                        inQuotes(header(role)), doubtfulNumberAdvice));
         }
         grouping_[role] = *grouping;
-        if (styles[role].doubtfulMark == '.' && records_.separator() == ';' && !file.decimalPoint &&
-            *grouping != '.' && !source_.decimalMark) {
+        if (source_.decimalMark || file.decimalPoint || *grouping == '.') {
+            continue;
+        }
+        if (styles[role].mayGroupByPoints()) {
+            warn(notices, doubtfulPointWarning(doubtful[role].second, doubtful[role].first));
+        } else if (styles[role].doubtfulMark == '.' && records_.separator() == ';') {
             notices.push_back(fmt::format("The point in {}, on line {}, was taken as a decimal point.",
                                           inQuotes(doubtful[role].second), doubtful[role].first));
         }
@@ -247,8 +275,12 @@ double Table::time(int role, std::string_view text) const {
 }
 
 double Table::unit(int role) const {
+    return minutesIn(unitWord(role)).value_or(1);
+}
+
+std::string Table::unitWord(int role) const {
     const auto words = headerWords(header(role));
-    return words.size() > 1 ? minutesIn(words.back()).value_or(1) : 1;
+    return words.size() > 1 ? words.back() : "";
 }
 
 void Table::refuse(const std::string& cause) const {

@@ -3,6 +3,7 @@
 #include "core/io/text/columns.h"
 #include "core/io/text/records.h"
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,7 +15,8 @@ namespace leeway::io {
 class Table {
 public:
     /// Finds the header and the columns. Throws InputError if a name in `names` is no role or no header.
-    Table(const Source& source, Roles roles, const ColumnNames& names);
+    /// `optionPrefix` comes before a role in --column.
+    Table(const Source& source, Roles roles, const ColumnNames& names, std::string_view optionPrefix = {});
 
     [[nodiscard]] const std::vector<std::string>& headers() const { return headers_; }
     /// False also where several columns suggest the role.
@@ -22,7 +24,16 @@ public:
     [[nodiscard]] const std::string& header(int role) const { return headers_[columns_[role].front()]; }
     /// Gives the role the column, or none.
     void assign(int role, std::optional<int> column);
-    /// The headers of the columns that have no role, for a message.
+    /// Whether the user chose the role's column.
+    [[nodiscard]] bool isNamed(int role) const { return named_[role]; }
+    /// The headers of all the columns that suggest the role.
+    [[nodiscard]] std::vector<std::string> candidates(int role) const;
+    /// Takes the role's columns from it, without their counting as unused.
+    void setAside(int role);
+    /// Shows `visit` the role's cell in each of the rows ahead, up to `mostRows`.
+    void visitCells(int role, int mostRows, const std::function<void(std::string_view)>& visit) const;
+    /// The headers of the columns that have no role, and the same for a message.
+    [[nodiscard]] std::vector<std::string> unusedColumns() const;
     [[nodiscard]] std::string unusedHeaders() const;
 
     /// Looks through the rows before they are read: refuses more than `mostRows` with the cause `tooMany`,
@@ -44,6 +55,8 @@ public:
     [[nodiscard]] double time(int role, std::string_view text) const;
     /// Minutes in the unit that the role's header names; 1 if none.
     [[nodiscard]] double unit(int role) const;
+    /// The last word of the role's header, if it has several.
+    [[nodiscard]] std::string unitWord(int role) const;
     /// Takes 12.345 and 12,345 as fractions in this role, whatever the other columns do.
     void neverGroupDigits(int role) { ungrouped_.push_back(role); }
 
@@ -61,10 +74,13 @@ private:
 
     Source source_;
     Roles roles_;
+    std::string_view optionPrefix_;
     RecordReader records_;
     std::vector<std::string> headers_;
     std::vector<std::vector<int>> columns_;
     std::vector<char> grouping_;
+    std::vector<bool> named_;
+    std::vector<int> setAside_;
     std::vector<int> ungrouped_;
     std::optional<int> rowsLeft_;
 };

@@ -70,8 +70,8 @@ private slots:
                        "1: the number of points must be a number");
         LEEWAY_REFUSED(projectIn("n 2\nm 0\ntmax 5\n"), "2: the number of vehicles");
         LEEWAY_REFUSED(projectIn("n 2\nm 1\ntmax -5\n"), "3: the deadline must not be negative");
-        LEEWAY_REFUSED(projectIn("n 2\nm 2\ntmax 5\n0 0 0 1 2\n"), "4: .*several depots");
-        LEEWAY_REFUSED(projectIn("4 2 1 1\n0 200\n0 4 5 0 0 0 0 0 99\n"), "1: .*time windows");
+        LEEWAY_REFUSED(projectIn("n 2\nm 2\ntmax 5\n0 0 0 1 2\n"), "4: .*cut short");
+        LEEWAY_REFUSED(projectIn("4 2 1 1\n0 200\n0 4 5 0 0 0 0 0 99\n"), "3: .*cut short");
         LEEWAY_REFUSED(projectIn(oplib("EUC_3D", "")), "4: .*not supported");
         LEEWAY_REFUSED(projectIn(oplib("EUC_2D", "")), "0: NODE_COORD_SECTION is missing");
         LEEWAY_REFUSED(projectIn(oplib("EUC_2D", "NODE_COORD_SECTION\n1 0 0\n1 0 0\n")),

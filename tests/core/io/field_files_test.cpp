@@ -29,8 +29,9 @@ class FieldFilesTest : public QObject {
         QVERIFY(first.deadline == 40 && first.vehicles == 1 && first.end == 1);
         const Instance diamond = instanceAt(input("op_chao_set_64_1_15.txt"));
         QVERIFY(diamond.deadline == 15 && diamond.stops.size() == 64 && diamond.end == 1);
-        LEEWAY_REFUSED(instanceAt(input("multisource_g123_2_c.txt")), ".*several depots");
-        LEEWAY_REFUSED(instanceAt(input("toptw_solomon_c101.txt")), ".*time windows");
+        QCOMPARE(instanceAt(input("multisource_g123_2_c.txt")).fleet.size(), 3);
+        const Instance solomon = instanceAt(input("toptw_solomon_c101.txt"));
+        QVERIFY(solomon.deadline == 1236 && solomon.stops[1].open == 912 && solomon.stops[1].close == 967);
     }
 
     static void checkTables() {
@@ -86,6 +87,22 @@ private slots:
             }
         }
         QVERIFY(files > 0);
+    }
+
+    void everyDayOpens() {
+        for (const auto& [folder, format] :
+             {std::pair{"toptw", FileFormat::Toptw}, {"mstop", FileFormat::MultiStart}}) {
+            int files = 0;
+            for (const auto& entry : std::filesystem::directory_iterator(*dataDir() / "days" / folder)) {
+                QVERIFY2(openProject(entry.path()).format == format, entry.path().string().c_str());
+                ++files;
+            }
+            QVERIFY(files > 0);
+        }
+        const auto deliveries = *dataDir() / "days" / "deliveries";
+        const Instance day =
+            instanceAt(deliveries / "day100_stops.csv", {.fleet = deliveries / "day100_fleet.csv"});
+        QVERIFY(day.fleet.at(2) == (VehicleType{"afternoon", 1, 2, {}, 740, 1020, {90}}));
     }
 };
 

@@ -95,7 +95,7 @@ private slots:
         LEEWAY_REFUSED(stopsIn("id,x,y\na,0,0\n\na,1,1\n"), "4: .*duplicate id: line 2");
         LEEWAY_REFUSED(stopsIn("lat,lon\n144.9,-37.8\n"), "2: .*swapped");
         LEEWAY_REFUSED(stopsIn("x,y,service\n0,0,-1\n"), "2: .*negative time");
-        LEEWAY_REFUSED(stopsIn("x,y,service\n0,0,1:30\n"), "2: .*ambiguous.*h:mm:ss");
+        LEEWAY_REFUSED(stopsIn("x,y,service (min)\n0,0,1:30\n"), "2: .*ambiguous.*h:mm:ss");
         LEEWAY_REFUSED(stopsIn("x,y\n0,0\n1,north\n"), "3: \"north\" in column \"y\" is not a number");
         LEEWAY_REFUSED(stopsIn("x,y\n0,0\n1\n"), "3: the cell in column \"y\" is empty");
         LEEWAY_REFUSED(stopsIn("x,y\n1,5,2,5\n"), "2: the row has 4 cells");

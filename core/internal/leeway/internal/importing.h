@@ -10,14 +10,13 @@
 // Opening files, beyond <leeway/files.h>: what to ask the user first, and files other than stops.
 namespace leeway::io {
 
-enum class FileKind { Benchmark, Project, StopTable, History };
+enum class FileKind { Benchmark, Project, StopTable, History, Fleet };
 
 /// What the file's content looks like. A table that could be either kind counts as a StopTable.
 /// Throws InputError if the file cannot be read as text.
 FileKind kindOf(const std::filesystem::path& file);
 
-/// The keys of ColumnNames for a StopTable: id, name, x, y, lat, lon, reward, service, role, required,
-/// excluded, zone. For a History: delay, censored, delay_min, delay_max, planned, actual, from, to.
+/// The keys of ColumnNames for a StopTable, a Fleet or a History.
 std::vector<std::string> rolesOf(FileKind kind);
 
 struct TablePreview {
@@ -29,7 +28,7 @@ struct TablePreview {
     ColumnNames guessed;
 };
 
-/// `kind` is StopTable or History. Throws InputError if the file holds no table.
+/// `kind` is StopTable, Fleet or History. Throws InputError if the file holds no table.
 TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows = 20);
 
 struct Missing {

@@ -1,0 +1,340 @@
+#include "core/io/readers/day.h"
+
+#include <leeway/internal/stop_columns.h>
+
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+#include "core/model/fleet.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+namespace leeway::io {
+namespace {
+
+std::vector<std::pair<double, double>> mergedShifts(const std::vector<VehicleType>& types) {
+    std::set<std::pair<double, double>> sorted;
+    for (const VehicleType& type : types) {
+        sorted.emplace(type.shiftStart, type.shiftEnd);
+    }
+    std::vector<std::pair<double, double>> merged;
+    for (const auto& [start, end] : sorted) {
+        if (merged.empty() || start > merged.back().second) {
+            merged.emplace_back(start, end);
+        }
+        merged.back().second = std::max(merged.back().second, end);
+    }
+    return merged;
+}
+
+void checkLoads(const Instance& instance, const std::vector<VehicleType>& types, Notices& notices) {
+    for (int dimension = 0; dimension < std::ssize(instance.loadUnits); ++dimension) {
+        const auto limits = [&](const VehicleType& type) {
+            return std::isfinite(model::capacityOf(type, dimension));
+        };
+        if (const std::string& unit = instance.loadUnits[dimension]; std::ranges::none_of(types, limits)) {
+            warn(notices,
+                 fmt::format(
+                     "No vehicle has a capacity{}, so the plan ignores those demands; give --capacity, or a "
+                     "capacity column with --fleet.",
+                     unit.empty() ? "" : " for " + inQuotes(unit)));
+        }
+    }
+}
+
+std::set<std::string> skillsOf(const auto& owners) {
+    std::set<std::string> skills;
+    for (const auto& owner : owners) {
+        skills.insert(owner.skills.begin(), owner.skills.end());
+    }
+    return skills;
+}
+
+}  // namespace
+
+Day::Day(const Source& source, StopTable& stops, bool fromTable, const std::optional<Source>& fleet,
+         const ImportOptions& options, Notices& notices)
+    : source_(source),
+      stops_(stops),
+      instance_(stops.instance),
+      fromTable_(fromTable),
+      fleet_(fleet),
+      options_(options),
+      notices_(notices),
+      rows_(readRows()),
+      departure_(readDeparture()),
+      clock_(allSpans(), instance_.clockTimes) {}
+
+std::vector<VehicleRow> Day::readRows() const {
+    if (fleet_ || !options_.capacity.empty()) {
+        for (const Stop& stop : instance_.stops) {
+            instance_.loadUnits.resize(std::max(instance_.loadUnits.size(), stop.demand.size()));
+        }
+    }
+    if (const std::size_t demands = instance_.loadUnits.size(); options_.capacity.size() > demands) {
+        source_.refuse(0, demands == 0
+                              ? "--capacity matches no demand, since the stops have none; name their column "
+                                "with --column demand=HEADER"
+                              : fmt::format("--capacity has {} numbers, but the stops' demands only {}",
+                                            options_.capacity.size(), demands));
+    }
+    if (fleet_) {
+        return readFleetTable(*fleet_, stops_, options_, notices_);
+    }
+    return {{.type = {.count = options_.vehicles.value_or(1),
+                      .start = instance_.start,
+                      .end = instance_.end,
+                      .capacity = options_.capacity}}};
+}
+
+WrittenSpan Day::readDeparture() const {
+    if (!options_.depart) {
+        return {};
+    }
+    if (const auto clock = parseClock(*options_.depart)) {
+        return {WrittenTime{*clock, true}};
+    }
+    const auto time = parseTimeOfDay(*options_.depart);
+    if (!time) {
+        throw InputError(fmt::format("the departure must be a time of day such as 7:30, or a number, not {}",
+                                     inQuotes(*options_.depart)));
+    }
+    return {WrittenTime{
+        .time = {time->value},
+        .padded = options_.depart->size() == 4 && options_.depart->starts_with('0') && time->value >= 100}};
+}
+
+std::vector<const WrittenSpan*> Day::allSpans() const {
+    std::vector<const WrittenSpan*> spans{&departure_};
+    for (const VehicleRow& row : rows_) {
+        spans.push_back(&row.shift);
+    }
+    for (const WrittenSpan& window : stops_.windows) {
+        spans.push_back(&window);
+    }
+    return spans;
+}
+
+bool Day::lacksDeadline() const {
+    return fromTable_ && !options_.deadline && std::ranges::any_of(rows_, [&](const VehicleRow& row) {
+               return !row.shift.to && !row.deadline && !(row.type.end && stops_.windows[*row.type.end].to);
+           });
+}
+
+Span Day::resolve(const WrittenSpan& span, const Source& source) const {
+    try {
+        return clock_.resolve(span, unit_);
+    } catch (const InputError& error) {
+        source.refuse(span.line, error.cause());
+    }
+}
+
+void Day::settle(std::optional<double> unit) {
+    unit_ = unit;
+    instance_.clockTimes = onClock();
+    if (!fromTable_ && !fleet_) {
+        changeOwnFleet();
+        return;
+    }
+    std::vector<Span> windows;
+    for (std::size_t stop = 0; stop < stops_.windows.size(); ++stop) {
+        const Span& window = windows.emplace_back(resolve(stops_.windows[stop], source_));
+        instance_.stops[stop].open = window.from;
+        instance_.stops[stop].close = window.to;
+    }
+    std::vector<VehicleType> types;
+    types.reserve(rows_.size());
+    for (const VehicleRow& row : rows_) {
+        types.push_back(settleShift(row));
+    }
+    placeWindows(windows, types);
+    store(std::move(types));
+    clock_.addNotices(notices_);
+    matchVehicles();
+    checkFleetAgainstStops();
+}
+
+/// In a mixed fleet, an option applies to every kind.
+void Day::changeOwnFleet() {
+    const std::optional<double> departure = resolve(departure_, source_).from;
+    if (instance_.fleet.empty()) {
+        instance_.vehicles = options_.vehicles.value_or(instance_.vehicles);
+        instance_.deadline = options_.deadline.value_or(instance_.deadline);
+        instance_.departure = departure.value_or(instance_.departure);
+        instance_.capacity = options_.capacity.empty() ? instance_.capacity : options_.capacity;
+        return;
+    }
+    std::vector<VehicleType> types = instance_.fleet;
+    if (options_.vehicles && types.size() > 1 && options_.vehicles != instance_.vehicles) {
+        source_.refuse(0, fmt::format("the fleet has {} kinds of vehicle, so --vehicles cannot say how many "
+                                      "of each; give --fleet FILE",
+                                      types.size()));
+    }
+    for (VehicleType& type : types) {
+        type.count = types.size() == 1 ? options_.vehicles.value_or(type.count) : type.count;
+        if (departure || options_.deadline) {
+            const double length = options_.deadline.value_or(model::timeAllowed(type, 0));
+            type.shiftStart = departure.value_or(type.shiftStart);
+            type.shiftEnd = type.shiftStart + length;
+        }
+        type.capacity = options_.capacity.empty() ? type.capacity : options_.capacity;
+    }
+    model::setFleet(instance_, std::move(types));
+}
+
+double Day::defaultDeparture(int start) {
+    if (!fromTable_) {
+        return instance_.departure;
+    }
+    if (const auto opening = instance_.stops[start].open) {
+        if (!std::exchange(leftAtOpening_, true)) {
+            notices_.emplace_back("No departure is given, so vehicles leave when their depot opens.");
+        }
+        return *opening;
+    }
+    if (assumedDeparture_) {
+        return *assumedDeparture_;
+    }
+    bool hasWindows = false;
+    for (const Stop& stop : instance_.stops) {
+        hasWindows = hasWindows || stop.open || stop.close;
+        if (onClock() && stop.open) {
+            assumedDeparture_ = std::min(*stop.open, assumedDeparture_.value_or(*stop.open));
+        }
+    }
+    assumedDeparture_ = assumedDeparture_.value_or(0);
+    if (onClock() && assumedDeparture_ == 0) {
+        warn(notices_, "No departure is given, so vehicles leave at midnight; give another with --depart.");
+    } else if (hasWindows) {
+        notices_.push_back(fmt::format(
+            "No departure is given, so vehicles leave at {}{}; give another with --depart.",
+            timeOfDayText(*assumedDeparture_, instance_), onClock() ? ", when the first stop opens" : ""));
+    }
+    return *assumedDeparture_;
+}
+
+VehicleType Day::settleShift(const VehicleRow& row) {
+    VehicleType type = row.type;
+    WrittenSpan written = row.shift;
+    written.from = written.from ? written.from : departure_.from;
+    const Span shift = resolve(written, fleet_ ? *fleet_ : source_);
+    type.shiftStart = shift.from ? *shift.from : defaultDeparture(type.start);
+    const auto afterStart = [&](double end) {
+        return onClock() && end < type.shiftStart ? end + minutesPerDay : end;
+    };
+    std::optional<double> length;
+    if (row.deadline) {
+        length = *row.deadline * (row.deadlineUnit && unit_ ? *row.deadlineUnit / *unit_ : 1);
+    }
+    if (shift.to) {
+        type.shiftEnd = afterStart(*shift.to);
+        type.shiftEnd = length ? std::min(type.shiftEnd, type.shiftStart + *length) : type.shiftEnd;
+    } else if (length || options_.deadline || !fromTable_) {
+        type.shiftEnd = type.shiftStart + length.value_or(options_.deadline.value_or(instance_.deadline));
+    } else {
+        type.shiftEnd = afterStart(*instance_.stops[*type.end].close);
+    }
+    if (type.shiftEnd < type.shiftStart && (shift.to || !options_.deadline)) {
+        (fleet_ ? *fleet_ : source_)
+            .refuse(row.shift.line, fmt::format("the shift ends at {}, before it starts at {}",
+                                                timeOfDayText(type.shiftEnd, instance_),
+                                                timeOfDayText(type.shiftStart, instance_)));
+    }
+    return type;
+}
+
+void Day::placeWindows(const std::vector<Span>& windows, const std::vector<VehicleType>& types) {
+    const auto shifts = mergedShifts(types);
+    for (std::size_t stop = 0; stop < windows.size(); ++stop) {
+        const Span window = placeOnShifts(windows[stop], shifts);
+        instance_.stops[stop].open = window.from;
+        instance_.stops[stop].close = window.to;
+    }
+    if (!onClock() && clock_.mayBeHours() && (unit_ == 1 || shifts.back().second >= 60)) {
+        warn(notices_,
+             "The times of day are all 24 or less, and were taken in the unit of the travel times. If they "
+             "are hours, write them as 9:00, or add (h) to their headers.");
+    }
+}
+
+void Day::store(std::vector<VehicleType> types) {
+    if (fleet_) {
+        if (options_.vehicles) {
+            notices_.emplace_back("The number of vehicles is taken from the fleet's table.");
+        }
+        model::setFleet(instance_, std::move(types));
+        return;
+    }
+    VehicleType& type = types.front();
+    if (const std::set<std::string> skills = skillsOf(instance_.stops); !skills.empty()) {
+        warn(notices_,
+             "There is no table of vehicles, so each is taken to have every skill; give one with --fleet.");
+        type.skills.assign(skills.begin(), skills.end());
+        model::setFleet(instance_, std::move(types));
+        return;
+    }
+    instance_.vehicles = type.count;
+    instance_.departure = type.shiftStart;
+    instance_.deadline = options_.deadline.value_or(model::timeAllowed(type, 0));
+    instance_.capacity = type.capacity;
+}
+
+void Day::matchVehicles() {
+    for (std::size_t index = 0; index < instance_.stops.size(); ++index) {
+        std::string& vehicle = instance_.stops[index].vehicle;
+        if (vehicle.empty() || std::ranges::count(instance_.fleet, vehicle, &VehicleType::id) > 0) {
+            continue;
+        }
+        const auto type = std::ranges::find(instance_.fleet, lowered(vehicle),
+                                            [](const VehicleType& other) { return lowered(other.id); });
+        if (type == instance_.fleet.end() && !isBlankCell(vehicle)) {
+            source_.refuse(
+                fromTable_ ? stops_.windows[index].line : 0,
+                fmt::format("the stop {} asks for the vehicle {}, but the fleet has none with that id",
+                            inQuotes(instance_.stops[index].id), inQuotes(vehicle)));
+        }
+        vehicle = type == instance_.fleet.end() ? "" : type->id;
+    }
+}
+
+void Day::checkFleetAgainstStops() {
+    const std::vector<VehicleType> types = vehicleTypes(instance_);
+    checkLoads(instance_, types, notices_);
+    std::vector<std::string> lacking;
+    std::ranges::set_difference(skillsOf(instance_.stops), skillsOf(types), std::back_inserter(lacking));
+    if (!lacking.empty()) {
+        warn(notices_, fmt::format("No vehicle has {}, so the stops that need {} cannot be served. Part "
+                                   "several skills with commas or semicolons.",
+                                   listInQuotes(lacking), lacking.size() > 1 ? "them" : "it"));
+    }
+    for (std::size_t kind = 0; kind < types.size(); ++kind) {
+        const double asked = fleet_ || !instance_.fleet.empty() ? model::timeAllowed(instance_.fleet[kind], 0)
+                                                                : instance_.deadline;
+        const double left = model::timeAllowed(types[kind], 0);
+        const std::string who = fleet_ ? "the vehicle " + inQuotes(types[kind].id) : "the vehicles";
+        if (left == 0 && asked > 0) {
+            warn(notices_, fmt::format("The depot is closed throughout the shift of {}.", who));
+        } else if (left < asked * (1 - 1e-9) - 1e-3) {
+            notices_.push_back(fmt::format("The depot's hours cut the shift of {} to {}–{}.", who,
+                                           timeOfDayText(types[kind].shiftStart, instance_),
+                                           timeOfDayText(types[kind].shiftEnd, instance_)));
+        }
+    }
+    if (fleet_ && fromTable_) {
+        for (const std::vector<int>& marked : {stops_.starts, stops_.ends}) {
+            for (const int depot : marked) {
+                if (Stop& stop = instance_.stops[depot]; !instance_.isDepot(depot) && !stop.excluded) {
+                    stop.required = false;
+                    stop.excluded = true;
+                    notices_.push_back(
+                        fmt::format("No vehicle uses the depot {}, so it is excluded.", inQuotes(stop.id)));
+                }
+            }
+        }
+    }
+}
+
+}  // namespace leeway::io

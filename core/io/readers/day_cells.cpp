@@ -1,0 +1,141 @@
+#include "core/io/readers/day_cells.h"
+
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace leeway::io {
+namespace {
+
+std::optional<WrittenTime> readTimeOfDay(const Table& table, int role, std::string_view text) {
+    if (isBlankCell(text)) {
+        return std::nullopt;
+    }
+    if (const auto clock = parseClock(text)) {
+        return WrittenTime{*clock, true};
+    }
+    if (!parseNumber(text)) {
+        table.refuseCell(role,
+                         "is no time of day; write it as 9:30, 9:30 pm or 2025-03-17 9:30, or as a number");
+    }
+    const double number = table.number(role, text);
+    if (number < 0) {
+        table.refuseCell(role, "is a negative time");
+    }
+    const auto unit = minutesIn(table.unitWord(role));
+    if (unit == 60) {
+        return WrittenTime{{number * 60}, true};
+    }
+    const bool padded = text.size() == 4 && text[0] == '0' && std::ranges::all_of(text, isDigit);
+    return WrittenTime{{number}, false, unit, padded};
+}
+
+bool suggestsRule(const std::string& header) {
+    constexpr std::string_view words =
+        "open opens opening close closes closing closed window windows tw earliest latest due deadline hours "
+        "shift break breaks lunch overtime demand load weight volume capacity payload pickup pickups skill "
+        "skills "
+        "must required mandatory priority service unloading duration precedence predecessor max maximum "
+        "limit range speed";
+    return std::ranges::any_of(headerWords(header), [&](std::string word) {
+        word.erase(word.find_last_not_of("0123456789") + 1);
+        return listsWord(words, word);
+    });
+}
+
+}  // namespace
+
+bool isBlankCell(std::string_view cell) {
+    return cell.empty() ||
+           (cell.size() < 12 &&
+            isOneOf(lowered(cell), {"-", "–", "n/a", "na", "nan", "null", "none", "any", "anytime",
+                                    "any time", "all day", "24/7", "inf", "∞", "unlimited"}));
+}
+
+WrittenSpan readSpan(const Table& table, int fromRole, int toRole, int bothRole) {
+    WrittenSpan span{readTimeOfDay(table, fromRole, table.cell(fromRole)),
+                     readTimeOfDay(table, toRole, table.cell(toRole)), table.line()};
+    if (isBlankCell(table.cell(bothRole))) {
+        return span;
+    }
+    const auto ends = splitWindow(table.cell(bothRole));
+    if (!ends) {
+        table.refuseCell(bothRole, "is not one stretch of time, such as 9:00-11:30");
+    }
+    span.from = span.from ? span.from : readTimeOfDay(table, bothRole, ends->first);
+    span.to = span.to ? span.to : readTimeOfDay(table, bothRole, ends->second);
+    return span;
+}
+
+std::optional<Requirement> parseRequirement(std::string_view cell) {
+    if (const auto flag = parseFlag(cell)) {
+        return *flag ? Requirement::Required : Requirement::Optional;
+    }
+    std::string phrase;
+    std::ranges::copy_if(lowered(cell), std::back_inserter(phrase), isLower);
+    for (const auto& [phrases, requirement] :
+         {std::pair{"required mandatory must mustvisit mustbevisited", Requirement::Required},
+          {"optional may mayvisit maybevisited", Requirement::Optional},
+          {"excluded dontvisit donotvisit mustnotbevisited", Requirement::Excluded},
+          {"start depot startinglocation startlocation", Requirement::Start},
+          {"end endinglocation endlocation", Requirement::End}}) {
+        if (listsWord(phrases, phrase)) {
+            return requirement;
+        }
+    }
+    return std::nullopt;
+}
+
+double readAmount(const Table& table, int role, std::string_view what) {
+    const double amount = table.number(role, withoutCurrency(table.cell(role)));
+    if (amount < 0) {
+        table.refuseCell(role, fmt::format("is a negative {}", what));
+    }
+    return amount;
+}
+
+std::pair<double, std::optional<double>> readDuration(const Table& table, int role) {
+    const std::string_view cell = table.cell(role);
+    const auto unit = minutesIn(table.unitWord(role));
+    // Under a header in minutes, 1:30 could as well be a minute and a half.
+    const bool hoursAndMinutes = std::ranges::count(cell, ':') == 1 && unit.value_or(60) == 60;
+    const double time = table.time(role, std::string(cell) + (hoursAndMinutes ? ":00" : ""));
+    if (time < 0) {
+        table.refuseCell(role, "is a negative time");
+    }
+    return {time, unit || parseNumber(cell) ? unit : 1};
+}
+
+std::string loadUnitOf(const Table& table, int role) {
+    constexpr std::string_view general =
+        "demand demands load capacity capacities cap payload vehicle truck max maximum limit needed amount "
+        "order "
+        "size in total quantity qty bedarf menge demanda demande kapazität capacidad capacité";
+    auto words = headerWords(table.header(role));
+    std::erase_if(words, [&](const std::string& word) { return listsWord(general, word); });
+    const std::string unit = words.empty() ? "" : words.back();
+    return unit == "m³" ? "m3" : unit == "kgs" ? "kg" : unit == "lbs" ? "lb" : unit;
+}
+
+void reportUnusedColumns(const Table& table, std::string_view optionPrefix, Notices& notices) {
+    std::vector<std::string> rules;
+    std::vector<std::string> others;
+    for (const std::string& header : table.unusedColumns()) {
+        (suggestsRule(header) ? rules : others).push_back(header);
+    }
+    if (!rules.empty()) {
+        warn(notices, fmt::format("The plan ignores {}, and may break what {}. If Leeway has such a column, "
+                                  "name it with --column {}ROLE=HEADER.",
+                                  listInQuotes(rules), rules.size() > 1 ? "they ask for" : "it asks for",
+                                  optionPrefix));
+    }
+    if (!others.empty()) {
+        notices.push_back(fmt::format("Columns {}not used: {}.", optionPrefix.empty() ? "" : "of the fleet ",
+                                      listInQuotes(others)));
+    }
+}
+
+}  // namespace leeway::io

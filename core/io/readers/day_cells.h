@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/io/text/clock.h"
+#include "core/io/text/table.h"
+
+#include <optional>
+#include <string>
+#include <vector>
+
+// The cells that tables of stops and of vehicles have in common: times of day and loads.
+namespace leeway::io {
+
+/// A time of day as it stands in a file. What it means depends on the day's other times.
+struct WrittenTime {
+    /// Holds the number too, if it is no clock time.
+    ClockTime time;
+    bool isClock = false;
+    /// Minutes in the unit of a number whose header names one.
+    std::optional<double> unit;
+    /// Four digits with a leading zero, as in 0930.
+    bool padded = false;
+};
+
+/// A window or a shift.
+struct WrittenSpan {
+    std::optional<WrittenTime> from;
+    std::optional<WrittenTime> to;
+    int line = 0;
+};
+
+/// Whether a cell says that there is no limit.
+bool isBlankCell(std::string_view cell);
+
+/// From the columns of its two ends, or from the one that holds both. Throws InputError.
+WrittenSpan readSpan(const Table& table, int fromRole, int toRole, int bothRole);
+
+enum class Requirement { Optional, Required, Excluded, Start, End };
+
+/// A cell of the column of required stops: yes, no, or a phrase such as "Must be visited".
+std::optional<Requirement> parseRequirement(std::string_view cell);
+
+/// A number from 0 up. Throws InputError that calls it a negative `what`.
+double readAmount(const Table& table, int role, std::string_view what);
+
+/// A number or a duration, and the minutes in its unit if the cell or the header tells. 0:10 is ten minutes,
+/// as in a spreadsheet. Throws InputError.
+std::pair<double, std::optional<double>> readDuration(const Table& table, int role);
+
+/// What a column of demands or capacities counts: kg for "Demand (KG)", and blank for "capacity".
+std::string loadUnitOf(const Table& table, int role);
+
+/// Warns of the columns without a role whose headers suggest a rule, and lists the others in a notice.
+void reportUnusedColumns(const Table& table, std::string_view optionPrefix, Notices& notices);
+
+}  // namespace leeway::io

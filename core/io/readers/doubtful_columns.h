@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/io/text/table.h"
+
+namespace leeway::io {
+
+/// Headers such as "open", "start" and "weight" may mean many things. Takes the roles of windows, loads and
+/// vehicles from the columns of a table of stops that turn out to hold something else, and warns of each.
+/// Columns that the user has named are kept.
+void dropDoubtfulColumns(Table& stops, bool hasFleet, bool hasCapacity, Notices& notices);
+
+}  // namespace leeway::io
