@@ -46,6 +46,28 @@ void validateLaw(const DelayLaw& law) {
     }
 }
 
+void validatePooled(const PooledModel& model) {
+    constexpr double least = 1 / limits::magnitude;
+    if (model.curve.empty()) {
+        throw InputError("a pooled model needs a curve");
+    }
+    double last = 0;
+    for (const PooledCorner& corner : model.curve) {
+        requireBetween("a pooled model's planned time", corner.planned, least, limits::magnitude);
+        requireBetween("a pooled model's typical time", corner.typical, 0, limits::magnitude);
+        requireBetween("a pooled model's weight", corner.weight, 0, limits::magnitude);
+        if (corner.planned <= last) {
+            throw InputError("a pooled model's planned times must rise");
+        }
+        last = corner.planned;
+    }
+    for (const PlaceEffect& effect : model.effects) {
+        requireBetween("a place's factor on the typical time", effect.typical, least, limits::magnitude);
+        requireBetween("a place's factor on the weight", effect.weight, least, limits::magnitude);
+    }
+    requireBetween("a pooled model's typical draw", model.typicalDraw, 0, limits::magnitude);
+}
+
 }  // namespace
 
 void validate(const Settings& settings) {
@@ -65,6 +87,16 @@ void validate(const Settings& settings) {
     }
     for (const LegLaw& leg : delay.legLaws) {
         validateLaw(leg.law);
+    }
+    if (delay.pooled) {
+        validatePooled(*delay.pooled);
+        if (!delay.legLaws.empty()) {
+            throw InputError("a pooled model cannot be combined with laws for single legs");
+        }
+    }
+    if (delay.service) {
+        validateLaw(delay.service->law);
+        requireBetween("the fastest service, as a share of the planned", delay.service->fastest, 0, 1e6);
     }
     requireBetween("the correlation", delay.correlation, 0, 1);
     requireBetween("the number of zones a side", delay.zones, 1, limits::zonesPerSide);

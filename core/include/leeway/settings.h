@@ -45,6 +45,46 @@ struct LegLaw {
     bool operator==(const LegLaw&) const = default;
 };
 
+/// A leg between unknown places, at one planned time. The curve is linear between its corners, and
+/// proportional to the planned time before the first and after the last.
+struct PooledCorner {
+    double planned = 0;
+    double typical = 0;
+    double weight = 0;
+
+    bool operator==(const PooledCorner&) const = default;
+};
+
+/// Factors on the legs from a stop (`to` is empty), to a stop (`from` is empty), or between two. Those that
+/// apply to a leg multiply. Ids that the instance lacks are ignored.
+struct PlaceEffect {
+    std::string from;
+    std::string to;
+    double typical = 1;
+    double weight = 1;
+
+    bool operator==(const PlaceEffect&) const = default;
+};
+
+/// A leg takes max(0, typical - weight × typicalDraw) + weight × X, which may be less than planned.
+struct PooledModel {
+    /// By rising planned time; not empty.
+    std::vector<PooledCorner> curve;
+    std::vector<PlaceEffect> effects;
+    /// The X at which a leg takes its typical time.
+    double typicalDraw = 0;
+
+    bool operator==(const PooledModel&) const = default;
+};
+
+/// A service takes its planned time × (fastest + Y), where Y follows the law, independently of all else.
+struct ServiceModel {
+    DelayLaw law;
+    double fastest = 1;
+
+    bool operator==(const ServiceModel&) const = default;
+};
+
 struct DelayModel {
     /// Without a law there are no delays.
     std::optional<DelayLaw> law = DelayLaw{};
@@ -54,6 +94,10 @@ struct DelayModel {
     double correlation = 0;
     /// The map is cut into this many zones a side, unless the stops name their zones.
     int zones = 1;
+    /// Takes the place of `mode`, and excludes legLaws. Without a law it is ignored.
+    std::optional<PooledModel> pooled;
+    /// Unset: services take their planned time. It applies even without a law for the legs.
+    std::optional<ServiceModel> service;
 
     bool operator==(const DelayModel&) const = default;
 };

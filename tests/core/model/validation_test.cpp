@@ -30,6 +30,15 @@ private slots:
                 }).contains("empirical"));
     }
 
+    void brokenPooledAndServiceModelsAreNamed() {
+        const Settings good{.delay = {.pooled = PooledModel{.curve = {{1, 1, 1}}}, .service = ServiceModel{}}};
+        QVERIFY(refusal(good, [](Settings&) {}).isEmpty());
+        QVERIFY(refusal(good, [](Settings& s) { s.delay.pooled->curve.clear(); }).contains("curve"));
+        QVERIFY(refusal(good, [](Settings& s) { s.delay.pooled->curve.push_back({1, 2, 2}); }).contains("rise"));
+        QVERIFY(refusal(good, [](Settings& s) { s.delay.legLaws.emplace_back(); }).contains("single legs"));
+        QVERIFY(refusal(good, [](Settings& s) { s.delay.service->fastest = -1; }).contains("service"));
+    }
+
     void inconsistentInstancesAreNamed() {
         const Instance good = randomInstance(1, 3, 1, 100);
         QVERIFY(refusal(good, [](Instance&) {}).isEmpty());
