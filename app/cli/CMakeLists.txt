@@ -1,6 +1,6 @@
 find_package(nlohmann_json REQUIRED)
 
 add_executable(leeway-cli)
-leeway_sources(leeway-cli compare.cpp console.cpp evaluate.cpp fit.cpp fit_report.cpp inspect.cpp main.cpp
-               output.cpp plan_report.cpp plan_report_json.cpp plan_report_text.cpp solve.cpp sweep.cpp text_table.cpp)
+leeway_sources(leeway-cli compare.cpp console.cpp evaluate.cpp fit.cpp fit_report.cpp inspect.cpp listings.cpp main.cpp
+               output.cpp plan_report.cpp plan_report_json.cpp plan_report_text.cpp route_text.cpp solve.cpp sweep.cpp text_table.cpp)
 target_link_libraries(leeway-cli PRIVATE leeway_options nlohmann_json::nlohmann_json)

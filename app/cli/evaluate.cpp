@@ -7,28 +7,8 @@
 #include "app/cli/plan_report.h"
 #include "app/options/solve_options.h"
 
-#include <fmt/core.h>
-
 namespace leeway::cli {
 namespace {
-
-/// The constraints that `solve` would have kept and the plan does not.
-std::vector<std::string> breaches(const Project& project, const Solution& solution) {
-    const Settings& settings = project.settings;
-    std::vector<std::string> notices;
-    if (solution.plan.lateProbability >= settings.p) {
-        notices.push_back(fmt::format("The plan's late probability is not below p = {}.", settings.p));
-    }
-    if (settings.gamma && solution.plan.gamma < *settings.gamma - 1e-9 && !solution.plan.routes.empty()) {
-        notices.push_back(fmt::format("The plan's margin is below gamma = {}.", *settings.gamma));
-    }
-    for (const SkippedStop& skipped : solution.skipped) {
-        if (const Stop& stop = project.instance.stops[skipped.stop]; stop.required) {
-            notices.push_back(fmt::format("The plan leaves out the required stop {}.", stopLabel(stop)));
-        }
-    }
-    return notices;
-}
 
 class EvaluateCommand : public Command {
 public:
@@ -52,16 +32,18 @@ public:
         checkPlanOutput(output_, project.instance);
         printNotices(opened.notices);
 
-        const auto paths = io::openRoutes(io::pathFrom(planFile), project.instance);
+        const auto routes = io::openRoutes(io::pathFrom(planFile), project.instance);
         Solution solution;
         try {
-            solution.plan = evaluate(project.instance, project.settings, paths);
+            solution.plan = evaluateRoutes(project.instance, project.settings, routes);
         } catch (const InputError& error) {
             throw InputError(planFile, 0, error.cause());
         }
         solution.elite = {solution.plan};
         solution.skipped = skippedStops(project.instance, project.settings, solution.plan);
-        printNotices(breaches(project, solution));
+        for (const Violation& violation : violations(project.instance, project.settings, solution.plan)) {
+            printNotices({violation.message});
+        }
         deliverPlan(output_, project, solution, report_, options_.lateBy());
         return Exit::Done;
     }

@@ -41,8 +41,7 @@ public:
         group.texts("--column", "ROLE=HEADER", columns_, "Name a column, such as actual=TotalTime");
         group.choice("--delay-mode", "per-leg|proportional", mode_,
                      "Fit the delay, or its share of the planned time (the likelier)");
-        group.choice("--family", "best|weibull|gamma|lognormal|empirical", family_,
-                     "The law that predicts (best)");
+        group.choice("--family", app::familyChoices(), family_, "The law that predicts (best)");
         group.numbers("--above,--late-by", "A,B,...", sizes_, 0, limits::magnitude,
                       "Predict the chance of a delay above A, B, ...");
         group.numbers("--quantiles", "Q,...", probabilities_, 0, 0.999999,
@@ -109,7 +108,7 @@ private:
     [[nodiscard]] std::string json() const {
         io::Json json = io::resultJson();
         json["rows"] = rows_;
-        json["mode"] = fit_.mode == DelayMode::PerLeg ? "per-leg" : "proportional";
+        json["mode"] = io::delayModeName(fit_.mode);
         json.update(fitsJson(fit_));
         io::Json predictions{{"family", io::familyName(model_.law->family)}, {"above", io::Json::array()}};
         for (const double size : sizes_) {

@@ -1,8 +1,10 @@
+#include <leeway/internal/editing.h>
 #include <leeway/internal/json.h>
 #include <leeway/internal/writers.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
+#include "app/cli/listings.h"
 #include "app/cli/output.h"
 #include "app/cli/plan_report.h"
 #include "app/cli/text_table.h"
@@ -24,6 +26,14 @@ double totalReward(const Instance& instance) {
     return total;
 }
 
+std::vector<double> totalDemand(const Instance& instance, int dimensions) {
+    std::vector<double> total(dimensions);
+    for (const Stop& stop : instance.stops) {
+        std::ranges::transform(stop.demand, total, total.begin(), std::plus());
+    }
+    return total;
+}
+
 std::string describeTravelTimes(const Instance& instance) {
     if (instance.metric == Metric::GreatCircle) {
         return fmt::format("minutes along great circles at {:g} km/h", instance.speed);
@@ -32,13 +42,6 @@ std::string describeTravelTimes(const Instance& instance) {
         return instance.metric == Metric::Matrix ? "from a matrix" : "straight-line distances";
     }
     return fmt::format("by TSPLIB's {} rule", io::metricName(instance.metric));
-}
-
-std::string depotRole(const Instance& instance, int stop) {
-    if (stop == instance.start) {
-        return stop == instance.end ? "depot" : "start";
-    }
-    return stop == instance.end ? "end" : "";
 }
 
 class InspectCommand : public Command {
@@ -56,16 +59,15 @@ public:
         output_.check(options_.inputsWith({file_}));
         opened_ = options_.open(io::pathFrom(file_));
         printNotices(opened_.notices);
-        output_.deliver([this] { return summary() + (listStops_ ? '\n' + stopList() : ""); },
+        output_.deliver([this] { return summary() + (listStops_ ? '\n' + stopList(instance()) : ""); },
                         {{".json", [this] { return json(); }},
-                         {".csv", [this] { return csv(); }},
+                         {".csv", [this] { return stopsCsv(instance()); }},
                          {".leeway", [this] { return io::projectToText(opened_.project); }}});
         return Exit::Done;
     }
 
 private:
     [[nodiscard]] const Instance& instance() const { return opened_.project.instance; }
-    [[nodiscard]] bool onGlobe() const { return instance().coordinates == Coordinates::LatLon; }
 
     [[nodiscard]] const char* formatName() const {
         constexpr std::array names{"chao",  "tsiligirides", "oplib", "table",  "project",
@@ -81,14 +83,28 @@ private:
         table.add({"Name", instance().name});
         table.add({"Format", formatName()});
         table.add({"Points", fmt::format("{}, of which {} are stops to choose from", stops.size(),
-                                         stops.size() - (end && end != instance().start ? 2 : 1))});
+                                         model::visitableCount(instance()))});
         table.add({"Required", std::to_string(std::ranges::count_if(stops, &Stop::required))});
         table.add({"Excluded", std::to_string(std::ranges::count_if(stops, &Stop::excluded))});
         table.add({"Total reward", amount(totalReward(instance()))});
-        table.add({"Start", stopLabel(stops[instance().start])});
-        table.add({"End", end ? stopLabel(stops[*end]) : "none: a route ends at its last stop"});
+        const io::DayFeatures day(instance());
+        const bool listsFleet =
+            day.fleet || day.clock || day.loads > 0 || day.shiftEnd != instance().deadline;
+        if (day.windows) {
+            const auto hasWindow = [](const Stop& stop) { return stop.open || stop.close; };
+            table.add({"With a window", std::to_string(std::ranges::count_if(stops, hasWindow))});
+        }
+        if (day.loads > 0) {
+            table.add({"Total demand", io::loadText(instance(), totalDemand(instance(), day.loads))});
+        }
+        if (!listsFleet) {
+            table.add({"Start", stopLabel(stops[instance().start])});
+            table.add({"End", end ? stopLabel(stops[*end]) : "none: a route ends at its last stop"});
+        }
         table.add({"Vehicles", std::to_string(instance().vehicles)});
-        table.add({"Deadline", fmt::format("{}", instance().deadline)});
+        if (!listsFleet) {
+            table.add({"Deadline", fmt::format("{}", instance().deadline)});
+        }
         table.add({"Travel times", describeTravelTimes(instance())});
         table.add({"Delays", describeDelays(project.settings.delay)});
         if (project.history) {
@@ -100,23 +116,7 @@ private:
                 {"Saved plans", fmt::format("{}, the best with expected reward {}", project.plans.size(),
                                             decimal(project.plans.front().expectedReward))});
         }
-        return table.str();
-    }
-
-    [[nodiscard]] std::string stopList() const {
-        TextTable table("lrrrrll");
-        table.add({"Stop", onGlobe() ? "Longitude" : "x", onGlobe() ? "Latitude" : "y", "Reward", "Service",
-                   "Zone", "Role"});
-        for (int index = 0; index < std::ssize(instance().stops); ++index) {
-            const Stop& stop = instance().stops[index];
-            table.add({stopLabel(stop), fmt::format("{:.9g}", stop.position.x),
-                       fmt::format("{:.9g}", stop.position.y), amount(stop.reward), amount(stop.service),
-                       stop.zone,
-                       stop.required   ? "required"
-                       : stop.excluded ? "excluded"
-                                       : depotRole(instance(), index)});
-        }
-        return table.str();
+        return table.str() + (listsFleet ? '\n' + fleetList(instance()) : "");
     }
 
     [[nodiscard]] std::string json() const {
@@ -132,38 +132,11 @@ private:
         json["deadline"] = instance().deadline;
         json["metric"] = io::metricName(instance().metric);
         json["notices"] = opened_.notices;
-        for (const Stop& stop : stops) {
-            json["stops"].push_back({{"id", stop.id},
-                                     {"name", stop.name},
-                                     {onGlobe() ? "lon" : "x", stop.position.x},
-                                     {onGlobe() ? "lat" : "y", stop.position.y},
-                                     {"reward", stop.reward},
-                                     {"service", stop.service},
-                                     {"required", stop.required},
-                                     {"excluded", stop.excluded},
-                                     {"zone", stop.zone}});
-        }
+        json["clock_times"] = instance().clockTimes;
+        json["load_units"] = instance().loadUnits;
+        json["fleet"] = fleetJson(instance());
+        json["stops"] = stopsJson(instance());
         return io::toText(json);
-    }
-
-    [[nodiscard]] std::string csv() const {
-        io::CsvWriter csv{"id",
-                          "name",
-                          onGlobe() ? "lon" : "x",
-                          onGlobe() ? "lat" : "y",
-                          "reward",
-                          "service",
-                          "role",
-                          "required",
-                          "excluded",
-                          "zone"};
-        for (int index = 0; index < std::ssize(instance().stops); ++index) {
-            const Stop& stop = instance().stops[index];
-            csv.text(stop.id).text(stop.name).number(stop.position.x).number(stop.position.y);
-            csv.number(stop.reward).number(stop.service).text(depotRole(instance(), index));
-            csv.text(stop.required ? "yes" : "").text(stop.excluded ? "yes" : "").text(stop.zone).endRow();
-        }
-        return csv.str();
     }
 
     std::string file_;

@@ -14,9 +14,12 @@ PlanReport gatherReport(const Project& project, const Solution& solution, Report
                         const std::vector<double>& lateBy) {
     const Instance& instance = project.instance;
     const Settings& settings = project.settings;
-    const Plan& plan = solution.plan;
-    PlanReport report{project, solution};
+    const Plan& plan = solution.unmet ? solution.unmet->nearest : solution.plan;
+    PlanReport report{project, solution, plan, io::DayFeatures(instance)};
     if (solution.unmet) {
+        if (!options.brief && !plan.routes.empty()) {
+            report.arrivals = arrivals(instance, settings, plan);
+        }
         return report;
     }
     if (!options.brief && !plan.routes.empty()) {
@@ -40,7 +43,7 @@ PlanReport gatherReport(const Project& project, const Solution& solution, Report
     for (const double by : lateBy) {
         report.lateBy.push_back({by, lateByProbability(instance, settings, plan, by)});
         if (report.lateness) {
-            report.lateBy.back().fitted = report.fittedChanceAfter(instance.deadline + by);
+            report.lateBy.back().fitted = report.fittedLateBy(by);
         }
     }
     return report;
@@ -55,7 +58,11 @@ void ReportOptions::addTo(CLI::App& command) {
         ->group("Output");
 }
 
-double PlanReport::fittedChanceAfter(double time) const {
+std::optional<double> PlanReport::fittedLateBy(double by) const {
+    if (!day.shiftEnd) {
+        return std::nullopt;
+    }
+    const double time = *day.shiftEnd + by;
     return time < lateness->origin ? 1 : survival(lateness->fit.fits.front().law, time - lateness->origin);
 }
 
@@ -69,7 +76,7 @@ void addPlanOutputTo(CLI::App& command, Output& output) {
 
 void checkPlanOutput(const Output& output, const Instance& instance) {
     if (output.wants(".geojson")) {
-        io::routesGeoJson(instance, {});
+        io::routesGeoJson(instance, {}, {}, {});
     }
 }
 
@@ -84,15 +91,15 @@ void deliverPlan(const Output& output, const Project& project, const Solution& s
         return io::projectToText(saved);
     };
     if (!solution.unmet) {
-        writers[".geojson"] = [&] { return io::routesGeoJson(project.instance, solution.plan); };
-        writers[".csv"] = [&] {
-            return io::routesCsv(project.instance, solution.plan,
-                                 options.brief
-                                     ? leeway::arrivals(project.instance, project.settings, solution.plan)
-                                     : report.arrivals);
+        const auto write = [&](auto writer) {
+            return writer(project.instance, project.settings, solution.plan,
+                          options.brief ? arrivals(project.instance, project.settings, solution.plan)
+                                        : report.arrivals);
         };
+        writers[".geojson"] = [write] { return write(io::routesGeoJson); };
+        writers[".csv"] = [write] { return write(io::routesCsv); };
     }
-    output.deliver([&] { return solution.unmet ? std::string() : reportText(report); }, writers);
+    output.deliver([&] { return reportText(report); }, writers);
 }
 
 }  // namespace leeway::cli

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <leeway/files.h>
-
 #include <leeway/internal/plans.h>
+#include <leeway/internal/wording.h>
+
 #include "app/cli/output.h"
 
 #include <optional>
@@ -30,18 +31,23 @@ struct PlanReport {
 
     const Project& project;
     const Solution& solution;
+    /// The solution's plan, or the nearest one if required stops are unmet.
+    const Plan& plan;
+    io::DayFeatures day;
     /// Both empty in a brief report. `finishes` has one for each elite plan.
     Arrivals arrivals;
     std::vector<study::Finish> finishes;
     std::vector<LateBy> lateBy;
     std::optional<study::LatenessFit> lateness;
 
-    /// What the best lateness fit gives for the chance of ending after `time`, and for a quantile of the
-    /// finish.
-    [[nodiscard]] double fittedChanceAfter(double time) const;
+    /// What the best lateness fit gives for the chance of ending more than `by` after the shifts, if they end
+    /// together, and for a quantile of the finish.
+    [[nodiscard]] std::optional<double> fittedLateBy(double by) const;
     [[nodiscard]] double fittedFinish(double probability) const;
 };
 
+/// The route of each vehicle, as a table or on one line.
+std::vector<std::string> routeTexts(const PlanReport& report);
 std::string reportText(const PlanReport& report);
 std::string reportJson(const PlanReport& report);
 

@@ -23,36 +23,43 @@ void addFinish(io::Json& plan, const PlanReport& report, std::size_t rank) {
     }
 }
 
-void addArrivals(io::Json& routes, const Arrivals& arrivals) {
-    for (std::size_t route = 0; route < arrivals.size(); ++route) {
-        for (std::size_t order = 0; order < arrivals[route].size(); ++order) {
-            io::Json item;
-            item["stop"] = routes[route]["stops"][order];
-            item["planned"] = arrivals[route][order].planned;
-            item["median"] = arrivals[route][order].median;
-            item["p90"] = arrivals[route][order].percentile90;
-            routes[route]["arrivals"].push_back(std::move(item));
-        }
-    }
-}
-
 io::Json latenessJson(const PlanReport& report) {
     io::Json json = fitsJson(report.lateness->fit);
     json["origin"] = report.lateness->origin;
-    json["late_probability"] =
-        report.fittedChanceAfter(report.project.instance.deadline + report.project.settings.epsilon);
+    if (const auto late = report.fittedLateBy(report.project.settings.epsilon)) {
+        json["late_probability"] = *late;
+    }
     json["finish"] =
         percentilesJson(report.fittedFinish(0.5), report.fittedFinish(0.9), report.fittedFinish(0.99));
     return json;
 }
 
 io::Json skippedJson(const PlanReport& report) {
-    constexpr std::array reasons{"out_of_reach", "too_risky", "displaced", "excluded", "no_reward"};
     io::Json list = io::Json::array();
     for (const SkippedStop& skipped : report.solution.skipped) {
         io::Json& item = list.emplace_back();
         item["stop"] = report.project.instance.stops[skipped.stop].id;
-        item["reason"] = reasons.at(static_cast<std::size_t>(skipped.reason));
+        item["reason"] = io::skipReasonKey(skipped.reason);
+    }
+    return list;
+}
+
+io::Json violationsJson(const PlanReport& report) {
+    // In the order of Violation::Rule.
+    constexpr std::array rules{"late_probability", "margin",  "service_level", "capacity",
+                               "skills",           "vehicle", "required",      "excluded"};
+    const Instance& instance = report.project.instance;
+    io::Json list = io::Json::array();
+    for (const Violation& violation : violations(instance, report.project.settings, report.solution.plan)) {
+        io::Json& item = list.emplace_back();
+        item["rule"] = rules.at(static_cast<std::size_t>(violation.rule));
+        if (violation.route) {
+            item["route"] = *violation.route + 1;
+        }
+        if (violation.stop) {
+            item["stop"] = instance.stops[*violation.stop].id;
+        }
+        item["message"] = violation.message;
     }
     return list;
 }
@@ -63,8 +70,7 @@ std::string reportJson(const PlanReport& report) {
     const Instance& instance = report.project.instance;
     const Solution& solution = report.solution;
     io::Json json = io::resultJson();
-    json.update(io::planJson(instance, solution.plan));
-    addArrivals(json["routes"], report.arrivals);
+    json.update(io::planJson(instance, solution.plan, solution.unmet ? Arrivals() : report.arrivals));
     addFinish(json, report, 0);
     for (const PlanReport::LateBy& late : report.lateBy) {
         io::Json& item = json["late_by"].emplace_back();
@@ -86,6 +92,7 @@ std::string reportJson(const PlanReport& report) {
         for (const int stop : solution.unmet->stops) {
             json["unmet"]["stops"].push_back(instance.stops[stop].id);
         }
+        json["unmet"]["nearest"] = io::planJson(instance, report.plan, report.arrivals);
     }
     json["elite"] = io::Json::array();
     for (std::size_t rank = 0; rank < solution.elite.size(); ++rank) {
@@ -97,6 +104,9 @@ std::string reportJson(const PlanReport& report) {
         item["gamma"] = trial.gamma;
         item["late_probability"] = trial.lateProbability;
     }
+    json["violations"] = violationsJson(report);
+    json["still_improving"] = solution.stillImproving;
+    json["assumptions"] = io::assumptionsJson(instance, report.project.settings);
     return io::toText(json);
 }
 

@@ -1,3 +1,4 @@
+#include <leeway/internal/editing.h>
 #include <leeway/internal/laws.h>
 
 #include "app/cli/console.h"
@@ -7,21 +8,30 @@
 
 #include <fmt/format.h>
 
-#include <array>
+#include <map>
 
 namespace leeway::cli {
 namespace {
 
-std::string settingsText(const Project& project) {
-    const Instance& instance = project.instance;
-    return fmt::format("{}: {} vehicle{}, deadline {:g}, epsilon {:g}, p {:g}\nDelays: {}\n",
-                       printable(instance.name), instance.vehicles, instance.vehicles == 1 ? "" : "s",
-                       instance.deadline, project.settings.epsilon, project.settings.p,
-                       describeDelays(project.settings.delay));
+std::string settingsText(const PlanReport& report) {
+    const Instance& instance = report.project.instance;
+    const Settings& settings = report.project.settings;
+    const VehicleType first = vehicleTypes(instance).front();
+    std::string fleet = fmt::format("{} vehicle{}", instance.vehicles, instance.vehicles == 1 ? "" : "s");
+    if (instance.fleet.size() > 1) {
+        fleet += fmt::format(" of {} kinds", instance.fleet.size());
+    } else if (report.day.clock || first.shiftStart != 0 || first.shiftEnd != instance.deadline) {
+        fleet += ", shift " + io::windowText(instance, first.shiftStart, first.shiftEnd);
+    } else {
+        fleet += fmt::format(", deadline {:g}", instance.deadline);
+    }
+    return fmt::format("{}: {}, epsilon {:g}, p {:g}\nDelays: {}\n{}\n", printable(instance.name), fleet,
+                       settings.epsilon, settings.p, describeDelays(settings.delay),
+                       io::latenessStatement(instance, settings));
 }
 
 std::string figuresText(const PlanReport& report) {
-    const Plan& plan = report.solution.plan;
+    const Plan& plan = report.plan;
     const Instance& instance = report.project.instance;
     std::string rewardNote;
     std::string lateNote;
@@ -38,12 +48,6 @@ std::string figuresText(const PlanReport& report) {
                         decimal(simulated->expectedRewardInterval.low),
                         decimal(simulated->expectedRewardInterval.high), simulated->runs);
     }
-    const std::size_t stops =
-        instance.stops.size() - (instance.end && instance.end != instance.start ? 2 : 1);
-    std::size_t visited = 0;
-    for (const Route& route : plan.routes) {
-        visited += route.stops.size() - (instance.end ? 2 : 1);
-    }
     TextTable table("lrl");
     table.add({"Expected reward", decimal(plan.expectedReward), rewardNote});
     table.add({"Reward if on time", amount(plan.reward)});
@@ -52,82 +56,68 @@ std::string figuresText(const PlanReport& report) {
         table.add({fmt::format("Late by over {:g}", late.by), percent(late.probability)});
     }
     table.add({"Margin (gamma)", decimal(plan.gamma)});
-    table.add({"Stops visited", fmt::format("{} of {}", visited, stops)});
+    table.add({"Stops visited",
+               fmt::format("{} of {}", model::visitCount(instance, plan), model::visitableCount(instance))});
     return table.str();
-}
-
-std::string routeText(const PlanReport& report, std::size_t vehicle) {
-    const Route& route = report.solution.plan.routes[vehicle];
-    const auto& stops = report.project.instance.stops;
-    const std::string heading =
-        fmt::format("Vehicle {}: reward {}, duration {}, on time {}\n", vehicle + 1, amount(route.reward),
-                    decimal(route.duration), percent(route.onTimeProbability));
-    if (report.arrivals.empty()) {
-        std::vector<std::string> ids;
-        for (const int stop : route.stops) {
-            ids.push_back(printable(stops[stop].id));
-        }
-        return fmt::format("{}{}\n", heading, fmt::join(ids, " > "));
-    }
-    TextTable table("lrrr");
-    table.add({"Arrival at", "Planned", "Median", "90% by"});
-    for (std::size_t order = 0; order < route.stops.size(); ++order) {
-        const Arrival& arrival = report.arrivals[vehicle][order];
-        table.add({stopLabel(stops[route.stops[order]]), decimal(arrival.planned), decimal(arrival.median),
-                   decimal(arrival.percentile90)});
-    }
-    return heading + table.str();
 }
 
 std::string eliteText(const PlanReport& report) {
     TextTable table(report.finishes.empty() ? "lrrr" : "lrrrrrr");
+    const auto time = [&](double value) { return timeCell(report.project.instance, value); };
     table.add({"Plan", "Reward", "Expected", "Late", "Finish: median", "90% by", "99% by"});
     for (std::size_t rank = 0; rank < report.solution.elite.size(); ++rank) {
         const Plan& plan = report.solution.elite[rank];
         const study::Finish& finish = report.finishes.empty() ? study::Finish() : report.finishes[rank];
         table.add({std::to_string(rank + 1), amount(plan.reward), decimal(plan.expectedReward),
-                   percent(plan.lateProbability), decimal(finish.median), decimal(finish.percentile90),
-                   decimal(finish.percentile99)});
+                   percent(plan.lateProbability), time(finish.median), time(finish.percentile90),
+                   time(finish.percentile99)});
     }
     return table.str();
 }
 
 std::string latenessText(const PlanReport& report) {
-    const double limit = report.project.instance.deadline + report.project.settings.epsilon;
+    const Instance& instance = report.project.instance;
+    const auto fitted = [](std::optional<double> chance) { return chance ? percent(*chance) : ""; };
     TextTable table("lrr");
     table.add({"", "Best fit", "Exact"});
-    table.add({"Late probability", percent(report.fittedChanceAfter(limit)),
-               percent(report.solution.plan.lateProbability)});
+    table.add({"Late probability", fitted(report.fittedLateBy(report.project.settings.epsilon)),
+               percent(report.plan.lateProbability)});
     for (const PlanReport::LateBy& late : report.lateBy) {
         table.add(
-            {fmt::format("Late by over {:g}", late.by), percent(*late.fitted), percent(late.probability)});
+            {fmt::format("Late by over {:g}", late.by), fitted(late.fitted), percent(late.probability)});
     }
     for (const double share : {0.5, 0.9, 0.99}) {
-        table.add({fmt::format("{:g}% finish by", 100 * share), decimal(report.fittedFinish(share))});
+        table.add(
+            {fmt::format("{:g}% finish by", 100 * share), timeCell(instance, report.fittedFinish(share))});
     }
     return fmt::format("Laws fitted to the simulated finishing time, less the planned {}\n{}\n{}",
-                       decimal(report.lateness->origin), fitsTable(report.lateness->fit), table.str());
+                       timeCell(instance, report.lateness->origin), fitsTable(report.lateness->fit),
+                       table.str());
 }
 
 std::string skippedText(const PlanReport& report) {
-    constexpr std::array reasons{"out of reach", "too risky even alone", "displaced by better stops",
-                                 "excluded", "no reward"};
     constexpr std::size_t mostListed = 100;
-    std::array<std::vector<std::string>, reasons.size()> ids;
+    std::map<SkipReason, std::vector<std::string>> byReason;
     for (const SkippedStop& skipped : report.solution.skipped) {
-        ids.at(static_cast<std::size_t>(skipped.reason))
-            .push_back(printable(report.project.instance.stops[skipped.stop].id));
+        byReason[skipped.reason].push_back(printable(report.project.instance.stops[skipped.stop].id));
     }
     std::string text;
-    for (std::size_t reason = 0; reason < reasons.size(); ++reason) {
-        if (const std::size_t count = ids[reason].size(); count > 0) {
-            ids[reason].resize(std::min(count, mostListed));
-            text +=
-                fmt::format("Skipped, {} ({}): {}{}\n", reasons[reason], count, fmt::join(ids[reason], ", "),
-                            count > mostListed ? ", ... (--json lists all)" : "");
-        }
+    for (auto& [reason, ids] : byReason) {
+        const std::size_t count = ids.size();
+        ids.resize(std::min(count, mostListed));
+        text += fmt::format("Skipped, {} ({}): {}{}\n", io::skipReasonText(reason), count,
+                            fmt::join(ids, ", "), count > mostListed ? ", ... (--json lists all)" : "");
     }
     return text;
+}
+
+/// Blank if no route at all keeps the limits, since figures of nothing would read as a plan without risk.
+std::string nearestPlanText(const PlanReport& report) {
+    if (report.plan.routes.empty()) {
+        return {};
+    }
+    return fmt::format("\nNEAREST PLAN, which leaves out required stops and is no solution\n{}\n{}",
+                       figuresText(report), fmt::join(routeTexts(report), "\n"));
 }
 
 }  // namespace
@@ -152,13 +142,19 @@ std::string describeDelays(const DelayModel& delay) {
 
 std::string reportText(const PlanReport& report) {
     const Solution& solution = report.solution;
-    std::vector<std::string> parts{settingsText(report.project), figuresText(report)};
+    if (solution.unmet) {
+        return fmt::format("{}\n{}\n{}", settingsText(report), printable(solution.explanation),
+                           nearestPlanText(report));
+    }
+    std::vector<std::string> parts{settingsText(report), figuresText(report)};
+    if (solution.stillImproving) {
+        parts.emplace_back(
+            "The search was still improving when it ended: a longer one is likely to find more.\n");
+    }
     if (!solution.explanation.empty()) {
         parts.push_back(printable(solution.explanation) + '\n');
     }
-    for (std::size_t vehicle = 0; vehicle < solution.plan.routes.size(); ++vehicle) {
-        parts.push_back(routeText(report, vehicle));
-    }
+    std::ranges::move(routeTexts(report), std::back_inserter(parts));
     if (solution.elite.size() > 1 || !report.finishes.empty()) {
         parts.push_back(eliteText(report));
     }

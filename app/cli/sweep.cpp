@@ -1,6 +1,7 @@
 #include <leeway/internal/json.h>
 #include <leeway/internal/limits.h>
 #include <leeway/internal/text.h>
+#include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 #include <leeway/study.h>
 
@@ -60,7 +61,7 @@ public:
     explicit SweepCommand(CLI::App& command) {
         addFileArgument(command, file_);
         app::OptionGroup group(command, "Options");
-        group.choice("--over", "epsilon|gamma|p", over_, "The setting to vary");
+        group.choice("--over", "epsilon|gamma|p|service-level", over_, "The setting to vary");
         group.text("--values", "FROM:TO:STEP", values_, "Its values, TO included; or a list A,B,C")
             ->required();
         command.get_option("--over")->required();
@@ -76,7 +77,16 @@ public:
         printNotices(opened.notices);
 
         const Interrupt interrupt;
-        const Axis axis = over_ == "epsilon" ? Axis::Epsilon : over_ == "gamma" ? Axis::Gamma : Axis::P;
+        const std::map<std::string, Axis> axes{{"epsilon", Axis::Epsilon},
+                                               {"gamma", Axis::Gamma},
+                                               {"p", Axis::P},
+                                               {"service-level", Axis::ServiceLevel}};
+        const Axis axis = axes.at(*over_);
+        if (axis == Axis::ServiceLevel && std::ranges::none_of(project_.instance.stops, [](const Stop& stop) {
+                return stop.close.has_value();
+            })) {
+            printNotices({"No stop has a closing time, so the service level changes nothing."});
+        }
         sweep_ = sweep(project_.instance, project_.settings, axis, values,
                        ProgressBar().control<Sweep>(interrupt));
         if (interrupt.happened()) {
@@ -98,6 +108,10 @@ private:
         return lateByProbability(project_.instance, project_.settings, *point.plan, by);
     }
 
+    [[nodiscard]] std::string statement() const {
+        return io::riskStatement(project_.instance, project_.settings, sweep_.over);
+    }
+
     [[nodiscard]] std::string text() const {
         TextTable table(std::string(5 + options_.lateBy().size(), 'r'));
         std::vector<std::string> row{*over_, "Reward", "Expected", "Late", "Margin"};
@@ -116,7 +130,7 @@ private:
             }
             table.add(row);
         }
-        return table.str();
+        return fmt::format("{}\n{}\n", table.str(), statement());
     }
 
     [[nodiscard]] std::string json() const {
@@ -132,16 +146,21 @@ private:
                 }
             }
         }
+        json["assumptions"] = io::assumptionsJson(project_.instance, project_.settings, sweep_.over);
         return io::toText(json);
     }
 
     [[nodiscard]] std::string csv() const {
         io::CsvWriter csv;
-        csv.text(*over_).text("reward").text("expected_reward").text("late_probability").text("margin");
+        csv.text(sweep_.over == Axis::ServiceLevel ? "service_level" : *over_)
+            .text("reward")
+            .text("expected_reward")
+            .text("late_probability")
+            .text("margin");
         for (const double by : options_.lateBy()) {
             csv.text(fmt::format("late_by_{:g}", by));
         }
-        csv.endRow();
+        csv.text("assumptions").endRow();
         const double none = std::nan("");
         for (const SweepPoint& point : sweep_.points) {
             csv.number(point.value);
@@ -152,7 +171,7 @@ private:
             for (const double by : options_.lateBy()) {
                 csv.number(point.plan ? lateBy(point, by) : none);
             }
-            csv.endRow();
+            csv.text(&point == sweep_.points.data() ? statement() : "").endRow();
         }
         return csv.str();
     }

@@ -1,5 +1,7 @@
 #include "app/cli/text_table.h"
 
+#include <leeway/internal/wording.h>
+
 #include "app/cli/console.h"
 
 #include <fmt/format.h>
@@ -50,6 +52,10 @@ std::string decimal(double value) {
 
 std::string amount(double value) {
     return value == std::floor(value) ? fmt::format("{:.0f}", value) : decimal(value);
+}
+
+std::string timeCell(const Instance& instance, double time) {
+    return instance.clockTimes ? io::timeOfDay(instance, time) : decimal(time);
 }
 
 std::string percent(double probability) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <leeway/instance.h>
+
 #include <string>
 #include <vector>
 
@@ -23,6 +25,8 @@ private:
 std::string decimal(double value);
 /// As `decimal`, but a whole number stays whole.
 std::string amount(double value);
+/// A time of day: on the clock if the instance has clock times, or else as `decimal`.
+std::string timeCell(const Instance& instance, double time);
 /// A probability; one near 0 or 1 is never rounded to it.
 std::string percent(double probability);
 

@@ -1,5 +1,6 @@
 #include "app/options/option_types.h"
 
+#include <leeway/internal/laws.h>
 #include <leeway/internal/text.h>
 
 #include <fmt/core.h>
@@ -33,25 +34,45 @@ void OptionGroup::choice(Name name, Name choices, std::optional<std::string>& ta
     });
 }
 
+double OptionGroup::realNumber(Name name, Name text, bool isDuration, Name otherwise) {
+    auto number = io::parsePlainNumber(text);
+    if (!number && isDuration && text.find(',') == std::string::npos) {
+        number = io::parseDuration(text);
+    }
+    if (!number) {
+        refuse(name, text,
+               otherwise + (isDuration ? "a number such as 90.5, or h:mm:ss" : "a number such as 0.5"));
+    }
+    return *number;
+}
+
 void OptionGroup::number(Name name, Name value, std::optional<double>& target, Name help) {
-    add(name, value, help, [name, &target](const std::string& given) {
-        target = io::parsePlainNumber(given);
-        if (!target) {
-            refuse(name, given, "a number such as 0.5");
-        }
-    });
+    add(name, value, help, [name, &target](Name given) { target = realNumber(name, given, false); });
 }
 
 void OptionGroup::time(Name name, Name value, std::optional<double>& target, Name help) {
-    add(name, value, help, [name, &target](const std::string& given) {
-        target = io::parsePlainNumber(given);
-        if (!target && given.find(',') == std::string::npos) {
-            target = io::parseDuration(given);
+    add(name, value, help, [name, &target](Name given) { target = realNumber(name, given, true); });
+}
+
+void OptionGroup::settings(model::SettingGroup group,
+                           std::map<std::string_view, std::optional<double>>& given) {
+    for (const model::NumberSetting& setting : model::numberSettings()) {
+        if (setting.group != group) {
+            continue;
         }
-        if (!target) {
-            refuse(name, given, "a number such as 90.5, or h:mm:ss");
-        }
-    });
+        add(setting.option.flag, setting.option.value, setting.option.help, [&setting, &given](Name text) {
+            const std::string flag = setting.option.flag;
+            std::optional<double>& value = given[setting.key];
+            if (setting.access.isOptional && io::lowered(text) == "auto") {
+                value.reset();
+            } else if (setting.access.isWhole) {
+                value = static_cast<double>(wholeNumber<std::int64_t>(flag, text));
+            } else {
+                value =
+                    realNumber(flag, text, setting.isDuration, setting.access.isOptional ? "auto or " : "");
+            }
+        });
+    }
 }
 
 void OptionGroup::numbers(Name name, Name value, std::vector<double>& target, double least, double most,
@@ -92,6 +113,14 @@ ColumnNames parseColumns(const std::vector<std::string>& pairs) {
         names[io::lowered(io::trim(pair.substr(0, equals)))] = pair.substr(equals + 1);
     }
     return names;
+}
+
+std::string familyChoices() {
+    std::string choices = "best";
+    for (const model::LawFamily& family : model::lawFamilies()) {
+        choices.append("|").append(family.key);
+    }
+    return choices;
 }
 
 std::optional<DelayMode> delayModeNamed(const std::optional<std::string>& name) {

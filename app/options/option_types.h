@@ -1,6 +1,7 @@
 #pragma once
 
 #include <leeway/files.h>
+#include <leeway/internal/setting_table.h>
 #include <leeway/settings.h>
 
 #include <CLI/App.hpp>
@@ -8,6 +9,7 @@
 #include <CLI/Formatter.hpp>
 
 #include <charconv>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,20 +36,27 @@ public:
     /// May be given many times.
     void texts(Name name, Name value, std::vector<std::string>& target, Name help);
 
+    /// The options of the group's numeric settings. `given` gets their values by key; "auto" is unset.
+    void settings(model::SettingGroup group, std::map<std::string_view, std::optional<double>>& given);
+
     template <class Integer>
     void integer(Name name, Name value, std::optional<Integer>& target, Name help) {
-        add(name, value, help, [name, &target](const std::string& text) {
-            const auto [end, error] =
-                std::from_chars(text.data(), text.data() + text.size(), target.emplace());
-            if (error != std::errc{} || end != text.data() + text.size()) {
-                refuse(name, text,
-                       error == std::errc::result_out_of_range ? "a smaller number"
-                                                               : "a whole number from 0 up");
-            }
-        });
+        add(name, value, help, [name, &target](Name text) { target = wholeNumber<Integer>(name, text); });
     }
 
 private:
+    template <class Integer>
+    static Integer wholeNumber(Name name, Name text) {
+        Integer number = 0;
+        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+        if (error != std::errc{} || end != text.data() + text.size()) {
+            refuse(name, text,
+                   error == std::errc::result_out_of_range ? "a smaller number" : "a whole number from 0 up");
+        }
+        return number;
+    }
+    static double realNumber(Name name, Name text, bool isDuration, Name otherwise = "");
+
     CLI::Option* add(Name name, Name value, Name help, const std::function<void(const std::string&)>& take);
     [[noreturn]] static void refuse(Name name, Name text, Name expected);
 
@@ -60,6 +69,9 @@ std::vector<std::string> splitAt(std::string_view text, char separator);
 
 /// Reads ROLE=HEADER pairs. Throws InputError.
 ColumnNames parseColumns(const std::vector<std::string>& pairs);
+
+/// What --family takes, separated by bars.
+std::string familyChoices();
 
 /// The mode that a value of --delay-mode names.
 std::optional<DelayMode> delayModeNamed(const std::optional<std::string>& name);

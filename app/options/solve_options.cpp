@@ -1,6 +1,7 @@
 #include "app/options/solve_options.h"
 
 #include <leeway/internal/limits.h>
+
 #include "app/options/option_types.h"
 
 namespace leeway::app {
@@ -13,10 +14,7 @@ void SolveOptions::addTo(CLI::App& command) {
 }
 
 void SolveOptions::addRiskTo(CLI::App& command) {
-    OptionGroup risk(command, "Risk");
-    risk.number("--p", "P", p_, "Keep the chance that any vehicle is late below P (0.1)");
-    risk.time("--epsilon", "E", epsilon_, "Accept arrivals up to E after the deadline (0)");
-    risk.text("--gamma", "auto|G", gamma_, "Leave every route a margin of at least G (auto)");
+    OptionGroup(command, "Risk").settings(model::SettingGroup::Risk, numbers_);
 
     OptionGroup delays(command, "Delays");
     delays.choice("--preset", "default|paper", preset_,
@@ -26,11 +24,8 @@ void SolveOptions::addRiskTo(CLI::App& command) {
         "none, weibull:shape=5,scale=5, gamma:shape=2,scale=1,\nlognormal:mu=0,sigma=0.5 or history:FILE");
     delays.choice("--delay-mode", "per-leg|proportional", delayMode_,
                   "Whether a draw is the delay, or its share of the travel time (per-leg)");
-    delays.choice("--family", "best|weibull|gamma|lognormal|empirical", family_,
-                  "The law to take from a history (best)");
-    delays.number("--correlation", "RHO", correlation_,
-                  "How alike delays are within a zone, from 0 to 1 (0)");
-    delays.integer("--zones", "N", zones_, "An N by N grid of zones, if the stops name none (1)");
+    delays.choice("--family", familyChoices(), family_, "The law to take from a history (best)");
+    delays.settings(model::SettingGroup::Delays, numbers_);
 }
 
 void SolveOptions::addLateByTo(CLI::App& command) {
@@ -42,21 +37,12 @@ void SolveOptions::addLateByTo(CLI::App& command) {
 void SolveOptions::addSearchTo(CLI::App& command) {
     OptionGroup search(command, "Search");
     search.choice("--method", "search|simheuristic", method_, "The default search, or the published method");
-    search.number("--time", "S", seconds_, "Seconds to search (about 3 for 100 stops)");
-    search.integer("--iterations", "N", iterations_,
-                   "Steps to search; the same seed and threads repeat the result");
+    search.settings(model::SettingGroup::Search, numbers_);
     search.integer("--seed", "N", seed_, "Seed of the random draws (1)");
-    search.integer("--threads", "N", threads_, "Threads to use (all cores)");
-    search.integer("--elite", "N", eliteSize_, "How many of the best plans to keep (5)");
     search.choice("--learning", "on|off", learning_,
                   "Whether a model trained on the run's checks guides the search");
 
-    OptionGroup simheuristic(command, "Simheuristic");
-    simheuristic.integer("--short-runs", "N", shortRuns_, "Simulated days for each promising plan (100)");
-    simheuristic.integer("--long-runs", "N", longRuns_, "Simulated days for each elite plan (10000)");
-    simheuristic.number("--alpha", "A", alpha_, "Weight of time saved against reward, from 0 to 1 (tuned)");
-    simheuristic.number("--geometric", "B", geometric_,
-                        "Parameter of the geometric law (drawn from 0.1 to 0.3)");
+    OptionGroup(command, "Simheuristic").settings(model::SettingGroup::Simheuristic, numbers_);
 }
 
 void SolveOptions::addInputTo(CLI::App& command) {
@@ -88,7 +74,8 @@ void SolveOptions::addInputTo(CLI::App& command) {
     edits.texts("--add", "id=ID,KEY=VALUE,...", edits_.added,
                 "A new stop, such as id=mill,x=3,y=4,reward=10");
     edits.texts("--set", "id=ID,KEY=VALUE,...", edits_.changed,
-                "Change a stop's name, x, y, lat, lon, reward, service,\nrequired, excluded or zone");
+                "Change a stop's name, x, y, lat, lon, reward, service,\nrequired, excluded, zone, open, "
+                "close, demand, skills,\nvehicle or address");
 }
 
 }  // namespace leeway::app

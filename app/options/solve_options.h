@@ -6,8 +6,10 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace CLI {
@@ -53,16 +55,11 @@ private:
     std::vector<std::string> columns_;
     StopEdits edits_;
 
-    std::optional<std::string> preset_, gamma_, delay_, delayMode_, family_;
-    std::optional<double> p_, epsilon_, correlation_;
-    std::optional<int> zones_;
-    std::vector<double> lateBy_;
-
-    std::optional<std::string> method_, learning_;
-    std::optional<double> seconds_, alpha_, geometric_;
-    std::optional<std::int64_t> iterations_;
+    /// By their keys in the table of settings.
+    std::map<std::string_view, std::optional<double>> numbers_;
+    std::optional<std::string> preset_, delay_, delayMode_, family_, method_, learning_;
     std::optional<std::uint64_t> seed_;
-    std::optional<int> threads_, eliteSize_, shortRuns_, longRuns_;
+    std::vector<double> lateBy_;
 };
 
 }  // namespace leeway::app

@@ -77,10 +77,7 @@ void SolveOptions::apply(OpenedProject& opened) const {
     Project& project = opened.project;
     const Settings before = project.settings;
     applyToSettings(opened);
-    const Settings& after = project.settings;
-    const bool edited = applyEdits(edits_, project.instance);
-    if (edited || before.p != after.p || before.epsilon != after.epsilon || before.gamma != after.gamma ||
-        before.delay != after.delay) {
+    if (applyEdits(edits_, project.instance) || !model::judgeAlike(before, project.settings)) {
         project.plans.clear();
     }
 }
@@ -100,14 +97,6 @@ void SolveOptions::applyToSettings(OpenedProject& opened) const {
         settings.delay =
             paper ? DelayModel{DelayLaw{Family::Weibull, 5, 5}, DelayMode::PerLeg} : DelayModel();
     }
-    overrideWith(settings.p, p_);
-    overrideWith(settings.epsilon, epsilon_);
-    if (gamma_) {
-        settings.gamma = io::parsePlainNumber(*gamma_);
-        if (!settings.gamma && io::lowered(*gamma_) != "auto") {
-            throw InputError(fmt::format("--gamma takes auto or a number, not {}", io::inQuotes(*gamma_)));
-        }
-    }
     if (method_) {
         settings.method = method_ == "search" ? Method::Search : Method::Simheuristic;
     }
@@ -115,23 +104,21 @@ void SolveOptions::applyToSettings(OpenedProject& opened) const {
         settings.learning = learning_ == "on";
     }
     // The budget is one setting: a saved time must not cut short a run that --iterations should repeat.
-    if (seconds_ || iterations_) {
-        settings.seconds = seconds_;
-        settings.iterations = iterations_;
+    if (numbers_.contains("seconds") || numbers_.contains("iterations")) {
+        settings.seconds.reset();
+        settings.iterations.reset();
     }
     overrideWith(settings.seed, seed_);
-    overrideWith(settings.threads, threads_);
-    overrideWith(settings.eliteSize, eliteSize_);
-    overrideWith(settings.simheuristic.shortRuns, shortRuns_);
-    overrideWith(settings.simheuristic.longRuns, longRuns_);
-    overrideWith(settings.simheuristic.alpha, alpha_);
-    overrideWith(settings.simheuristic.geometric, geometric_);
-    if ((shortRuns_ || longRuns_ || alpha_ || geometric_) && settings.method != Method::Simheuristic) {
+    bool tunesSimheuristic = false;
+    for (const auto& [key, value] : numbers_) {
+        const model::NumberSetting& setting = model::numberSetting(key);
+        setting.setIn(settings, value);
+        tunesSimheuristic |= setting.group == model::SettingGroup::Simheuristic;
+    }
+    if (tunesSimheuristic && settings.method != Method::Simheuristic) {
         opened.notices.emplace_back(
             "The simheuristic's options have no effect without --method simheuristic.");
     }
-    overrideWith(settings.delay.correlation, correlation_);
-    overrideWith(settings.delay.zones, zones_);
     applyDelay(opened);
     validate(settings);
 }

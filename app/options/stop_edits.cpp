@@ -1,11 +1,12 @@
 #include "app/options/stop_edits.h"
 
 #include <leeway/internal/editing.h>
+#include <leeway/internal/stop_columns.h>
 #include <leeway/internal/text.h>
 
 #include "app/options/option_types.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -67,34 +68,43 @@ std::array<std::string, 2> positionKeys(const Instance& instance) {
     return instance.coordinates == Coordinates::LatLon ? Keys{"lon", "lat"} : Keys{"x", "y"};
 }
 
-void setFields(Stop& stop, const Fields& fields, const Instance& instance, std::string_view option) {
-    const auto [xKey, yKey] = positionKeys(instance);
-    const std::map<std::string, double*> numbers{{xKey, &stop.position.x},
-                                                 {yKey, &stop.position.y},
-                                                 {"reward", &stop.reward},
-                                                 {"service", &stop.service}};
-    for (const auto& [key, value] : fields) {
-        if (numbers.contains(key)) {
-            const auto number = io::parsePlainNumber(io::trim(value));
-            if (!number) {
-                refuseEdit(option, fmt::format("{} must be a number, not {}", key, io::inQuotes(value)));
-            }
-            *numbers.at(key) = *number;
-        } else if (key == "required" || key == "excluded") {
-            const auto flag = io::parseFlag(io::trim(value));
-            if (!flag) {
-                refuseEdit(option, fmt::format("{} must be yes or no, not {}", key, io::inQuotes(value)));
-            }
-            (key == "required" ? stop.required : stop.excluded) = *flag;
-        } else if (key == "name" || key == "zone") {
-            (key == "name" ? stop.name : stop.zone) = value;
-        } else if (key != "id") {
-            refuseEdit(
-                option,
-                fmt::format("these stops have no {}; they have name, {}, {}, reward, service, required, "
-                            "excluded and zone",
-                            io::inQuotes(key), xKey, yKey));
+std::string editableKeys(const Instance& instance) {
+    std::string keys = fmt::format("{}", fmt::join(positionKeys(instance), ", "));
+    for (const io::StopColumn& column : io::stopColumns()) {
+        if (column.kind != io::CellKind::Special) {
+            keys.append(", ").append(column.key);
         }
+    }
+    return keys;
+}
+
+void setField(Stop& stop, const std::string& key, const std::string& value, const Instance& instance) {
+    if (const auto position = positionKeys(instance); key == position[0] || key == position[1]) {
+        const auto number = io::parsePlainNumber(io::trim(value));
+        if (!number) {
+            throw InputError(fmt::format("{} must be a number, not {}", key, io::inQuotes(value)));
+        }
+        (key == position[0] ? stop.position.x : stop.position.y) = *number;
+    } else if (const io::StopColumn* column = io::editableColumn(key)) {
+        const auto time = column->kind == io::CellKind::TimeOfDay ? io::parseTimeOfDay(value) : std::nullopt;
+        if (time && time->isClock && !instance.clockTimes) {
+            throw InputError(fmt::format(
+                "{} is a clock time, so give the departure as one too, as in --depart 8:00", key));
+        }
+        io::setCell(*column, stop, value);
+    } else if (key != "id") {
+        throw InputError(
+            fmt::format("these stops have no {}; they have {}", io::inQuotes(key), editableKeys(instance)));
+    }
+}
+
+void setFields(Stop& stop, const Fields& fields, const Instance& instance, std::string_view option) {
+    try {
+        for (const auto& [key, value] : fields) {
+            setField(stop, key, value, instance);
+        }
+    } catch (const InputError& error) {
+        refuseEdit(option, error.cause());
     }
 }
 

@@ -1,5 +1,7 @@
+#include <leeway/internal/limits.h>
 #include <leeway/internal/writers.h>
 
+#include "core/io/text/clock.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
@@ -44,6 +46,11 @@ CsvWriter& CsvWriter::number(double cell) {
         out_ += fmt::format("{:.12g}", cell);
     }
     return *this;
+}
+
+CsvWriter& CsvWriter::time(const Instance& instance, std::optional<double> cell) {
+    const bool isClock = cell && instance.clockTimes && *cell >= 0 && *cell <= limits::magnitude;
+    return isClock ? text(spellClock(*cell)) : number(cell.value_or(std::nan("")));
 }
 
 CsvWriter& CsvWriter::endRow() {

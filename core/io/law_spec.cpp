@@ -12,22 +12,18 @@
 namespace leeway::io {
 
 std::string familyName(Family family) {
-    constexpr std::array names{"weibull", "gamma", "lognormal", "empirical"};
-    return names.at(static_cast<std::size_t>(family));
+    return model::lawFamily(family).key;
 }
 
 std::optional<Family> familyNamed(std::string_view name) {
-    for (const Family family : {Family::Weibull, Family::Gamma, Family::Lognormal, Family::Empirical}) {
-        if (familyName(family) == lowered(name)) {
-            return family;
-        }
-    }
-    return std::nullopt;
+    const auto families = model::lawFamilies();
+    const auto found = std::ranges::find(families, lowered(name), &model::LawFamily::key);
+    return found == families.end() ? std::nullopt : std::optional(found->family);
 }
 
 std::array<std::string, 2> parameterNames(Family family) {
-    using Names = std::array<std::string, 2>;
-    return family == Family::Lognormal ? Names{"mu", "sigma"} : Names{"shape", "scale"};
+    const auto& parameters = model::lawFamily(family).parameters;
+    return {parameters[0].key, parameters[1].key};
 }
 
 std::optional<DelayLaw> parseLaw(std::string_view spec) {

@@ -20,8 +20,8 @@ OpenedHistory openHistoryOrProject(const std::filesystem::path& file, const Colu
     return opened;
 }
 
-std::vector<Path> openRoutes(const std::filesystem::path& file, const Instance& instance) {
-    return readPaths(Text::load(file), instance);
+std::vector<Route> openRoutes(const std::filesystem::path& file, const Instance& instance) {
+    return readRoutes(Text::load(file), instance);
 }
 
 }  // namespace leeway::io

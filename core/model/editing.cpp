@@ -84,6 +84,10 @@ int visitCount(const Instance& instance, const Plan& plan) {
                            [&](int sum, const Route& route) { return sum + visitCount(instance, route); });
 }
 
+int visitableCount(const Instance& instance) {
+    return visitCount(instance, Route{.stops = allStops(instance)});
+}
+
 Renumbering::Renumbering(const Instance& before, const Instance& after)
     : after_(after), typesBefore_(vehicleTypes(before)) {
     std::unordered_map<std::string_view, int> byId;

@@ -1,7 +1,8 @@
 #include <leeway/error.h>
-#include <leeway/settings.h>
-
+#include <leeway/internal/laws.h>
 #include <leeway/internal/limits.h>
+#include <leeway/internal/setting_table.h>
+#include <leeway/settings.h>
 
 #include <fmt/core.h>
 
@@ -10,7 +11,7 @@
 namespace leeway {
 namespace {
 
-void requireBetween(const char* name, double value, double low, double high) {
+void requireBetween(std::string_view name, double value, double low, double high) {
     if (std::isnan(value) || value < low || value > high) {
         throw InputError(fmt::format("{} must be between {:g} and {:g}, not {}", name, low, high, value));
     }
@@ -37,12 +38,12 @@ void validateLaw(const DelayLaw& law) {
     requireBetween("the share of zero delays", law.zeroShare, 0, 1);
     if (law.family == Family::Empirical) {
         validateKnots(law);
-    } else if (law.family == Family::Lognormal) {
-        requireBetween("the delay's mu", law.first, -30, 30);
-        requireBetween("the delay's sigma", law.second, 1e-4, 10);
-    } else {
-        requireBetween("the delay's shape", law.first, 0.05, 1e6);
-        requireBetween("the delay's scale", law.second, 1e-12, limits::magnitude);
+        return;
+    }
+    const auto& parameters = model::lawFamily(law.family).parameters;
+    for (const auto& [parameter, value] :
+         {std::pair(parameters[0], law.first), {parameters[1], law.second}}) {
+        requireBetween(fmt::format("the delay's {}", parameter.key), value, parameter.low, parameter.high);
     }
 }
 
@@ -71,16 +72,9 @@ void validatePooled(const PooledModel& model) {
 }  // namespace
 
 void validate(const Settings& settings) {
-    if (const bool isInRange = settings.p >= 1e-6 && settings.p < 1; !isInRange) {
-        throw InputError(fmt::format("p must be at least 0.000001 and below 1, not {}", settings.p));
+    for (const model::NumberSetting& setting : model::numberSettings()) {
+        setting.check(setting.valueIn(settings));
     }
-    requireBetween("epsilon", settings.epsilon, 0, limits::magnitude);
-    requireBetween("gamma", settings.gamma.value_or(0), 0, limits::magnitude);
-    if (const bool isInRange = settings.serviceLevel >= 0 && settings.serviceLevel <= 0.9999; !isInRange) {
-        throw InputError(
-            fmt::format("the service level must be between 0 and 0.9999, not {}", settings.serviceLevel));
-    }
-
     const DelayModel& delay = settings.delay;
     if (delay.law) {
         validateLaw(*delay.law);
@@ -98,19 +92,6 @@ void validate(const Settings& settings) {
         validateLaw(delay.service->law);
         requireBetween("the fastest service, as a share of the planned", delay.service->fastest, 0, 1e6);
     }
-    requireBetween("the correlation", delay.correlation, 0, 1);
-    requireBetween("the number of zones a side", delay.zones, 1, limits::zonesPerSide);
-
-    const SimheuristicSettings& method = settings.simheuristic;
-    requireBetween("the number of short simulation runs", method.shortRuns, 1, 1e6);
-    requireBetween("the number of long simulation runs", method.longRuns, 1, 1e7);
-    requireBetween("alpha", method.alpha.value_or(0), 0, 1);
-    requireBetween("the geometric parameter", method.geometric.value_or(1), 1e-3, 1);
-
-    requireBetween("the elite pool's size", settings.eliteSize, 1, limits::eliteSize);
-    requireBetween("the time in seconds", settings.seconds.value_or(1), 1e-3, 1e7);
-    requireBetween("the number of iterations", static_cast<double>(settings.iterations.value_or(1)), 1, 1e15);
-    requireBetween("the number of threads", settings.threads, 0, limits::threads);
 }
 
 }  // namespace leeway

@@ -72,7 +72,7 @@ std::vector<Violation> violations(const Instance& instance, const Settings& sett
         found.push_back(
             {.rule = Rule::LateProbability,
              .message = fmt::format(
-                 "The chance that a vehicle is late is {}{:.3g}%, and p allows less than {:.3g}%.",
+                 "The chance that a vehicle is late is {}{:.3g}%, which is not below p = {:.3g}%.",
                  plan.lateProbabilityInterval ? "up to " : "", 100 * late, 100 * settings.p)});
     }
     if (settings.gamma && !plan.routes.empty() && plan.gamma + model::timeTolerance < *settings.gamma) {

@@ -64,8 +64,9 @@ private slots:
         const Outcome outcome = solveLine("--require c --output routes.csv");
         LEEWAY_EXITS(outcome, 3);
         QVERIFY2(outcome.err.contains("cannot be met: c. This is certain"), qPrintable(outcome.err));
-        QCOMPARE(outcome.json()["unmet"].toObject(),
-                 (QJsonObject{{"certain", true}, {"stops", QJsonArray{"c"}}}));
+        QJsonObject unmet = outcome.json()["unmet"].toObject();
+        QVERIFY(unmet.take("nearest").isObject());
+        QCOMPARE(unmet, (QJsonObject{{"certain", true}, {"stops", QJsonArray{"c"}}}));
         QVERIFY(!exists(place_.path() / "routes.csv"));
     }
 

@@ -77,8 +77,8 @@ void fuzzHistory(const std::string& bytes) {
 }
 
 void fuzzPlan(const std::string& bytes) {
-    for (const Path& path : io::readPaths(io::Text("input", bytes), fourStops())) {
-        for (const int stop : path) {
+    for (const Route& route : io::readRoutes(io::Text("input", bytes), fourStops())) {
+        for (const int stop : route.stops) {
             promise(stop >= 0 && stop < 4, "unknown stop");
         }
     }

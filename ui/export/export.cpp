@@ -70,14 +70,17 @@ std::vector<ExportStep> exportSteps(const std::filesystem::path& folder, const R
         }
     }
     if (!plan.routes.empty()) {
-        add("routes.json",
-            [&](const auto& file) { io::writeAtomically(file, io::routesJson(instance, plan)); });
+        add("routes.json", [&](const auto& file) {
+            io::writeAtomically(file, io::routesJson(instance, results.settings, plan, results.arrivals));
+        });
         add("routes.csv", [&](const auto& file) {
-            io::writeAtomically(file, io::routesCsv(instance, plan, results.arrivals));
+            io::writeAtomically(file, io::routesCsv(instance, results.settings, plan, results.arrivals));
         });
         if (instance.coordinates == Coordinates::LatLon) {
-            add("routes.geojson",
-                [&](const auto& file) { io::writeAtomically(file, io::routesGeoJson(instance, plan)); });
+            add("routes.geojson", [&](const auto& file) {
+                io::writeAtomically(file,
+                                    io::routesGeoJson(instance, results.settings, plan, results.arrivals));
+            });
         }
     }
     add("report.pdf", [&](const auto& file) { exportReport(file, results); });

@@ -81,18 +81,20 @@ void ExportMenu::addRoutes() {
     const auto hasRoutes = [this] { return !planner_.shown().plan.routes.empty(); };
     addExport("routes.csv", tr("Routes as &CSV…"), {tr("CSV table (*.csv)")}, hasRoutes,
               writer([](const Instance& instance, const ShownPlan& shown) {
-                  return io::routesCsv(instance, shown.plan,
+                  return io::routesCsv(instance, shown.settings, shown.plan,
                                        leeway::arrivals(instance, shown.settings, shown.plan));
               }));
     addExport("routes.json", tr("Routes as &JSON…"), {tr("JSON (*.json)")}, hasRoutes,
               writer([](const Instance& instance, const ShownPlan& shown) {
-                  return io::routesJson(instance, shown.plan);
+                  return io::routesJson(instance, shown.settings, shown.plan,
+                                        leeway::arrivals(instance, shown.settings, shown.plan));
               }));
     addExport(
         "routes.geojson", tr("Routes as &GeoJSON…"), {tr("GeoJSON (*.geojson)")},
         [this, hasRoutes] { return hasRoutes() && document_.instance().coordinates == Coordinates::LatLon; },
         writer([](const Instance& instance, const ShownPlan& shown) {
-            return io::routesGeoJson(instance, shown.plan);
+            return io::routesGeoJson(instance, shown.settings, shown.plan,
+                                     leeway::arrivals(instance, shown.settings, shown.plan));
         }));
 }
 

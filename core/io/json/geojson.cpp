@@ -1,4 +1,5 @@
 #include <leeway/error.h>
+#include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 
 #include "core/io/json/document.h"
@@ -43,32 +44,60 @@ Json linesAlong(const Instance& instance, const Path& path) {
     return lines;
 }
 
+/// A map shows properties as they are, so times come as text too.
+void addDayProperties(Json& point, const Instance& instance, const Visit& visit, const Arrival& arrival) {
+    const Stop& stop = instance.stops[visit.stop];
+    const Interval promised = promisedWindow(instance, stop, arrival);
+    point["address"] = stop.address;
+    point["window"] = windowText(instance, stop);
+    point["planned"] = visit.arrival;
+    point["planned_time"] = timeOfDay(instance, visit.arrival);
+    point["wait"] = visit.wait;
+    point["promised_window"] = windowText(instance, promised.low, promised.high);
+    point["on_time_probability"] = arrival.onTimeProbability;
+    point["demand"] = stop.demand;
+}
+
 }  // namespace
 
-std::string routesGeoJson(const Instance& instance, const Plan& plan) {
+std::string routesGeoJson(const Instance& instance, const Settings& settings, const Plan& plan,
+                          const Arrivals& arrivals) {
     if (instance.coordinates != Coordinates::LatLon) {
         throw InputError("GeoJSON needs stops with latitude and longitude");
     }
     Json json;
     json["type"] = "FeatureCollection";
     Json& features = json["features"] = Json::array();
-    int vehicle = 0;
-    for (const Route& route : plan.routes) {
+    const bool isDay = DayFeatures(instance).any();
+    const std::vector<Schedule> planned = schedules(instance, plan);
+    const std::vector<std::string> names = vehicleNames(instance, plan);
+    const std::string statement = riskStatement(instance, settings);
+    for (std::size_t index = 0; index < planned.size(); ++index) {
+        const Route& route = plan.routes[index];
+        Json line{{"vehicle", index + 1},
+                  {"reward", route.reward},
+                  {"duration", route.duration},
+                  {"on_time_probability", route.onTimeProbability},
+                  {"assumptions", statement}};
+        if (isDay) {
+            line["vehicle_name"] = names[index];
+            line["load"] = planned[index].load;
+        }
         Json lines = linesAlong(instance, route.stops);
         const bool cut = lines.size() > 1;
-        features.push_back(featureJson(cut ? "MultiLineString" : "LineString", cut ? lines : lines[0],
-                                       {{"vehicle", ++vehicle},
-                                        {"reward", route.reward},
-                                        {"duration", route.duration},
-                                        {"on_time_probability", route.onTimeProbability}}));
+        features.push_back(featureJson(cut ? "MultiLineString" : "LineString", cut ? lines : lines[0], line));
         for (std::size_t order = 0; order < route.stops.size(); ++order) {
             const Stop& stop = instance.stops[route.stops[order]];
-            features.push_back(featureJson("Point", positionJson(wrapped(stop.position)),
-                                           {{"vehicle", vehicle},
-                                            {"order", order},
-                                            {"stop", stop.id},
-                                            {"name", stop.name},
-                                            {"reward", stop.reward}}));
+            Json point{{"vehicle", index + 1},
+                       {"order", order},
+                       {"stop", stop.id},
+                       {"name", stop.name},
+                       {"reward", stop.reward}};
+            if (isDay) {
+                point["vehicle_name"] = names[index];
+                addDayProperties(point, instance, planned[index].visits[order], arrivals.at(index).at(order));
+            }
+            features.push_back(featureJson("Point", positionJson(wrapped(stop.position)), std::move(point)));
         }
     }
     return toText(json);

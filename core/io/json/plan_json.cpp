@@ -1,12 +1,16 @@
 #include "core/io/json/plan_json.h"
 
 #include <leeway/internal/importing.h>
+#include <leeway/internal/laws.h>
+#include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 
 #include "core/io/json/project_format.h"
 #include "core/io/text/strings.h"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 
 namespace leeway::io {
 namespace {
@@ -21,6 +25,24 @@ Interval readInterval(const Field& json) {
     return {json.at(0).number(), json.at(1).number()};
 }
 
+Json arrivalJson(const Instance& instance, const Visit& visit, const Arrival& arrival) {
+    const Stop& stop = instance.stops[visit.stop];
+    Json json;
+    json["stop"] = stop.id;
+    json["planned"] = arrival.planned;
+    json["median"] = arrival.median;
+    json["p90"] = arrival.percentile90;
+    json["promised"] = intervalJson(promisedWindow(instance, stop, arrival));
+    json["wait"] = visit.wait;
+    json["mean_wait"] = arrival.meanWait;
+    json["on_time_probability"] = arrival.onTimeProbability;
+    return json;
+}
+
+std::string idIn(const Field& id) {
+    return id.raw().is_number() ? fmt::format("{}", id.number()) : id.text();
+}
+
 }  // namespace
 
 std::string metricName(Metric metric) {
@@ -31,7 +53,27 @@ Json resultJson() {
     return {{"format", resultFormat}};
 }
 
-Json planJson(const Instance& instance, const Plan& plan) {
+Json assumptionsJson(const Instance& instance, const Settings& settings, std::optional<Axis> varied) {
+    Json json;
+    json["statement"] = riskStatement(instance, settings, varied);
+    const auto addUnlessVaried = [&](const char* key, Axis axis, double value) {
+        if (varied != axis) {
+            json[key] = value;
+        }
+    };
+    addUnlessVaried("p", Axis::P, settings.p);
+    addUnlessVaried("epsilon", Axis::Epsilon, settings.epsilon);
+    addUnlessVaried("service_level", Axis::ServiceLevel, settings.serviceLevel);
+    json["delay"] = formatLaw(settings.delay.law);
+    json["delay_mode"] = delayModeName(settings.delay.mode);
+    json["correlation"] = settings.delay.correlation;
+    json["zones"] = settings.delay.zones;
+    json["clock_times"] = instance.clockTimes;
+    json["load_units"] = instance.loadUnits;
+    return json;
+}
+
+Json planJson(const Instance& instance, const Plan& plan, const Arrivals& arrivals) {
     Json json;
     json["reward"] = plan.reward;
     json["expected_reward"] = plan.expectedReward;
@@ -49,33 +91,48 @@ Json planJson(const Instance& instance, const Plan& plan) {
         simulated["late_probability_interval"] = intervalJson(plan.simulated->lateProbabilityInterval);
     }
     Json& routes = json["routes"] = Json::array();
-    for (const Route& route : plan.routes) {
+    const std::vector<VehicleType> types = vehicleTypes(instance);
+    const std::vector<Schedule> planned = schedules(instance, plan);
+    for (std::size_t index = 0; index < planned.size(); ++index) {
+        const Route& route = plan.routes[index];
         Json& item = routes.emplace_back();
         Json& stops = item["stops"] = Json::array();
         for (const int stop : route.stops) {
-            stops.push_back(instance.stops.at(stop).id);
+            stops.push_back(instance.stops[stop].id);
         }
         item["reward"] = route.reward;
         item["duration"] = route.duration;
         item["on_time_probability"] = route.onTimeProbability;
+        item["vehicle"] = types[route.vehicleType].id;
+        item["vehicle_number"] = planned[index].vehicleNumber;
+        item["load"] = planned[index].load;
+        if (!route.stopOnTime.empty()) {
+            item["stops_on_time"] = route.stopOnTime;
+        }
+        for (std::size_t order = 0; !arrivals.empty() && order < route.stops.size(); ++order) {
+            item["arrivals"].push_back(
+                arrivalJson(instance, planned[index].visits[order], arrivals.at(index).at(order)));
+        }
     }
     return json;
 }
 
-std::string routesJson(const Instance& instance, const Plan& plan) {
+std::string routesJson(const Instance& instance, const Settings& settings, const Plan& plan,
+                       const Arrivals& arrivals) {
     Json json = resultJson();
-    json.update(planJson(instance, plan));
+    json.update(planJson(instance, plan, arrivals));
+    json["assumptions"] = assumptionsJson(instance, settings);
     return toText(json);
 }
 
-PlanReader::PlanReader(const Instance& instance) {
+PlanReader::PlanReader(const Instance& instance) : fleet_(instance.fleet) {
     for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
         stopById_.emplace(instance.stops[stop].id, stop);
     }
 }
 
 int PlanReader::stop(const Field& id) const {
-    const std::string text = id.raw().is_number() ? fmt::format("{}", id.number()) : id.text();
+    const std::string text = idIn(id);
     const auto found = stopById_.find(text);
     if (found == stopById_.end()) {
         id.refuse(fmt::format("is {}, but no stop has that id", inQuotes(text)));
@@ -83,12 +140,39 @@ int PlanReader::stop(const Field& id) const {
     return found->second;
 }
 
-Path PlanReader::path(const Field& route) const {
-    return route["stops"].list([&](const Field& id) { return stop(id); });
+Route PlanReader::route(const Field& json) const {
+    Route route{.stops = json["stops"].list([&](const Field& id) { return stop(id); }),
+                .vehicleType = fleet_.size() > 1 ? anyVehicle : 0};
+    if (const auto vehicle = json.find("vehicle"); vehicle && fleet_.size() > 1) {
+        const std::string id = idIn(*vehicle);
+        const auto type = std::ranges::find(fleet_, id, &VehicleType::id);
+        if (type == fleet_.end()) {
+            vehicle->refuse(fmt::format("is {}, but the fleet has no such vehicle", inQuotes(id)));
+        }
+        route.vehicleType = static_cast<int>(type - fleet_.begin());
+    }
+    return route;
 }
 
-std::vector<Path> PlanReader::paths(const Field& json) const {
-    return json["routes"].list([&](const Field& route) { return path(route); });
+Route PlanReader::routeWithFigures(const Field& json) const {
+    Route read = route(json);
+    if (read.vehicleType == anyVehicle) {
+        json.refuse("must name its vehicle");
+    }
+    read.reward = json["reward"].number();
+    read.duration = json["duration"].number();
+    read.onTimeProbability = json["on_time_probability"].number();
+    if (const auto chances = json.find("stops_on_time")) {
+        read.stopOnTime = chances->list([](const Field& chance) { return chance.number(); });
+        if (read.stopOnTime.size() != read.stops.size()) {
+            chances->refuse("must have a chance for each stop");
+        }
+    }
+    return read;
+}
+
+std::vector<Route> PlanReader::routes(const Field& json) const {
+    return json["routes"].list([&](const Field& item) { return route(item); });
 }
 
 Plan PlanReader::plan(const Field& json) const {
@@ -96,10 +180,7 @@ Plan PlanReader::plan(const Field& json) const {
               .expectedReward = json["expected_reward"].number(),
               .lateProbability = json["late_probability"].number(),
               .gamma = json["gamma"].number()};
-    plan.routes = json["routes"].list([&](const Field& route) {
-        return Route{path(route), route["reward"].number(), route["duration"].number(),
-                     route["on_time_probability"].number()};
-    });
+    plan.routes = json["routes"].list([&](const Field& item) { return routeWithFigures(item); });
     if (const auto interval = json.find("late_probability_interval")) {
         plan.lateProbabilityInterval = readInterval(*interval);
     }
@@ -113,7 +194,7 @@ Plan PlanReader::plan(const Field& json) const {
     return plan;
 }
 
-std::vector<Path> readPaths(Text text, const Instance& instance) {
+std::vector<Route> readRoutes(Text text, const Instance& instance) {
     const auto document = parseJson(text.whole(), text.name());
     const Field json(document, text.name());
     if (const auto format = json.find("format"); format && format->integer() > resultFormat) {
@@ -124,7 +205,7 @@ std::vector<Path> readPaths(Text text, const Instance& instance) {
     if (plans && plans->size() == 0) {
         text.refuse(0, "this project holds no plan");
     }
-    return PlanReader(instance).paths(plans ? plans->at(0) : json);
+    return PlanReader(instance).routes(plans ? plans->at(0) : json);
 }
 
 }  // namespace leeway::io

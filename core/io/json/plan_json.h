@@ -18,17 +18,19 @@ public:
     explicit PlanReader(const Instance& instance);
 
     [[nodiscard]] Plan plan(const Field& json) const;
-    /// Needs only routes[].stops. Ids may be numbers.
-    [[nodiscard]] std::vector<Path> paths(const Field& json) const;
+    /// Needs only routes[].stops, and in a mixed fleet takes routes[].vehicle. Ids may be numbers.
+    [[nodiscard]] std::vector<Route> routes(const Field& json) const;
     [[nodiscard]] int stop(const Field& id) const;
 
 private:
-    [[nodiscard]] Path path(const Field& route) const;
+    [[nodiscard]] Route route(const Field& json) const;
+    [[nodiscard]] Route routeWithFigures(const Field& json) const;
 
+    const std::vector<VehicleType>& fleet_;
     std::unordered_map<std::string_view, int> stopById_;
 };
 
 /// The routes in a plan's JSON file, or those of a project's best plan.
-std::vector<Path> readPaths(Text text, const Instance& instance);
+std::vector<Route> readRoutes(Text text, const Instance& instance);
 
 }  // namespace leeway::io

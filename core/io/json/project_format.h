@@ -1,5 +1,9 @@
 #pragma once
 
+#include "core/io/json/document.h"
+#include "core/io/text/strings.h"
+
+#include <algorithm>
 #include <array>
 #include <string_view>
 
@@ -14,8 +18,25 @@ inline constexpr std::string_view closedLeg = "-";
 // Each in the order of its enumeration.
 inline constexpr std::array coordinates{"plane", "lat_lon", "laid_out"};
 inline constexpr std::array metrics{"euclidean", "euc_2d", "ceil_2d", "att", "geo", "great_circle", "matrix"};
-inline constexpr std::array families{"weibull", "gamma", "lognormal", "empirical"};
 inline constexpr std::array modes{"per-leg", "proportional"};
 inline constexpr std::array methods{"search", "simheuristic"};
 
 }  // namespace leeway::io::project_format
+
+namespace leeway::io {
+
+template <class Names, class Enum>
+const char* nameIn(const Names& names, Enum value) {
+    return names.at(static_cast<std::size_t>(value));
+}
+
+template <class Enum, class Names>
+Enum readEnum(const Field& json, const Names& names) {
+    const auto found = std::ranges::find(names, json.text());
+    if (found == names.end()) {
+        json.refuse("cannot be " + inQuotes(json.text()));
+    }
+    return static_cast<Enum>(found - names.begin());
+}
+
+}  // namespace leeway::io

@@ -1,6 +1,7 @@
 #include <leeway/internal/limits.h>
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
+#include "core/io/json/settings_json.h"
 #include "core/io/project_file.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
@@ -15,15 +16,6 @@ namespace leeway::io {
 namespace {
 
 constexpr double infinite = std::numeric_limits<double>::infinity();
-
-template <class Enum, class Names>
-Enum readEnum(const Field& json, const Names& names) {
-    const auto found = std::ranges::find(names, json.text());
-    if (found == names.end()) {
-        json.refuse(fmt::format("cannot be {}", inQuotes(json.text())));
-    }
-    return static_cast<Enum>(found - names.begin());
-}
 
 template <class Read>
 auto readIfPresent(const Field& json, const char* key, Read read) {
@@ -84,51 +76,6 @@ Instance readInstance(const Field& json) {
             std::make_shared<const std::vector<double>>(readProjectMatrix(*matrix, instance.stops.size()));
     }
     return instance;
-}
-
-DelayLaw readLaw(const Field& json) {
-    DelayLaw law{.family = readEnum<Family>(json["family"], project_format::families),
-                 .first = json["parameters"].at(0).number(),
-                 .second = json["parameters"].at(1).number(),
-                 .zeroShare = json["zero_share"].number()};
-    if (const auto times = json.find("times")) {
-        const Field cumulative = json["cumulative"];
-        for (std::size_t knot = 0; knot < times->size(); ++knot) {
-            law.knots.push_back({times->at(knot).number(), cumulative.at(knot).number()});
-        }
-        law.tailMean = json["tail_mean"].number();
-    }
-    return law;
-}
-
-Settings readSettings(const Field& json) {
-    const Field delay = json["delay"];
-    const Field simheuristic = json["simheuristic"];
-    const Field seed = json["seed"];
-    Settings settings;
-    settings.p = json["p"].number();
-    settings.epsilon = json["epsilon"].number();
-    settings.gamma = readIfPresent(json, "gamma", &Field::number);
-    settings.delay.law = readIfPresent(delay, "law", readLaw);
-    settings.delay.mode = readEnum<DelayMode>(delay["mode"], project_format::modes);
-    settings.delay.legLaws = delay["leg_laws"].list([](const Field& leg) {
-        const DelayLaw law = readLaw(leg["law"]);
-        return LegLaw{leg["from"].text(), leg["to"].text(), law};
-    });
-    settings.delay.correlation = delay["correlation"].number();
-    settings.delay.zones = delay["zones"].integer();
-    settings.method = readEnum<Method>(json["method"], project_format::methods);
-    settings.simheuristic = {simheuristic["short_runs"].integer(), simheuristic["long_runs"].integer(),
-                             readIfPresent(simheuristic, "alpha", &Field::number),
-                             readIfPresent(simheuristic, "geometric", &Field::number)};
-    settings.learning = readIfPresent(json, "learning", &Field::flag);
-    settings.eliteSize = json["elite_size"].integer();
-    settings.seconds = readIfPresent(json, "seconds", &Field::number);
-    settings.iterations =
-        readIfPresent(json, "iterations", [](const Field& n) { return n.integer(1, 1'000'000'000'000'000); });
-    settings.seed = seed.raw().is_number_unsigned() ? seed.raw().get<std::uint64_t>() : seed.integer();
-    settings.threads = json["threads"].integer();
-    return settings;
 }
 
 History readProjectHistory(const Field& json) {

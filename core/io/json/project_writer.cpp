@@ -1,6 +1,7 @@
 #include <leeway/internal/limits.h>
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
+#include "core/io/json/settings_json.h"
 #include "core/io/project_file.h"
 
 #include <fmt/format.h>
@@ -10,16 +11,6 @@
 
 namespace leeway::io {
 namespace {
-
-template <class Names, class Enum>
-const char* nameIn(const Names& names, Enum value) {
-    return names.at(static_cast<std::size_t>(value));
-}
-
-template <class Value>
-Json orNull(const std::optional<Value>& value) {
-    return value ? Json(*value) : Json();
-}
 
 template <class Items, class Write>
 Json listJson(const Items& items, Write write) {
@@ -81,53 +72,10 @@ Json instanceJson(const Instance& instance) {
     return json;
 }
 
-Json lawJson(const DelayLaw& law) {
-    Json json;
-    json["family"] = nameIn(project_format::families, law.family);
-    json["parameters"] = Json::array({law.first, law.second});
-    json["zero_share"] = law.zeroShare;
-    if (!law.knots.empty() || law.tailMean != 0) {
-        json["times"] = listJson(law.knots, &Knot::time);
-        json["cumulative"] = listJson(law.knots, &Knot::cumulative);
-        json["tail_mean"] = law.tailMean;
-    }
-    return json;
-}
-
 Json legJson(const std::string& from, const std::string& to) {
     Json json;
     json["from"] = from;
     json["to"] = to;
-    return json;
-}
-
-Json settingsJson(const Settings& settings) {
-    Json json;
-    json["p"] = settings.p;
-    json["epsilon"] = settings.epsilon;
-    json["gamma"] = orNull(settings.gamma);
-    Json& delay = json["delay"];
-    delay["law"] = settings.delay.law ? lawJson(*settings.delay.law) : Json();
-    delay["mode"] = nameIn(project_format::modes, settings.delay.mode);
-    delay["leg_laws"] = listJson(settings.delay.legLaws, [](const LegLaw& leg) {
-        Json item = legJson(leg.from, leg.to);
-        item["law"] = lawJson(leg.law);
-        return item;
-    });
-    delay["correlation"] = settings.delay.correlation;
-    delay["zones"] = settings.delay.zones;
-    json["method"] = nameIn(project_format::methods, settings.method);
-    Json& simheuristic = json["simheuristic"];
-    simheuristic["short_runs"] = settings.simheuristic.shortRuns;
-    simheuristic["long_runs"] = settings.simheuristic.longRuns;
-    simheuristic["alpha"] = orNull(settings.simheuristic.alpha);
-    simheuristic["geometric"] = orNull(settings.simheuristic.geometric);
-    json["learning"] = orNull(settings.learning);
-    json["elite_size"] = settings.eliteSize;
-    json["seconds"] = orNull(settings.seconds);
-    json["iterations"] = orNull(settings.iterations);
-    json["seed"] = settings.seed;
-    json["threads"] = settings.threads;
     return json;
 }
 

@@ -23,12 +23,12 @@ Settings timed(const Options& options, double seconds, int seed) {
             .threads = options.threads};
 }
 
-void keepRecord(const Options& options, const std::string& name, const Instance& instance, const Plan& plan,
-                double known) {
+void keepRecord(const Options& options, const std::string& name, const Instance& instance,
+                const Settings& settings, const Plan& plan, double known) {
     if (plan.expectedReward > known + 0.01 && !options.records.empty()) {
         std::filesystem::create_directories(options.records);
         std::ofstream(options.records / fmt::format("{}_{:.2f}.json", name, plan.expectedReward))
-            << io::routesJson(instance, plan);
+            << io::routesJson(instance, settings, plan);
     }
 }
 
@@ -44,7 +44,7 @@ void benchSet(const Options& options, const std::string& set) {
             settings.delay = test::noDelays();
             const Plan plan = solveAndCheck(instance, settings).plan;
             gaps.push_back(gap(plan.reward, numberIn(row, "reward")));
-            keepRecord(options, row.at("instance"), instance, plan, numberIn(row, "reward"));
+            keepRecord(options, row.at("instance"), instance, settings, plan, numberIn(row, "reward"));
         }
         const auto worst = std::ranges::max_element(gaps);
         fmt::print("| {} {} | {} | {} | {:.3f}% | {:.2f}% ({}) | {} | {} |\n", rows.size(), set, seconds,
@@ -127,7 +127,8 @@ void benchUnderDelays(const Options& options) {
             shares.push_back(100 * plan.expectedReward / known);
             lowest = std::min(lowest, {shares.back(), row.at("instance") + ", " + row.at("setting")});
             beaten += plan.expectedReward > known + 0.01 ? 1 : 0;
-            keepRecord(options, row.at("instance") + "_" + row.at("setting"), instance, plan, known);
+            keepRecord(options, row.at("instance") + "_" + row.at("setting"), instance, settings, plan,
+                       known);
         }
         fmt::print("| {} | {} | {:.3f}% | {:.2f}% ({}) | {} |\n", seed, shares.size(), mean(shares),
                    lowest.first, lowest.second, beaten);

@@ -168,7 +168,7 @@ private slots:
         };
         LEEWAY_REFUSED(projectIn(fixture().substr(0, 100)), "7: the file is cut short");
         LEEWAY_REFUSED(projectIn("```json\n" + fixture()), "1: this is not valid JSON");
-        LEEWAY_REFUSED(damaged("\"p\": 0.05", "\"p\": 5"), "0: p must be");
+        LEEWAY_REFUSED(damaged("\"p\": 0.05", "\"p\": 5"), "0: settings.p is out of range");
         LEEWAY_REFUSED(damaged("\"reward\":4.0", "\"reward\":\"4\""),
                        R"(0: instance.stops\[2\].reward must be a number)");
         LEEWAY_REFUSED(damaged("5 0 2.5", "5 0"),

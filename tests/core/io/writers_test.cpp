@@ -35,21 +35,22 @@ private slots:
     }
 
     void routesAsCsv() {
-        QCOMPARE(io::routesCsv(dateLine_, plan_, {{{}, {12.5, 13, 15.25}}}),
+        QCOMPARE(io::routesCsv(dateLine_, {}, plan_, {{{}, {12.5, 13, 15.25}}}),
                  "\uFEFFvehicle,order,stop,name,planned_arrival,median_arrival,p90_arrival\n"
                  "1,0,a,'=SUM(A1),0,0,0\n1,1,b,\"<b>x</b>, \"\"y\"\"\",12.5,13,15.25\n");
     }
 
     void routesAsJson() {
-        QCOMPARE(
-            parsed(io::routesJson(dateLine_, plan_)),
-            parsed(
-                R"({"format": 1, "reward": 5, "expected_reward": 3.75, "late_probability": 0.25, "gamma": 2,
-                     "routes": [{"stops": ["a", "b"], "reward": 5, "duration": 12.5, "on_time_probability": 0.75}]})"));
+        QJsonObject json = parsed(io::routesJson(dateLine_, {.epsilon = 3}, plan_)).object();
+        QCOMPARE(json.take("assumptions").toObject()["epsilon"].toDouble(), 3.0);
+        QCOMPARE(json, parsed(R"({"format": 1, "reward": 5, "expected_reward": 3.75, "late_probability": 0.25,
+            "gamma": 2, "routes": [{"stops": ["a", "b"], "reward": 5, "duration": 12.5,
+            "on_time_probability": 0.75, "vehicle": "1", "vehicle_number": 1, "load": []}]})")
+                           .object());
     }
 
     void geoJsonIsCutAtTheDateLine() {
-        const QJsonArray features = parsed(io::routesGeoJson(dateLine_, plan_))["features"].toArray();
+        const QJsonArray features = parsed(io::routesGeoJson(dateLine_, {}, plan_, {}))["features"].toArray();
         QCOMPARE(features.size(), 3);
         QCOMPARE(
             features[0]["geometry"].toObject(),
@@ -57,7 +58,7 @@ private slots:
                 R"({"type": "MultiLineString", "coordinates": [[[179, 10], [180, 11]], [[-180, 11], [-177, 14]]]})")
                 .object());
         QCOMPARE(features[1]["properties"]["name"].toString(), "=SUM(A1)");
-        LEEWAY_REFUSED(io::routesGeoJson(Instance{}, {}), ".*latitude and longitude");
+        LEEWAY_REFUSED(io::routesGeoJson(Instance{}, {}, {}, {}), ".*latitude and longitude");
     }
 };
 

@@ -17,6 +17,8 @@ void addStopNear(Instance& instance, Stop stop, int neighbour);
 /// The stops that a route or a plan serves: all but the depots.
 int visitCount(const Instance& instance, const Route& route);
 int visitCount(const Instance& instance, const Plan& plan);
+/// The stops that there are to choose from.
+int visitableCount(const Instance& instance);
 
 /// Carries stops and vehicle types over an edit of the instance, by their ids.
 class Renumbering {

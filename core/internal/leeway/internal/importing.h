@@ -56,6 +56,6 @@ OpenedHistory openHistoryOrProject(const std::filesystem::path& file, const Colu
                                    const ImportOptions& options = {});
 
 /// The routes in a plan's JSON file, or those of a project's best plan.
-std::vector<Path> openRoutes(const std::filesystem::path& file, const Instance& instance);
+std::vector<Route> openRoutes(const std::filesystem::path& file, const Instance& instance);
 
 }  // namespace leeway::io

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <leeway/instance.h>
-#include <leeway/plan.h>
+#include <leeway/schedule.h>
+#include <leeway/study.h>
 
 #include <nlohmann/json.hpp>
 
@@ -19,8 +19,14 @@ std::string toText(const Json& json);
 /// An object that starts with the version of the results' format.
 Json resultJson();
 
-/// A plan's figures and routes, with stops by id.
-Json planJson(const Instance& instance, const Plan& plan);
+/// A plan's figures and routes, with stops by id, and with the arrivals unless they are empty.
+Json planJson(const Instance& instance, const Plan& plan, const Arrivals& arrivals = {});
+
+/// The riskStatement, and the settings in it one by one, less the one that is varied.
+Json assumptionsJson(const Instance& instance, const Settings& settings, std::optional<Axis> varied = {});
+
+/// "per-leg" or "proportional".
+std::string delayModeName(DelayMode mode);
 
 /// As results and projects name it, such as "euc_2d".
 std::string metricName(Metric metric);

@@ -4,8 +4,44 @@
 
 #include <array>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+
+namespace leeway::model {
+
+struct LawParameter {
+    /// In options and results, and in forms.
+    const char* key;
+    const char* label;
+    /// What changing it does.
+    const char* effect;
+    double low;
+    double high;
+};
+
+/// A family of delay laws, described once. The functions leave out the point mass at zero.
+struct LawFamily {
+    Family family;
+    /// In options, results and projects, and in sentences.
+    const char* key;
+    const char* title;
+    /// DelayLaw::first and second. The empirical family has neither.
+    std::array<LawParameter, 2> parameters;
+    /// P(X > x), for a finite x above 0.
+    double (*survival)(const DelayLaw&, double x);
+    /// The smallest x with P(X > x) <= tail, for a tail from 0 to below 1.
+    double (*inverseSurvival)(const DelayLaw&, double tail);
+    /// E[X] and E[X²].
+    std::pair<double, double> (*rawMoments)(const DelayLaw&);
+};
+
+/// In the order of Family.
+std::span<const LawFamily> lawFamilies();
+const LawFamily& lawFamily(Family family);
+
+}  // namespace leeway::model
 
 namespace leeway::io {
 
@@ -13,7 +49,7 @@ namespace leeway::io {
 std::string familyName(Family family);
 std::optional<Family> familyNamed(std::string_view name);
 
-/// The names of DelayLaw::first and second: shape and scale, or mu and sigma.
+/// The names of DelayLaw::first and second: shape and scale, or mu and sigma. Not for Empirical.
 std::array<std::string, 2> parameterNames(Family family);
 
 /// Reads "none" or a law such as "weibull:shape=5,scale=5", which may add "zero_share=0.2". Throws

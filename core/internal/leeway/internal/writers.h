@@ -7,6 +7,7 @@
 #include <array>
 #include <filesystem>
 #include <initializer_list>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,8 +15,8 @@
 // Results as the text of a file, and the one way to save it.
 namespace leeway::io {
 
-/// Replaces the file with `bytes`, or throws InputError and leaves it as it was. Follows a symbolic link and
-/// keeps an existing file's permissions.
+/// Replaces the file with `bytes`, or throws InputError and leaves it as it was. Follows a symbolic link,
+/// refuses a file that the user may not write, and keeps its permissions, owner and group.
 void writeAtomically(const std::filesystem::path& file, std::string_view bytes);
 
 /// Builds comma-separated UTF-8 with a byte-order mark, which spreadsheets need to show accents.
@@ -28,6 +29,8 @@ public:
     CsvWriter& text(std::string_view cell);
     /// With a decimal point in any locale; blank if not finite.
     CsvWriter& number(double cell);
+    /// A time of day: with clock times 09:30, or 25:30 on the next day, to the second; blank if unset.
+    CsvWriter& time(const Instance& instance, std::optional<double> cell);
     CsvWriter& endRow();
 
     [[nodiscard]] const std::string& str() const { return out_; }
@@ -42,14 +45,18 @@ private:
 /// The content of a .leeway file.
 std::string projectToText(const Project& project);
 
-/// What `leeway-cli evaluate --plan` reads.
-std::string routesJson(const Instance& instance, const Plan& plan);
+/// The plan with its arrivals, which may be empty. `leeway-cli evaluate --plan` reads it.
+std::string routesJson(const Instance& instance, const Settings& settings, const Plan& plan,
+                       const Arrivals& arrivals = {});
 
-/// A row a stop: vehicle, order, stop, name, and the planned, median and 90th-percentile arrival.
-std::string routesCsv(const Instance& instance, const Plan& plan, const Arrivals& arrivals);
+/// A row a stop: vehicle, order, stop, name, and the planned, median and 90th-percentile arrival. Windows,
+/// chances and loads follow where the instance has DayFeatures.
+std::string routesCsv(const Instance& instance, const Settings& settings, const Plan& plan,
+                      const Arrivals& arrivals);
 
 /// A line a route and a point a visit. Throws InputError unless the instance has Coordinates::LatLon.
-std::string routesGeoJson(const Instance& instance, const Plan& plan);
+std::string routesGeoJson(const Instance& instance, const Settings& settings, const Plan& plan,
+                          const Arrivals& arrivals);
 
 /// What ignoring delays costs on one instance. A gap is the share of OBD that is lost.
 struct ComparedRow {
