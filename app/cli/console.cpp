@@ -69,12 +69,17 @@ void printNotices(const std::vector<std::string>& notices) {
 
 Interrupt::Interrupt() {
     interruptSeen = false;
-    std::signal(SIGINT, noteInterrupt);
-    watcher_ = std::jthread(watchForInterrupt, std::ref(source_));
+    // A shell starts background jobs with the signal ignored, so that Ctrl-C reaches only the foreground.
+    if (std::signal(SIGINT, SIG_IGN) != SIG_IGN) {
+        std::signal(SIGINT, noteInterrupt);
+        watcher_ = std::jthread(watchForInterrupt, std::ref(source_));
+    }
 }
 
 Interrupt::~Interrupt() {
-    std::signal(SIGINT, SIG_DFL);
+    if (watcher_.joinable()) {
+        std::signal(SIGINT, SIG_DFL);
+    }
 }
 
 ProgressBar::ProgressBar() : onTerminal_(isatty(fileno(stderr)) != 0) {}

@@ -19,6 +19,7 @@ void printNotices(const std::vector<std::string>& notices);
 std::string printable(std::string_view text);
 
 /// While it lives, Ctrl-C asks the work to stop. Another Ctrl-C, a second or more later, ends the program.
+/// If the program was started with the signal ignored, it stays so.
 class Interrupt {
 public:
     Interrupt();

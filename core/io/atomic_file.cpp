@@ -1,19 +1,14 @@
 #include <leeway/error.h>
+#include <leeway/internal/text.h>
 #include <leeway/internal/writers.h>
 
-#include "core/io/text/text.h"
+#include "core/io/file_system.h"
 
 #include <fmt/core.h>
 
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
-
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
 
 namespace leeway::io {
 namespace {
@@ -24,21 +19,19 @@ std::error_code lastError() {
     return {errno, std::generic_category()};
 }
 
-/// Fails if the file exists.
-std::FILE* createFile(const fs::path& file) {
-#ifdef _WIN32
-    return _wfopen(file.c_str(), L"wbx");
-#else
-    return std::fopen(file.c_str(), "wbx");
-#endif
-}
+constexpr std::string_view draftPrefix = ".leeway-draft-";
 
-bool flushToDisk(std::FILE* out) {
-#ifdef _WIN32
-    return std::fflush(out) == 0 && _commit(_fileno(out)) == 0;
-#else
-    return std::fflush(out) == 0 && fsync(fileno(out)) == 0;
-#endif
+/// Clears away what killed saves have left in the folder.
+void removeAbandonedDrafts(const fs::path& folder) {
+    std::error_code error;
+    for (fs::directory_iterator entry(folder / ".", error); !error && entry != fs::directory_iterator();
+         entry.increment(error)) {
+        const std::string name = toUtf8(entry->path().filename());
+        if (name.starts_with(draftPrefix) &&
+            name.find_first_not_of("0123456789", draftPrefix.size()) == std::string::npos) {
+            removeIfAbandoned(entry->path());
+        }
+    }
 }
 
 fs::path followLinks(fs::path file) {
@@ -50,33 +43,28 @@ fs::path followLinks(fs::path file) {
 }
 
 /// Writes a draft beside the target, and renames it once it is all on the disk.
-std::error_code replaceFile(const fs::path& target, const fs::file_status& old, std::string_view bytes) {
+std::error_code replaceFile(const fs::path& target, bool exists, std::string_view bytes) {
     fs::path draft;
     std::FILE* out = nullptr;
     for (int attempt = 0; out == nullptr; ++attempt) {
-        draft = target.parent_path() / fmt::format(".leeway-draft-{}", attempt);
-        out = createFile(draft);
+        draft = target.parent_path() / fmt::format("{}{}", draftPrefix, attempt);
+        out = createDraft(draft, exists);
         if (out == nullptr && errno != EEXIST) {
             return lastError();
         }
     }
-    std::error_code ignored;
-    if (fs::exists(old)) {
-        // Some file systems have no permissions to keep.
-        fs::permissions(draft, old.permissions(), ignored);
+    if (exists) {
+        copyAccess(target, out);
     }
     std::error_code error;
-    if ((!bytes.empty() && std::fwrite(bytes.data(), bytes.size(), 1, out) != 1) || !flushToDisk(out)) {
+    if ((bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, out) == 1) && flushToDisk(out)) {
+        error = putInPlace(out, draft, target);
+    } else {
         error = lastError();
-    }
-    if (std::fclose(out) != 0 && !error) {
-        error = lastError();
-    }
-    if (!error) {
-        fs::rename(draft, target, error);
+        std::fclose(out);
     }
     if (error) {
-        fs::remove(draft, ignored);
+        removeIfAbandoned(draft);
     }
     return error;
 }
@@ -93,10 +81,13 @@ void writeAtomically(const fs::path& file, std::string_view bytes) {
     if (fs::exists(old) && !fs::is_regular_file(old)) {
         refuse("it is a folder or a device");
     }
-    if (fs::exists(old) && (old.permissions() & fs::perms::owner_write) == fs::perms::none) {
+    // The administrator may write anything, but a file that its owner has locked is meant to stay.
+    if (fs::exists(old) &&
+        ((old.permissions() & fs::perms::owner_write) == fs::perms::none || !mayWrite(target))) {
         refuse("it is read-only");
     }
-    if (const std::error_code error = replaceFile(target, old, bytes)) {
+    removeAbandonedDrafts(target.parent_path());
+    if (const std::error_code error = replaceFile(target, fs::exists(old), bytes)) {
         refuse(error == std::errc::no_such_file_or_directory ? "its folder does not exist" : error.message());
     }
 }

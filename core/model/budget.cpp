@@ -1,8 +1,9 @@
 #include "core/model/budget.h"
 
+#include "core/model/cores.h"
+
 #include <algorithm>
 #include <cmath>
-#include <thread>
 
 namespace leeway::model {
 
@@ -40,8 +41,7 @@ double defaultSeconds(const Instance& instance) {
 }
 
 int threadCount(const Settings& settings) {
-    return settings.threads > 0 ? settings.threads
-                                : static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
+    return settings.threads > 0 ? settings.threads : availableCores();
 }
 
 }  // namespace leeway::model

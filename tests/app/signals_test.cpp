@@ -39,6 +39,20 @@ private slots:
         QTRY_VERIFY(shows("Stopped early"));
         close(terminal);
     }
+
+    /// The shell sends the signal again and again, from the program's start to its end.
+    void anIgnoredInterruptStaysIgnored() {
+        const Workplace place;
+        QProcess shell;
+        place.start(shell, "bash",
+                    {"-c",
+                     "trap '' INT; leeway-cli solve resources/examples/small.txt --time 0.4 --brief & "
+                     "while kill -INT $!; do sleep 0.02; done; wait $!"});
+        const Outcome outcome = Workplace::finish(shell);
+        LEEWAY_EXITS(outcome, 0);
+        QVERIFY2(outcome.out.contains("Expected reward") && !outcome.err.contains("Stopped early"),
+                 qPrintable(outcome.err));
+    }
 #endif
 };
 
