@@ -1,5 +1,6 @@
 find_package(Threads REQUIRED)
 find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
@@ -21,7 +22,7 @@ target_include_directories(leeway_core PUBLIC
 target_include_directories(leeway_core SYSTEM PRIVATE ${KISSFFT_INCLUDE_DIR} ${NANOFLANN_INCLUDE_DIR})
 target_link_libraries(leeway_core
   PUBLIC Threads::Threads $<BUILD_INTERFACE:fmt::fmt> $<BUILD_INTERFACE:Boost::headers>
-  PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 set(parts model survival delay search simheuristic study io)
 if(LEEWAY_FUZZ)

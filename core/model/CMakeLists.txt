@@ -1,2 +1,3 @@
 leeway_sources(leeway_core budget.cpp cores.cpp editing.cpp error.cpp fleet.cpp instance.cpp law.cpp law_families.cpp
                leg_times.cpp plan_order.cpp schedule.cpp setting_table.cpp settings.cpp travel_times.cpp zones.cpp)
+add_subdirectory(linear)

@@ -2,9 +2,11 @@
 
 #include <leeway/error.h>
 
+#include "core/model/linear/symmetric.h"
 #include "core/survival/likelihood.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 
@@ -44,17 +46,19 @@ NewtonStep newtonStep(const Likelihood& likelihood, Family family, const Summit&
     const double north = rise(0, h);
     const double south = rise(0, -h);
     const ShapeStep slope{(east - west) / (2 * h), (north - south) / (2 * h)};
-    // The negated Hessian is [[a, b], [b, c]]. Where it is not positive definite, a shift makes it so.
-    double a = -(east + west) / (h * h);
-    double c = -(north + south) / (h * h);
-    const double b = -(rise(h, h) - east - north) / (h * h);
-    const double weakest = (a + c) / 2 - std::hypot((a - c) / 2, b);
+    const double across = -(rise(h, h) - east - north) / (h * h);
+    const auto bends = model::eigenPairs(
+        std::array{-(east + west) / (h * h), across, across, -(north + south) / (h * h)}, 2);
+    // Where the negated Hessian is not positive definite, a shift makes it so.
+    const double weakest = bends.back().value;
     const double flat = 1e-3 + 1e-7 * likelihood.rows();
     const double shift = weakest > flat ? 0 : flat + 2 * std::abs(weakest);
-    a += shift;
-    c += shift;
-    const ShapeStep step{c * slope.location - b * slope.spread, a * slope.spread - b * slope.location};
-    return {step.times(1 / (a * c - b * b)), shift == 0};
+    ShapeStep step;
+    for (const auto& [bend, axis] : bends) {
+        const double along = (axis[0] * slope.location + axis[1] * slope.spread) / (bend + shift);
+        step = {step.location + along * axis[0], step.spread + along * axis[1]};
+    }
+    return {step, shift == 0};
 }
 
 /// Newton's method with a line search. Unset if the likelihood has no peak within reach.

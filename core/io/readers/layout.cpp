@@ -1,13 +1,14 @@
 #include "core/io/readers/layout.h"
 
 #include <leeway/internal/limits.h>
+
+#include "core/model/linear/symmetric.h"
 #include "core/model/random.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 #include <numeric>
-#include <utility>
 
 namespace leeway::io {
 namespace {
@@ -15,12 +16,7 @@ namespace {
 using Vector = std::vector<double>;
 
 constexpr int mostLandmarks = 24;
-constexpr int powerSteps = 1000;
 constexpr double unreachable = std::numeric_limits<double>::infinity();
-
-double dot(const Vector& a, const Vector& b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-}
 
 /// The time between `from` and each stop: the quicker direction, or the quickest detour if legs are closed.
 Vector timesFrom(const Vector& matrix, int size, int from) {
@@ -48,39 +44,15 @@ Vector timesFrom(const Vector& matrix, int size, int from) {
     return times;
 }
 
-struct EigenPair {
-    Vector vector;
-    double value = 0;
-};
-
-/// The largest eigenvalue of a symmetric matrix, apart from that of the unit or zero vector `known`.
-EigenPair largestEigenPair(const std::vector<Vector>& matrix, const Vector& known, model::Random& random) {
-    // The shift makes every eigenvalue positive, so that the largest is also the dominant one.
-    double shift = 0;
-    for (const Vector& row : matrix) {
-        shift += dot(row, row);
+/// An eigenvector's sign is arbitrary. Turning it toward a seeded direction gives one map on every machine.
+void orient(Vector& axis, model::Random& random) {
+    double overlap = 0;
+    for (const double part : axis) {
+        overlap += part * random.between(-1, 1);
     }
-    shift = std::sqrt(shift);
-    EigenPair pair{Vector(matrix.size())};
-    std::ranges::generate(pair.vector, [&] { return random.between(-1, 1); });
-    Vector next(matrix.size());
-    for (int step = 0; step < powerSteps; ++step) {
-        for (std::size_t i = 0; i < next.size(); ++i) {
-            next[i] = dot(matrix[i], pair.vector) + shift * pair.vector[i];
-        }
-        const double overlap = dot(next, known);
-        std::ranges::transform(next, known, next.begin(),
-                               [&](double a, double b) { return a - overlap * b; });
-        const double norm = std::sqrt(dot(next, next));
-        if (norm < 1e-100) {
-            return {Vector(matrix.size()), 0};
-        }
-        std::ranges::transform(next, pair.vector.begin(), [&](double a) { return a / norm; });
-        if (std::exchange(pair.value, norm - shift) == norm - shift) {
-            break;
-        }
+    if (overlap < 0) {
+        std::ranges::transform(axis, axis.begin(), std::negate());
     }
-    return pair;
 }
 
 }  // namespace
@@ -110,18 +82,21 @@ std::vector<Point> layOut(const std::vector<double>& matrix, int size) {
         }
     }
     const double mean = std::reduce(means.begin(), means.end()) / count;
-    std::vector<Vector> products(count, Vector(count));
+    Vector products;
     for (int a = 0; a < count; ++a) {
         for (int b = 0; b < count; ++b) {
-            products[a][b] = (means[a] + means[b] - mean - between(a, b)) / 2;
+            products.push_back((means[a] + means[b] - mean - between(a, b)) / 2);
         }
     }
 
     model::Random random(1);
-    const EigenPair first = largestEigenPair(products, Vector(count), random);
-    const EigenPair second = largestEigenPair(products, first.vector, random);
-    const auto coordinate = [&](const EigenPair& axis, int stop) {
-        if (axis.value <= 1e-9 * std::abs(first.value)) {
+    std::vector<model::EigenPair> axes = model::eigenPairs(products, count);
+    axes.resize(2);
+    for (model::EigenPair& axis : axes) {
+        orient(axis.vector, random);
+    }
+    const auto coordinate = [&](const model::EigenPair& axis, int stop) {
+        if (!(axis.value > 1e-9 * std::abs(axes[0].value))) {
             return 0.0;
         }
         double sum = 0;
@@ -132,7 +107,7 @@ std::vector<Point> layOut(const std::vector<double>& matrix, int size) {
     };
     std::vector<Point> points(size);
     for (int stop = 0; stop < size; ++stop) {
-        points[stop] = {coordinate(first, stop), coordinate(second, stop)};
+        points[stop] = {coordinate(axes[0], stop), coordinate(axes[1], stop)};
     }
     return points;
 }
