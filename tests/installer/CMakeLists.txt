@@ -7,5 +7,5 @@ add_test(NAME installer.outside_program
           -P ${CMAKE_CURRENT_SOURCE_DIR}/BuildOutside.cmake)
 
 # Never built here; it gives the linter and editors the file's flags.
-add_library(outside_program OBJECT EXCLUDE_FROM_ALL outside/main.cpp)
+add_library(outside_program OBJECT EXCLUDE_FROM_ALL outside/main.cpp outside/written_for_1_0.cpp)
 target_link_libraries(outside_program PRIVATE Leeway::core)

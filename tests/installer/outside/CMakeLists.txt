@@ -5,3 +5,6 @@ find_package(Leeway 1.0 REQUIRED)
 
 add_executable(outside main.cpp)
 target_link_libraries(outside PRIVATE Leeway::core)
+
+add_executable(written_for_1_0 written_for_1_0.cpp)
+target_link_libraries(written_for_1_0 PRIVATE Leeway::core)
