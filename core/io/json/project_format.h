@@ -11,7 +11,7 @@
 namespace leeway::io::project_format {
 
 inline constexpr std::string_view type = "leeway-project";
-inline constexpr int version = 1;
+inline constexpr int version = 2;
 /// In a row of the matrix.
 inline constexpr std::string_view closedLeg = "-";
 

@@ -1,9 +1,9 @@
 #include <leeway/internal/limits.h>
+#include "core/io/json/instance_json.h"
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
 #include "core/io/json/settings_json.h"
 #include "core/io/project_file.h"
-#include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
 #include <fmt/core.h>
@@ -23,59 +23,11 @@ auto readIfPresent(const Field& json, const char* key, Read read) {
     return field ? std::optional(std::invoke(read, *field)) : std::nullopt;
 }
 
-Stop readProjectStop(const Field& json) {
-    return {.id = json["id"].text(),
-            .name = readIfPresent(json, "name", &Field::text).value_or(""),
-            .position = {json["x"].number(), json["y"].number()},
-            .reward = json["reward"].number(),
-            .service = readIfPresent(json, "service", &Field::number).value_or(0),
-            .required = readIfPresent(json, "required", &Field::flag).value_or(false),
-            .excluded = readIfPresent(json, "excluded", &Field::flag).value_or(false),
-            .zone = readIfPresent(json, "zone", &Field::text).value_or("")};
-}
-
-std::vector<double> readProjectMatrix(const Field& json, std::size_t size) {
-    if (json.size() != size) {
-        json.refuse("must have a row for each stop");
-    }
-    for (std::size_t from = 0; from < size; ++from) {
-        if (std::ranges::count(json.at(from).text(), ' ') + 1 != size) {
-            json.at(from).refuse("must have a time for each stop");
-        }
-    }
-    std::vector<double> times;
-    times.reserve(size * size);
-    for (std::size_t from = 0; from < size; ++from) {
-        std::string_view rest = json.at(from).text();
-        for (std::size_t to = 0; to < size; ++to) {
-            const std::string_view word = rest.substr(0, rest.find(' '));
-            rest.remove_prefix(std::min(rest.size(), word.size() + 1));
-            const auto time = word == project_format::closedLeg ? infinite : parsePlainNumber(word);
-            if (!time) {
-                json.at(from).refuse(fmt::format("holds {}, which is no time", inQuotes(word)));
-            }
-            times.push_back(*time);
-        }
-    }
-    return times;
-}
-
-Instance readInstance(const Field& json) {
-    Instance instance{.name = json["name"].text(),
-                      .stops = json["stops"].list(readProjectStop),
-                      .vehicles = json["vehicles"].integer(),
-                      .deadline = json["deadline"].number(),
-                      .coordinates = readEnum<Coordinates>(json["coordinates"], project_format::coordinates),
-                      .metric = readEnum<Metric>(json["metric"], project_format::metrics),
-                      .speed = json["speed"].number()};
-    const PlanReader ids(instance);
-    instance.start = ids.stop(json["start"]);
-    instance.end = readIfPresent(json, "end", [&](const Field& id) { return ids.stop(id); });
-    if (const auto matrix = json.find("matrix")) {
-        instance.matrix =
-            std::make_shared<const std::vector<double>>(readProjectMatrix(*matrix, instance.stops.size()));
-    }
-    return instance;
+MapFrame readView(const Field& json) {
+    const auto corner = [&](const char* key) {
+        return Point{json[key].at(0).number(), json[key].at(1).number()};
+    };
+    return {corner("low"), corner("high")};
 }
 
 History readProjectHistory(const Field& json) {
@@ -104,11 +56,12 @@ History readProjectHistory(const Field& json) {
 }
 
 /// A plan's routes are drawn and driven without another check.
-void checkRoutes(const Field& json, const Plan& plan, const Instance& instance) {
+void checkRoutes(const Field& json, const Plan& plan, const std::vector<VehicleType>& types) {
     for (const Route& route : plan.routes) {
         const Path& stops = route.stops;
-        if (stops.size() < 2 || stops.front() != instance.start ||
-            stops.back() != instance.end.value_or(stops.back())) {
+        const VehicleType& type = types.at(route.vehicleType);
+        if (stops.size() < 2 || stops.front() != type.start ||
+            stops.back() != type.end.value_or(stops.back())) {
             json.refuse("has a route that does not run from the start to the end");
         }
     }
@@ -132,7 +85,7 @@ Project projectFromText(std::string_view text, const std::string& file) {
                         project_format::version));
     }
     Project project;
-    project.instance = readInstance(json["instance"]);
+    project.instance = readInstanceJson(json["instance"]);
     project.settings = readSettings(json["settings"]);
     try {
         validate(project.instance);
@@ -141,10 +94,12 @@ Project projectFromText(std::string_view text, const std::string& file) {
         throw InputError(file, 0, error.cause());
     }
     project.history = readIfPresent(json, "history", readProjectHistory);
+    project.view = readIfPresent(json, "view", readView);
+    const std::vector<VehicleType> types = vehicleTypes(project.instance);
     const PlanReader plans(project.instance);
     project.plans = json["plans"].list([&](const Field& item) {
         Plan plan = plans.plan(item);
-        checkRoutes(item, plan, project.instance);
+        checkRoutes(item, plan, types);
         return plan;
     });
     return project;

@@ -1,4 +1,5 @@
 #include <leeway/internal/limits.h>
+#include "core/io/json/instance_json.h"
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
 #include "core/io/json/settings_json.h"
@@ -19,57 +20,6 @@ Json listJson(const Items& items, Write write) {
         list.push_back(std::invoke(write, item));
     }
     return list;
-}
-
-Json stopJson(const Stop& stop) {
-    Json json;
-    const auto unlessDefault = [&]<class Value>(const char* key, const Value& value) {
-        if (value != Value{}) {
-            json[key] = value;
-        }
-    };
-    json["id"] = stop.id;
-    unlessDefault("name", stop.name);
-    json["x"] = stop.position.x;
-    json["y"] = stop.position.y;
-    json["reward"] = stop.reward;
-    unlessDefault("service", stop.service);
-    unlessDefault("required", stop.required);
-    unlessDefault("excluded", stop.excluded);
-    unlessDefault("zone", stop.zone);
-    return json;
-}
-
-/// A string a row: as JSON numbers, a large matrix would take several times the memory to read.
-Json matrixJson(const std::vector<double>& matrix, std::size_t size) {
-    Json rows = Json::array();
-    for (std::size_t from = 0; from < size; ++from) {
-        std::string row;
-        for (std::size_t to = 0; to < size; ++to) {
-            const double time = matrix.at(from * size + to);
-            row += to > 0 ? " " : "";
-            row += std::isinf(time) ? std::string(project_format::closedLeg) : fmt::to_string(time);
-        }
-        rows.push_back(row);
-    }
-    return rows;
-}
-
-Json instanceJson(const Instance& instance) {
-    Json json;
-    json["name"] = instance.name;
-    json["vehicles"] = instance.vehicles;
-    json["deadline"] = instance.deadline;
-    json["start"] = instance.stops.at(instance.start).id;
-    json["end"] = instance.end ? Json(instance.stops.at(*instance.end).id) : Json();
-    json["coordinates"] = nameIn(project_format::coordinates, instance.coordinates);
-    json["metric"] = nameIn(project_format::metrics, instance.metric);
-    json["speed"] = instance.speed;
-    json["stops"] = listJson(instance.stops, stopJson);
-    if (instance.matrix) {
-        json["matrix"] = matrixJson(*instance.matrix, instance.stops.size());
-    }
-    return json;
 }
 
 Json legJson(const std::string& from, const std::string& to) {
@@ -105,6 +55,10 @@ std::string projectToText(const Project& project) {
     json["plans"] =
         listJson(project.plans, [&](const Plan& plan) { return planJson(project.instance, plan); });
     json["history"] = project.history ? historyJson(*project.history) : Json();
+    if (const auto& view = project.view) {
+        json["view"]["low"] = Json::array({view->low.x, view->low.y});
+        json["view"]["high"] = Json::array({view->high.x, view->high.y});
+    }
     json["instance"] = instanceJson(project.instance);
     std::string text = toText(json);
     if (text.size() > limits::fileBytes) {

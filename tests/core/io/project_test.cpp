@@ -7,8 +7,9 @@ namespace leeway::test {
 class ProjectTest : public QObject {
     Q_OBJECT
 
-    static std::string fixture() {
-        return contentOf(LEEWAY_SOURCE_DIR "/tests/core/io/fixtures/format-1.leeway");
+    static std::string fixture(int format = 1) {
+        return contentOf(LEEWAY_SOURCE_DIR "/tests/core/io/fixtures/format-" + std::to_string(format) +
+                         ".leeway");
     }
 
     static std::string randomText(model::Random& random) {
@@ -53,6 +54,32 @@ class ProjectTest : public QObject {
         return instance;
     }
 
+    static void addRandomDay(model::Random& random, Instance& instance) {
+        const int size = static_cast<int>(instance.stops.size());
+        const auto words = [&] { return std::vector(random.below(3), randomText(random)); };
+        const auto capacity = [&] {
+            return std::vector(random.below(5), random.chance(0.3) ? closed : random.unit());
+        };
+        instance.departure = random.below(2) * random.unit();
+        instance.capacity = capacity();
+        instance.loadUnits = words();
+        instance.clockTimes = random.chance(0.5);
+        if (random.chance(0.5)) {
+            instance.fleet = {
+                {"a" + randomText(random), 3, instance.start, instance.end, 0, 9, capacity(), words()},
+                {"b", 1, random.below(size), maybe(random, random.below(size)), random.unit(), 2}};
+        }
+        for (Stop& stop : instance.stops) {
+            stop.open = maybe(random, random.below(2) * random.unit());
+            stop.close = maybe(random, random.between(1, 2));
+            stop.demand.resize(random.below(5), random.unit());
+            stop.skills = words();
+            stop.vehicle = instance.fleet.empty() || random.chance(0.5) ? "" : instance.fleet[0].id;
+            stop.address = randomText(random);
+            stop.location = instance.matrix ? maybe(random, random.below(size)) : std::nullopt;
+        }
+    }
+
     static DelayLaw randomLaw(model::Random& random) {
         DelayLaw law{Family(random.below(4)), random.between(0.1, 5), random.between(0.1, 5), random.unit()};
         if (law.family == Family::Empirical) {
@@ -85,6 +112,10 @@ class ProjectTest : public QObject {
 
     static Project randomProject(model::Random& random) {
         Project project{randomStops(random), randomSettings(random)};
+        if (random.chance(0.5)) {
+            addRandomDay(random, project.instance);
+        }
+        project.view = maybe(random, MapFrame{{-random.unit(), 0}, {1, random.unit()}});
         const Instance& instance = project.instance;
         const auto interval = [&] { return Interval{random.unit(), random.unit()}; };
         project.history =
@@ -152,14 +183,52 @@ private slots:
         QVERIFY(projectIn(fixture()).project == expected);
     }
 
+    void formatTwoOpens() {
+        const Project project = projectIn(fixture(2)).project;
+        const Instance& day = project.instance;
+        QVERIFY(day.fleet == (std::vector<VehicleType>{{"lorry", 2, 0, 0, 480, 960, {closed, 12}},
+                                                       {"bike", 1, 1, {}, 600, 688, {}, {"cold"}}}));
+        QVERIFY(day.stops[2] == (Stop{"mill",
+                                      "",
+                                      {3, 4},
+                                      12.5,
+                                      3,
+                                      false,
+                                      false,
+                                      "",
+                                      540,
+                                      690,
+                                      {20, 0.5},
+                                      {"cold"},
+                                      "bike",
+                                      "1 Mill Lane",
+                                      1}));
+        QVERIFY(day.stops[0].open == 0 && *day.matrix == (std::vector<double>{0, 5, 6, 0}));
+        QVERIFY(day.departure == 450 && day.capacity == std::vector{100.0} && day.clockTimes &&
+                day.loadUnits.at(1) == "m3");
+        QVERIFY(project.plans.at(0).routes.at(0) == (Route{{1, 2}, 12.5, 3, 1, 1, {1, 1}}));
+        QVERIFY(project.settings.serviceLevel == 0.95 && project.view == (MapFrame{{-1, -2}, {8, 9}}));
+        LEEWAY_REFUSED(projectIn(replaced(fixture(2), "\"location\": 1", "\"location\": 2")),
+                       "0: stop mill: the matrix has no row 2");
+        LEEWAY_REFUSED(projectIn(replaced(fixture(2), R"(\["store")", R"(["quay")")),
+                       R"(0: plans\[0\] has a route)");
+    }
+
+    void idsThatAreNotUtf8NeverSpoilAProject() {
+        Project project{{.stops = {{"caf\xE9"}, {"mill"}}}};
+        QCOMPARE(projectIn(io::projectToText(project)).project.instance.stops.size(), 2);
+        project.instance.stops[1].id = "caf\xE8";
+        LEEWAY_REFUSED(io::projectToText(project), "0: two ids would be saved as");
+    }
+
     void plansAreDroppedOnlyWhenAnOptionChangesTheInstance() {
         QCOMPARE(projectIn(fixture(), {.deadline = 30}).project.plans.size(), 1);
         QCOMPARE(projectIn(fixture(), {.deadline = 10}).project.plans.size(), 0);
     }
 
     void aLaterVersionIsRefusedByName() {
-        LEEWAY_REFUSED(projectIn(R"({"type": "leeway-project", "format": 2, "saved_by": "3.1.4"})"),
-                       "0: .*format 2 by a later version of Leeway, \"3.1.4\"");
+        LEEWAY_REFUSED(projectIn(R"({"type": "leeway-project", "format": 3, "saved_by": "3.1.4"})"),
+                       "0: .*format 3 by a later version of Leeway, \"3.1.4\"");
     }
 
     void damageIsNamed() {
