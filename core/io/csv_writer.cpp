@@ -28,7 +28,7 @@ void CsvWriter::separate() {
 CsvWriter& CsvWriter::text(std::string_view cell) {
     separate();
     const std::string_view content = trim(cell);
-    const bool formula = content.find_first_of("=+-@") == 0 && !parsePlainNumber(content);
+    const bool formula = needsFormulaGuard(content);
     // Semicolons and tabs are quoted too, since a spreadsheet may split at them.
     const bool quoted = content != cell || cell.find_first_of(",;\t\"\r\n") != std::string_view::npos;
     out_ += quoted ? "\"" : "";

@@ -240,6 +240,9 @@ std::vector<std::string> splitSkills(std::string_view text) {
     std::vector<std::string> skills;
     for (const std::string_view part : splitAtAny(text, ",;|\n[]")) {
         std::string skill = lowered(part);
+        for (std::size_t at = 0; (at = skill.find("\u00A0", at)) != std::string::npos;) {
+            skill.replace(at, 2, " ");
+        }
         const bool repeated = skills.size() < mostCompared && std::ranges::count(skills, skill) > 0;
         if (!isOneOf(skill, {"", "-", "none", "n/a"}) && !repeated) {
             skills.push_back(std::move(skill));

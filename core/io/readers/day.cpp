@@ -182,7 +182,9 @@ void Day::changeOwnFleet() {
         }
         type.capacity = options_.capacity.empty() ? type.capacity : options_.capacity;
     }
-    model::setFleet(instance_, std::move(types));
+    if (types != instance_.fleet) {
+        model::setFleet(instance_, std::move(types));
+    }
 }
 
 double Day::defaultDeparture(int start) {

@@ -33,12 +33,20 @@ std::optional<WrittenTime> readTimeOfDay(const Table& table, int role, std::stri
     return WrittenTime{{number}, false, unit, padded};
 }
 
+double notNegative(const Table& table, int role, std::string_view text, std::string_view what) {
+    const double amount = table.number(role, text);
+    if (amount < 0) {
+        table.refuseCell(role, fmt::format("is a negative {}", what));
+    }
+    return amount;
+}
+
 bool suggestsRule(const std::string& header) {
     constexpr std::string_view words =
         "open opens opening close closes closing closed window windows tw earliest latest due deadline hours "
         "shift break breaks lunch overtime demand load weight volume capacity payload pickup pickups skill "
-        "skills "
-        "must required mandatory priority service unloading duration precedence predecessor max maximum "
+        "skills must required mandatory priority service unloading duration precedence predecessor max "
+        "maximum "
         "limit range speed";
     return std::ranges::any_of(headerWords(header), [&](std::string word) {
         word.erase(word.find_last_not_of("0123456789") + 1);
@@ -90,11 +98,19 @@ std::optional<Requirement> parseRequirement(std::string_view cell) {
 }
 
 double readAmount(const Table& table, int role, std::string_view what) {
-    const double amount = table.number(role, withoutCurrency(table.cell(role)));
-    if (amount < 0) {
-        table.refuseCell(role, fmt::format("is a negative {}", what));
+    return notNegative(table, role, withoutCurrency(table.cell(role)), what);
+}
+
+double readLoad(const Table& table, int role, std::string_view what) {
+    const auto [amount, unit] = splitLoadUnit(table.cell(role));
+    if (unit.empty()) {
+        return readAmount(table, role, what);
     }
-    return amount;
+    if (unit != loadUnitOf(table, role)) {
+        table.refuseCell(role,
+                         fmt::format("has a unit that its header lacks; call the column {}_{}", what, unit));
+    }
+    return notNegative(table, role, amount, what);
 }
 
 std::pair<double, std::optional<double>> readDuration(const Table& table, int role) {

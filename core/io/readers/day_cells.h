@@ -42,6 +42,9 @@ std::optional<Requirement> parseRequirement(std::string_view cell);
 /// A number from 0 up. Throws InputError that calls it a negative `what`.
 double readAmount(const Table& table, int role, std::string_view what);
 
+/// A demand or a capacity, which may repeat its header's unit. Throws InputError.
+double readLoad(const Table& table, int role, std::string_view what);
+
 /// A number or a duration, and the minutes in its unit if the cell or the header tells. 0:10 is ten minutes,
 /// as in a spreadsheet. Throws InputError.
 std::pair<double, std::optional<double>> readDuration(const Table& table, int role);

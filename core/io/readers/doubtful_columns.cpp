@@ -30,8 +30,13 @@ bool looksLikeFlag(std::string_view cell) {
     return parseFlag(cell).has_value();
 }
 
+bool isPlainLoad(std::string_view cell) {
+    const double load = parseNumber(cell).value_or(-1);
+    return load >= 0 && load <= limits::magnitude;
+}
+
 bool looksLikeLoad(std::string_view cell) {
-    return parseNumber(cell).value_or(-1) >= 0;
+    return isPlainLoad(splitLoadUnit(cell).first);
 }
 
 /// Of the role's cells that are filled; 1 if there are none.
@@ -99,7 +104,8 @@ void dropDoubtfulColumns(Table& stops, bool hasFleet, bool hasCapacity, Notices&
     }
     for (int role = Demand; role < Demand + limits::loadDimensions; ++role) {
         // Without a capacity the loads change nothing, so no cell is worth a refusal.
-        if (guessed(role) && shareOf(stops, role, looksLikeLoad) < (hasCapacity ? 0.5 : 1)) {
+        if (guessed(role) && (hasCapacity ? shareOf(stops, role, looksLikeLoad) < 0.5
+                                          : shareOf(stops, role, isPlainLoad) < 1)) {
             drop(role, "not all of it is numbers from 0 up");
         }
     }

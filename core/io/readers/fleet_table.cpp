@@ -173,7 +173,7 @@ private:
         capacity.resize(capacityRoles_.size(), noLimit);
         for (std::size_t dimension = 0; dimension < capacity.size(); ++dimension) {
             if (const auto role = capacityRoles_[dimension]; role && !isBlankCell(table_.cell(*role))) {
-                capacity[dimension] = readAmount(table_, *role, "capacity");
+                capacity[dimension] = readLoad(table_, *role, "capacity");
             }
         }
         while (!capacity.empty() && capacity.back() == noLimit) {

@@ -160,7 +160,7 @@ private:
         std::vector<double> loads;
         loads.reserve(loadRoles_.size());
         for (const int role : loadRoles_) {
-            loads.push_back(isBlankCell(table_.cell(role)) ? 0 : readAmount(table_, role, "demand"));
+            loads.push_back(isBlankCell(table_.cell(role)) ? 0 : readLoad(table_, role, "demand"));
         }
         return loads;
     }
@@ -214,7 +214,7 @@ private:
             table_.refuse("a stop cannot be both required and excluded");
         }
         if (table_.has(Reward) && table_.cell(Reward).empty()) {
-            blankRewards_.emplace_back(static_cast<int>(instance_.stops.size()), table_.line());
+            blankRewards_.emplace_back(static_cast<int>(instance_.stops.size()) - 1, table_.line());
         }
         if (table_.has(Id)) {
             const auto [earlier, isNew] = lineOfId_.emplace(stop.id, table_.line());

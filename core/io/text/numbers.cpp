@@ -159,6 +159,16 @@ std::optional<double> kilometresIn(std::string_view unit) {
     return listsWord("mi mile miles", word) ? std::optional(1.609344) : std::nullopt;
 }
 
+std::pair<std::string_view, std::string_view> splitLoadUnit(std::string_view text) {
+    for (const std::string_view unit : {"kg", "lb", "t", "m3", "m³", "l"}) {
+        if (std::string_view amount = text;
+            cutSuffix(amount, unit) && !amount.empty() && isDigit(amount.back())) {
+            return {amount, unit == "m³" ? "m3" : unit};
+        }
+    }
+    return {text, {}};
+}
+
 std::string_view withoutCurrency(std::string_view text) {
     if (text.empty() || (isDigit(text.front()) && isDigit(text.back()))) {
         return text;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace leeway::io {
 
@@ -17,6 +18,9 @@ std::optional<double> minutesIn(std::string_view unit);
 
 /// Kilometres in the unit that a word such as "m" or "miles" names.
 std::optional<double> kilometresIn(std::string_view unit);
+
+/// An amount without the unit of a load, such as kg, and that unit.
+std::pair<std::string_view, std::string_view> splitLoadUnit(std::string_view text);
 
 /// An amount of money without its currency. An accountant's "$ -" is 0.
 std::string_view withoutCurrency(std::string_view text);

@@ -97,6 +97,9 @@ void RecordReader::split() {
             cell = trim(rest.substr(0, size));
             rest.remove_prefix(size);
         }
+        if (cell.starts_with('\'') && needsFormulaGuard(cell)) {
+            cell = std::string(trim(std::string_view(cell).substr(1)));
+        }
         if (rest.empty()) {
             return;
         }

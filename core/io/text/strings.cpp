@@ -78,6 +78,14 @@ std::string inQuotes(std::string_view text) {
     return '"' + shown + (length < text.size() ? "…\"" : "\"");
 }
 
+bool needsFormulaGuard(std::string_view text) {
+    text = trim(text);
+    while (cutPrefix(text, "'")) {
+    }
+    return !text.empty() && std::string_view("=+-@").find(text[0]) != std::string_view::npos &&
+           !parsePlainNumber(text);
+}
+
 std::string listInQuotes(const std::vector<std::string>& texts) {
     constexpr std::size_t mostListed = 16;
     std::string list;

@@ -35,6 +35,10 @@ bool cutSuffix(std::string_view& text, std::string_view suffix);
 /// A cell as a keyword: in lower case, without a full stop.
 std::string keyword(std::string_view cell);
 
+/// Whether a CSV cell gets an apostrophe before this text, so that no spreadsheet runs it as a formula. So
+/// does such a text that has apostrophes already, or it would lose one when it is read.
+bool needsFormulaGuard(std::string_view text);
+
 /// For a message: the first few, each in quotes.
 std::string listInQuotes(const std::vector<std::string>& texts);
 

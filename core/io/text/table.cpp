@@ -192,7 +192,7 @@ int Table::survey(int mostRows, const std::string& tooMany, Notices& notices) {
         }
         for (int role = 0; role < std::ssize(roles_); ++role) {
             if (roles_[role].numeric && has(role) && !scan.isNumber(role) &&
-                styles[role].observe(withoutCurrency(scan.cell(role)))) {
+                styles[role].observe(withoutCurrency(splitLoadUnit(scan.cell(role)).first))) {
                 doubtful[role] = {scan.line(), std::string(scan.cell(role))};
             }
         }
@@ -220,7 +220,10 @@ int Table::survey(int mostRows, const std::string& tooMany, Notices& notices) {
                                        inQuotes(header(role)), doubtfulNumberAdvice));
         }
         grouping_[role] = *grouping;
-        if (source_.decimalMark || file.decimalPoint || *grouping == '.') {
+        // Whatever the other columns do, a writer that leaves 950 bare does not pad 1.2 to 1.200.
+        const bool padded =
+            styles[role].mayGroupByPoints() && withoutCurrency(doubtful[role].second).ends_with('0');
+        if (source_.decimalMark || (file.decimalPoint && !padded) || *grouping == '.') {
             continue;
         }
         if (styles[role].mayGroupByPoints()) {

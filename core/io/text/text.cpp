@@ -5,6 +5,8 @@
 
 #include <leeway/internal/limits.h>
 
+#include "core/io/text/code_page.h"
+
 #include <fmt/core.h>
 #include <boost/interprocess/file_mapping.hpp>
 #include <boost/interprocess/mapped_region.hpp>
@@ -25,13 +27,6 @@ constexpr utf::code_point replacementCharacter = 0xFFFD;
 constexpr std::size_t sampledBytes = 4096;
 /// Copying more than this would hold up the refusal of a file that is past a limit.
 constexpr std::size_t mostCopiedBytes = std::size_t{64} << 20U;
-
-utf::code_point fromWindows1252(unsigned char byte) {
-    // Elsewhere the code page agrees with Unicode.
-    constexpr std::u16string_view from80To9F = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-    static_assert(from80To9F.size() == 32);
-    return byte >= 0x80 && byte < 0xA0 ? from80To9F[byte - 0x80] : byte;
-}
 
 bool isSpace(unsigned unit) {
     return unit == ' ' || unit == '\t' || unit == '\n' || unit == '\r';
@@ -185,6 +180,13 @@ char Text::firstCharacter() const {
     return '\0';
 }
 
+bool Text::isWindows1252() const {
+    if (!windows1252_) {
+        windows1252_ = begin_ == 0 && looksLikeWindows1252(bytes_.substr(0, mostCopiedBytes));
+    }
+    return *windows1252_;
+}
+
 void Text::decode(std::size_t from, std::size_t to, std::string& out) const {
     while (from < to) {
         utf::code_point code = unitAt(from);
@@ -192,7 +194,7 @@ void Text::decode(std::size_t from, std::size_t to, std::string& out) const {
         if (code >= 0x80 && encoding_ == Encoding::Bytes) {
             const char* cursor = &bytes_[from];
             code = utf::utf_traits<char>::decode(cursor, bytes_.data() + to);
-            if (utf::is_valid_codepoint(code)) {
+            if (utf::is_valid_codepoint(code) && !isWindows1252()) {
                 size = cursor - &bytes_[from];
             } else {
                 code = fromWindows1252(bytes_[from]);
@@ -232,6 +234,7 @@ std::string_view Text::whole() {
         begin_ = 0;
         encoding_ = Encoding::Bytes;
     }
+    windows1252_ = false;
     return bytes_.substr(begin_);
 }
 

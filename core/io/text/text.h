@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -50,6 +51,7 @@ private:
     void refuseBinary() const;
     [[nodiscard]] std::size_t unitSize() const { return encoding_ == Encoding::Bytes ? 1 : 2; }
     [[nodiscard]] unsigned unitAt(std::size_t offset) const;
+    [[nodiscard]] bool isWindows1252() const;
     /// Appends the bytes between two offsets as UTF-8, less control characters.
     void decode(std::size_t from, std::size_t to, std::string& out) const;
 
@@ -59,6 +61,8 @@ private:
     std::string_view bytes_;
     std::size_t begin_ = 0;
     Encoding encoding_ = Encoding::Bytes;
+    /// Decided when the first character beyond ASCII is met.
+    mutable std::optional<bool> windows1252_;
     mutable bool guessedCodePage_ = false;
 };
 
