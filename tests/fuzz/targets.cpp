@@ -35,8 +35,8 @@ Instance fourStops() {
 }
 
 /// Goes through the choice of format as well, as openProject does.
-void openAndSave(const std::string& bytes, const ImportOptions& options) {
-    const Project project = io::readProject(io::Text("input", bytes), options).project;
+void openAndSave(const std::string& bytes, const ImportOptions& options, const io::SideTables& sides = {}) {
+    const Project project = io::readProject(io::Text("input", bytes), options, sides).project;
     mustAccept([&] {
         promise(io::projectFromText(io::projectToText(project), "saved") == project,
                 "saving changed the project");
@@ -49,6 +49,11 @@ void fuzzInstance(const std::string& bytes) {
 
 void fuzzStops(const std::string& bytes) {
     openAndSave(bytes, {.vehicles = 2, .deadline = 60, .speed = 30});
+}
+
+void fuzzFleet(const std::string& bytes) {
+    openAndSave("id,x,y,window,demand_kg,skills\nd,0,0,6:00-20:00,,\ne,9,0,,,\na,3,4,23:00-1:00,5,cold\n",
+                {.deadline = 60}, {.fleet = io::Text("input", bytes)});
 }
 
 void fuzzMatrix(const std::string& bytes) {
@@ -93,8 +98,9 @@ void fuzzLaw(const std::string& bytes) {
 
 bool feed(std::string_view parser, const std::string& bytes) {
     static const std::map<std::string_view, void (*)(const std::string&)> targets{
-        {"points", fuzzInstance}, {"oplib", fuzzInstance},  {"project", fuzzInstance}, {"stops", fuzzStops},
-        {"matrix", fuzzMatrix},   {"history", fuzzHistory}, {"plan", fuzzPlan},        {"law", fuzzLaw}};
+        {"points", fuzzInstance}, {"oplib", fuzzInstance}, {"project", fuzzInstance},
+        {"stops", fuzzStops},     {"matrix", fuzzMatrix},  {"history", fuzzHistory},
+        {"plan", fuzzPlan},       {"law", fuzzLaw},        {"fleet", fuzzFleet}};
     try {
         targets.at(parser)(bytes);
         return true;
