@@ -45,6 +45,28 @@ void checkLoads(const Instance& instance, const std::vector<VehicleType>& types,
     }
 }
 
+/// Where most windows miss every shift, the two are probably not in the same unit or on the same day.
+void checkWindows(const Instance& instance, const std::vector<std::pair<double, double>>& shifts,
+                  Notices& notices) {
+    int windows = 0;
+    int missed = 0;
+    for (const Stop& stop : instance.stops) {
+        windows += stop.open || stop.close ? 1 : 0;
+        missed +=
+            stop.open.value_or(0) > shifts.back().second || (stop.close && *stop.close < shifts.front().first)
+                ? 1
+                : 0;
+    }
+    if (2 * missed > windows) {
+        warn(notices,
+             fmt::format(
+                 "{} of the {} windows lie outside the vehicles' time, from {} to {}. Check --depart and "
+                 "--deadline, and write clock times as 9:00.",
+                 missed, windows, timeOfDayText(shifts.front().first, instance),
+                 timeOfDayText(shifts.back().second, instance)));
+    }
+}
+
 std::set<std::string> skillsOf(const auto& owners) {
     std::set<std::string> skills;
     for (const auto& owner : owners) {
@@ -259,6 +281,8 @@ void Day::placeWindows(const std::vector<Span>& windows, const std::vector<Vehic
         warn(notices_,
              "The times of day are all 24 or less, and were taken in the unit of the travel times. If they "
              "are hours, write them as 9:00, or add (h) to their headers.");
+    } else {
+        checkWindows(instance_, shifts, notices_);
     }
 }
 

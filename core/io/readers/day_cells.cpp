@@ -44,7 +44,8 @@ double notNegative(const Table& table, int role, std::string_view text, std::str
 bool suggestsRule(const std::string& header) {
     constexpr std::string_view words =
         "open opens opening close closes closing closed window windows tw earliest latest due deadline hours "
-        "shift break breaks lunch overtime demand load weight volume capacity payload pickup pickups skill "
+        "shift break breaks lunch overtime demand load weight volume pallets capacity payload pickup pickups "
+        "skill "
         "skills must required mandatory priority service unloading duration precedence predecessor max "
         "maximum "
         "limit range speed";
@@ -63,18 +64,18 @@ bool isBlankCell(std::string_view cell) {
                                     "any time", "all day", "24/7", "inf", "∞", "unlimited"}));
 }
 
-WrittenSpan readSpan(const Table& table, int fromRole, int toRole, int bothRole) {
-    WrittenSpan span{readTimeOfDay(table, fromRole, table.cell(fromRole)),
-                     readTimeOfDay(table, toRole, table.cell(toRole)), table.line()};
-    if (isBlankCell(table.cell(bothRole))) {
+WrittenSpan readSpan(const Table& table, SpanCell from, SpanCell to, SpanCell both) {
+    WrittenSpan span{readTimeOfDay(table, from.role, from.text), readTimeOfDay(table, to.role, to.text),
+                     table.line()};
+    if (isBlankCell(both.text)) {
         return span;
     }
-    const auto ends = splitWindow(table.cell(bothRole));
+    const auto ends = splitWindow(both.text);
     if (!ends) {
-        table.refuseCell(bothRole, "is not one stretch of time, such as 9:00-11:30");
+        table.refuseCell(both.role, "is not one stretch of time, such as 9:00-11:30");
     }
-    span.from = span.from ? span.from : readTimeOfDay(table, bothRole, ends->first);
-    span.to = span.to ? span.to : readTimeOfDay(table, bothRole, ends->second);
+    span.from = span.from ? span.from : readTimeOfDay(table, both.role, ends->first);
+    span.to = span.to ? span.to : readTimeOfDay(table, both.role, ends->second);
     return span;
 }
 

@@ -31,8 +31,14 @@ struct WrittenSpan {
 /// Whether a cell says that there is no limit.
 bool isBlankCell(std::string_view cell);
 
-/// From the columns of its two ends, or from the one that holds both. Throws InputError.
-WrittenSpan readSpan(const Table& table, int fromRole, int toRole, int bothRole);
+/// A role's cell, or the part of it that counts.
+struct SpanCell {
+    int role = 0;
+    std::string_view text;
+};
+
+/// From the cells of its two ends, or from the one that holds both. Throws InputError.
+WrittenSpan readSpan(const Table& table, SpanCell from, SpanCell to, SpanCell both);
 
 enum class Requirement { Optional, Required, Excluded, Start, End };
 

@@ -23,12 +23,24 @@ double sharedTime(double from, double to, std::span<const std::pair<double, doub
     return most;
 }
 
+/// Such as 9:00-5:00, which is twenty hours by the rule, and eight by the writer's twelve-hour clock.
+bool isBackwardMorning(const WrittenSpan& span) {
+    const auto isMorning = [](const auto& end) {
+        return end && end->isClock && !end->time.date && end->time.minutes >= 60 &&
+               end->time.minutes < 13 * 60;
+    };
+    return isMorning(span.from) && isMorning(span.to) && span.to->time.minutes < span.from->time.minutes;
+}
+
 }  // namespace
 
 DayClock::DayClock(const std::vector<const WrittenSpan*>& spans, bool onClock) : onClock_(onClock) {
     std::vector<const WrittenTime*> dated;
     bool allCouldBePacked = true;
     for (const WrittenSpan* span : spans) {
+        if (!backwardMorning_ && isBackwardMorning(*span)) {
+            backwardMorning_ = {span->from->time.minutes, span->to->time.minutes};
+        }
         for (const auto* end : {&span->from, &span->to}) {
             if (!*end) {
                 continue;
@@ -103,6 +115,13 @@ double DayClock::valueOf(const WrittenTime& written, std::optional<double> unit)
 }
 
 void DayClock::addNotices(Notices& notices) const {
+    if (backwardMorning_) {
+        const auto [from, to] = *backwardMorning_;
+        warn(notices,
+             fmt::format(
+                 "{}-{} was taken to run past midnight. If it ends in the afternoon, write {}, or add pm.",
+                 spellClock(from), spellClock(to), spellClock(to + minutesPerDay / 2)));
+    }
     if (packed_) {
         notices.emplace_back("Times of day such as 0930 were read as 09:30.");
     } else if (onClock_ && largestNumber_ > 0) {

@@ -41,6 +41,8 @@ private:
     /// Whether plain numbers are hours and minutes run together, as in 0930.
     bool packed_ = false;
     double largestNumber_ = 0;
+    /// The first span whose end may lack its pm.
+    std::optional<std::pair<double, double>> backwardMorning_;
     std::optional<int> Date::*reading_ = &Date::dayFirst;
     /// The UTC offset of the day's clock, and its first midnight in minutes after the start of 1970.
     std::optional<int> offset_;

@@ -2,8 +2,8 @@
 
 #include <leeway/internal/limits.h>
 
-#include "core/io/readers/day_cells.h"
 #include "core/io/readers/roles.h"
+#include "core/io/readers/stop_hours.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 
@@ -22,7 +22,7 @@ bool looksLikeTime(std::string_view cell) {
 
 bool looksLikeWindow(std::string_view cell) {
     const auto digitsAndMarks = [](char c) { return isDigit(c) || c == ':' || c == '-' || c == ' '; };
-    return splitWindow(cell) ||
+    return holdsWindows(cell) ||
            (std::ranges::all_of(cell, digitsAndMarks) && std::ranges::count(cell, '-') == 1);
 }
 
@@ -87,11 +87,12 @@ void dropDoubtfulColumns(Table& stops, bool hasFleet, bool hasCapacity, Notices&
             stops.setAside(role);
         }
     }
-    for (const auto& [role, other] : {std::pair{Open, Close}, {Close, Open}}) {
+    for (const int role : {Open, Close}) {
         const auto isClock = [](std::string_view cell) { return parseClock(cell).has_value(); };
-        if (guessed(role) && !stops.has(other) && shareOf(stops, role, isClock) < 0.5 &&
-            isLastResort(stops.header(role), stopRoles()[role])) {
-            stops.assign(role, std::nullopt);
+        if (guessed(role) && isLastResort(stops.header(role), stopRoles()[role]) &&
+            shareOf(stops, role, isClock) < 0.5) {
+            drop(role, fmt::format("it holds no clock times; to use it, give --column {}=HEADER",
+                                   stopRoles()[role].key));
         }
     }
     if (guessed(Required) && isLastResort(stops.header(Required), stopRoles()[Required]) &&
@@ -107,6 +108,8 @@ void dropDoubtfulColumns(Table& stops, bool hasFleet, bool hasCapacity, Notices&
         if (guessed(role) && (hasCapacity ? shareOf(stops, role, looksLikeLoad) < 0.5
                                           : shareOf(stops, role, isPlainLoad) < 1)) {
             drop(role, "not all of it is numbers from 0 up");
+        } else if (guessed(role) && !hasCapacity && !stops.settlesItsMarks(role, limits::stops + 2)) {
+            drop(role, "its numbers may have thousands or decimals; give --decimal-mark");
         }
     }
     if (stops.has(Vehicle) && !hasFleet) {

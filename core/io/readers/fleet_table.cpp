@@ -184,12 +184,13 @@ private:
 
     VehicleRow readRow(std::ptrdiff_t number) {
         using namespace fleet_role;
+        const auto cell = [&](int role) { return SpanCell{role, table_.cell(role)}; };
         VehicleRow row{.type = {.id = table_.has(Id) ? std::string(table_.cell(Id)) : std::to_string(number),
                                 .count = readCount(),
                                 .start = readStart(),
                                 .capacity = readCapacity(),
                                 .skills = splitSkills(table_.cell(Skills))},
-                       .shift = readSpan(table_, ShiftStart, ShiftEnd, Shift)};
+                       .shift = readSpan(table_, cell(ShiftStart), cell(ShiftEnd), cell(Shift))};
         row.type.end = readEnd(row.type.start);
         const auto [earlier, isNew] = lineOfId_.emplace(row.type.id, table_.line());
         if (row.type.id.empty() || !isNew) {

@@ -5,6 +5,7 @@
 
 #include "core/io/readers/doubtful_columns.h"
 #include "core/io/readers/roles.h"
+#include "core/io/readers/stop_hours.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/table.h"
@@ -208,11 +209,12 @@ private:
             }
         }
         stop.demand = readLoads();
-        result_.windows.push_back(readSpan(table_, Open, Close, Window));
         readRequirement(stop);
         if (stop.required && stop.excluded) {
             table_.refuse("a stop cannot be both required and excluded");
         }
+        const StopHours::Hours hours = hours_.read(table_);
+        result_.windows.push_back(hours.window);
         if (table_.has(Reward) && table_.cell(Reward).empty()) {
             blankRewards_.emplace_back(static_cast<int>(instance_.stops.size()) - 1, table_.line());
         }
@@ -223,6 +225,7 @@ private:
             }
         }
         readKind();
+        stop.excluded = stop.excluded || (hours.closed && !stop.required);
     }
 
     void mark(std::optional<int>& place, std::string_view what) {
@@ -298,6 +301,7 @@ private:
             notices_.push_back(fmt::format("An empty reward counts as 0: {} in all, the first on line {}.",
                                            blankRewards_.size(), blankRewards_[0].second));
         }
+        hours_.addNotices(notices_);
         reportUnusedColumns(table_, "", notices_);
     }
 
@@ -310,6 +314,7 @@ private:
     Instance& instance_ = result_.instance;
     /// By load dimension.
     std::vector<int> loadRoles_;
+    StopHours hours_;
     bool sawHoursAndMinutes_ = false;
     std::unordered_map<std::string, int> lineOfId_;
     /// Each stop's index and line.

@@ -175,8 +175,12 @@ std::optional<double> applyMatrix(Instance& instance, const Source& matrix, cons
             "The matrix was turned from {} into minutes, the unit of all other times.", nameOfUnit(*unit)));
         factor = *std::exchange(unit, 1);
     } else if (unit && unit != 1) {
-        notices.push_back(
-            fmt::format("The matrix is in {}, and so are the deadline and the delays.", nameOfUnit(*unit)));
+        warn(
+            notices,
+            fmt::format(
+                "The matrix is in {0}, so the deadline, the delays and all other times are taken as {0} too. "
+                "To work in minutes, give --matrix-unit {1}.",
+                nameOfUnit(*unit), *unit < 1 ? "s" : "h"));
     }
     if (factor != 1) {
         // Seconds divide exactly where a product with 1/60 would not.

@@ -116,6 +116,12 @@ void Table::visitCells(int role, int mostRows, const std::function<void(std::str
     }
 }
 
+bool Table::settlesItsMarks(int role, int mostRows) const {
+    NumberStyle style;
+    visitCells(role, mostRows, [&](std::string_view cell) { style.observe(cell); });
+    return style.grouping({}, records_.separator(), source_.decimalMark).has_value();
+}
+
 std::string Table::unusedHeaders() const {
     return listInQuotes(unusedColumns());
 }

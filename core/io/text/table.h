@@ -32,6 +32,8 @@ public:
     void setAside(int role);
     /// Shows `visit` the role's cell in each of the rows ahead, up to `mostRows`.
     void visitCells(int role, int mostRows, const std::function<void(std::string_view)>& visit) const;
+    /// Whether the role's cells alone tell thousands from decimals.
+    [[nodiscard]] bool settlesItsMarks(int role, int mostRows) const;
     /// The headers of the columns that have no role, and the same for a message.
     [[nodiscard]] std::vector<std::string> unusedColumns() const;
     [[nodiscard]] std::string unusedHeaders() const;

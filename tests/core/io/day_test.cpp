@@ -158,11 +158,34 @@ private slots:
     void columnsThatMeanSomethingElseStillOpen() {
         for (const char* column :
              {"open\nd,0,0,yes\na,1,1,no", "weight\nd,0,0,light\na,1,1,heavy", "vehicle\nd,0,0,\na,1,1,van",
-              "Opening hours\nd,0,0,Mo-Fr\na,1,1,weekends", "due date\nd,0,0,March\na,1,1,May"}) {
+              "Opening hours\nd,0,0,Mo-Fr\na,1,1,weekends", "due date\nd,0,0,March\na,1,1,May",
+              "start,end\nd,0,0,,\na,1,1,2001,1999", "demand\nd,0,0,5\na,1,1,\"1,200\""}) {
             const OpenedProject opened = tableIn(std::string("id,x,y,") + column);
             QVERIFY2(opened.project.instance.stops[1] == (Stop{"a", "", {1, 1}, 1}), column);
             QVERIFY2(mentions(opened.notices, "Warning: The plan ignores"), column);
         }
+    }
+
+    void realOpeningHoursOpenWithWarnings() {
+        const OpenedProject opened = tableIn(
+            "id,x,y,hours\nd,0,0,8:00-18:00\na,1,1,\"9:00-12:00, 14:00-18:00\"\nb,2,2,Closed\nc,3,3,by "
+            "appointment\n");
+        const auto& stops = opened.project.instance.stops;
+        QVERIFY(windowOf(stops[1]) == Window(840, 1080) &&
+                mentions(opened.notices, "longest is used: 1 in all"));
+        QVERIFY(stops[2].excluded && mentions(opened.notices, "\"Closed\" on line 4"));
+        QVERIFY(!stops[3].excluded && !stops[3].close &&
+                mentions(opened.notices, "\"by appointment\" on line 5"));
+    }
+
+    void timesThatWereProbablyMeantOtherwiseGetAWarning() {
+        const auto notices = [](const std::string& cells) {
+            return tableIn("id,x,y,open,close\nd,0,0,,\na,1,1," + cells).notices;
+        };
+        QVERIFY(mentions(notices("9:00,5:00"), "write 17:00"));
+        QVERIFY(mentions(notices("900,1730"), "1 of the 1 windows lie outside"));
+        QVERIFY(mentions(notices("9,17"), "If they are hours"));
+        QVERIFY(!mentions(notices("22:00,5:00"), "Warning") && !mentions(notices("30,70"), "Warning"));
     }
 
     void windowsComeWithDistancesCutAsPublished() {
