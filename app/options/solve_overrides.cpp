@@ -92,10 +92,9 @@ std::vector<std::string> SolveOptions::apply(Settings& settings) const {
 void SolveOptions::applyToSettings(OpenedProject& opened) const {
     Settings& settings = opened.project.settings;
     if (preset_) {
-        const bool paper = preset_ == "paper";
-        settings.p = paper ? 0.4 : Settings().p;
-        settings.delay =
-            paper ? DelayModel{DelayLaw{Family::Weibull, 5, 5}, DelayMode::PerLeg} : DelayModel();
+        const Settings preset = preset_ == "paper" ? model::paperSettings() : Settings();
+        settings.p = preset.p;
+        settings.delay = preset.delay;
     }
     if (method_) {
         settings.method = method_ == "search" ? Method::Search : Method::Simheuristic;
@@ -130,9 +129,7 @@ void SolveOptions::applyDelay(OpenedProject& opened) const {
     } else if (family_) {
         throw InputError("--family chooses among the laws fitted to a history; give --delay history:FILE");
     } else if (delay_) {
-        delay.law = io::parseLaw(*delay_);
-        delay.mode = delayModeNamed(delayMode_).value_or(DelayMode::PerLeg);
-        delay.legLaws.clear();
+        model::useLaw(delay, io::parseLaw(*delay_), delayModeNamed(delayMode_).value_or(DelayMode::PerLeg));
     } else {
         overrideWith(delay.mode, delayModeNamed(delayMode_));
     }
@@ -153,10 +150,8 @@ void SolveOptions::applyHistory(OpenedProject& opened) const {
     }
     const HistoryFit fit = fitHistory(*project.history, delayModeNamed(delayMode_));
     addNotices(fit.notices);
-    DelayModel fitted = delayModelFrom(*project.history, fit, io::familyNamed(family_.value_or("best")));
-    fitted.correlation = project.settings.delay.correlation;
-    fitted.zones = project.settings.delay.zones;
-    project.settings.delay = std::move(fitted);
+    model::useFitted(project.settings.delay,
+                     delayModelFrom(*project.history, fit, io::familyNamed(family_.value_or("best"))));
 }
 
 }  // namespace leeway::app

@@ -54,8 +54,8 @@ std::string lawInWords(const DelayLaw& law) {
     if (law.family == Family::Empirical) {
         return "the history's empirical law";
     }
-    return fmt::format("{} ({} {:.4g}, {} {:.4g})", family.title, family.parameters[0].key, law.first,
-                       family.parameters[1].key, law.second);
+    return fmt::format("{} ({} {:.4g}, {} {:.4g})", family.title, family.parameters[0].symbol, law.first,
+                       family.parameters[1].symbol, law.second);
 }
 
 std::string delaysInWords(const Instance& instance, const DelayModel& delay) {

@@ -32,6 +32,23 @@ double inverseSurvival(const DelayLaw& law, double tail) {
     return lawFamily(law.family).inverseSurvival(law, std::max(0.0, tail / (1 - law.zeroShare)));
 }
 
+void useLaw(DelayModel& delay, const std::optional<DelayLaw>& law, DelayMode mode) {
+    useFitted(delay, {.law = law, .mode = mode});
+}
+
+void useFitted(DelayModel& delay, DelayModel fitted) {
+    fitted.correlation = delay.correlation;
+    fitted.zones = delay.zones;
+    if (!fitted.service) {
+        fitted.service = delay.service;
+    }
+    delay = std::move(fitted);
+}
+
+Settings paperSettings() {
+    return {.p = 0.4, .delay = {DelayLaw{Family::Weibull, 5, 5}, DelayMode::PerLeg}};
+}
+
 Moments moments(const DelayLaw& law) {
     const auto [first, second] = lawFamily(law.family).rawMoments(law);
     const double mean = (1 - law.zeroShare) * first;

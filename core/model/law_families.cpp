@@ -60,8 +60,8 @@ std::pair<double, double> empiricalMoments(const DelayLaw& law) {
 constexpr double endlessDelay = std::numeric_limits<double>::infinity();
 
 constexpr std::array<LawParameter, 2> shapeAndScale{
-    {{"shape", "Shape", "The lower the shape, the more often a delay is very long.", 0.05, 1e6},
-     {"scale", "Scale", "Doubling the scale doubles every delay.", 1e-12, limits::magnitude}}};
+    {{"shape", "shape", "Shape", "The lower the shape, the more often a delay is very long.", 0.05, 1e6},
+     {"scale", "scale", "Scale", "Doubling the scale doubles every delay.", 1e-12, limits::magnitude}}};
 
 constexpr LawFamily weibullFamily{
     .family = Family::Weibull,
@@ -100,8 +100,9 @@ constexpr LawFamily lognormalFamily{
     .family = Family::Lognormal,
     .key = "lognormal",
     .title = "Lognormal",
-    .parameters = {{{"mu", "Log mean μ", "The mean of the delay's logarithm.", -30, 30},
-                    {"sigma", "Log spread σ", "The standard deviation of the delay's logarithm.", 1e-4, 10}}},
+    .parameters = {{{"mu", "μ", "Log mean μ", "The mean of the delay's logarithm.", -30, 30},
+                    {"sigma", "σ", "Log spread σ", "The standard deviation of the delay's logarithm.", 1e-4,
+                     10}}},
     .survival = [](const DelayLaw& law,
                    double x) { return normalTail((std::log(x) - law.first) / law.second); },
     .inverseSurvival =

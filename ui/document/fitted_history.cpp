@@ -1,5 +1,7 @@
 #include "ui/document/fitted_history.h"
 
+#include <leeway/internal/laws.h>
+
 namespace leeway::ui {
 
 bool FittedHistory::explains(const DelayModel& delay) const {
@@ -8,10 +10,7 @@ bool FittedHistory::explains(const DelayModel& delay) const {
 }
 
 void FittedHistory::applyTo(DelayModel& delay, Family family) const {
-    const DelayModel& model = models.at(family);
-    delay.law = model.law;
-    delay.mode = model.mode;
-    delay.legLaws = model.legLaws;
+    model::useFitted(delay, models.at(family));
 }
 
 std::shared_ptr<const FittedHistory> fitEveryFamily(std::shared_ptr<const History> history,

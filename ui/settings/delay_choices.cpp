@@ -1,5 +1,6 @@
 #include "ui/settings/delay_choices.h"
 
+#include <leeway/internal/laws.h>
 #include <leeway/internal/limits.h>
 #include "ui/style/text.h"
 #include "ui/widgets/number_box.h"
@@ -29,20 +30,18 @@ bool DelayPreset::matches(const DelayModel& delay) const {
 }
 
 void DelayPreset::applyTo(Settings& settings) const {
-    settings.delay.law = law;
-    settings.delay.mode = mode;
-    settings.delay.legLaws.clear();
+    model::useLaw(settings.delay, law, mode);
     settings.p = p.value_or(settings.p);
 }
 
 std::vector<DelayPreset> delayPresets() {
-    return {
-        {DelayChoices::tr("No delays"), std::nullopt},
-        {DelayChoices::tr("Light traffic"), DelayLaw{Family::Weibull, 1.5, 0.05}},
-        {DelayChoices::tr("Usual traffic"), DelayLaw{}},
-        {DelayChoices::tr("Heavy traffic"), DelayLaw{Family::Weibull, 1.5, 0.25}},
-        {DelayChoices::tr("Rare long hold-ups"), DelayLaw{Family::Lognormal, -3.2, 1.3}},
-        {DelayChoices::tr("Herrera et al. 2022"), DelayLaw{Family::Weibull, 5, 5}, DelayMode::PerLeg, 0.4}};
+    const Settings paper = model::paperSettings();
+    return {{DelayChoices::tr("No delays"), std::nullopt},
+            {DelayChoices::tr("Light traffic"), DelayLaw{Family::Weibull, 1.5, 0.05}},
+            {DelayChoices::tr("Usual traffic"), DelayLaw{}},
+            {DelayChoices::tr("Heavy traffic"), DelayLaw{Family::Weibull, 1.5, 0.25}},
+            {DelayChoices::tr("Rare long hold-ups"), DelayLaw{Family::Lognormal, -3.2, 1.3}},
+            {DelayChoices::tr("Herrera et al. 2022"), paper.delay.law, paper.delay.mode, paper.p}};
 }
 
 DelayLaw similarLaw(const DelayLaw& law, Family family) {

@@ -1,6 +1,7 @@
 #include "ui/settings/delays_form.h"
 
-#include <leeway/internal/limits.h>
+#include <leeway/internal/laws.h>
+
 #include "ui/charts/chart_view.h"
 #include "ui/charts/charts.h"
 #include "ui/settings/delay_choices.h"
@@ -12,6 +13,7 @@
 #include <QListView>
 
 #include <algorithm>
+#include <map>
 
 namespace leeway::ui {
 namespace {
@@ -74,8 +76,8 @@ void DelaysForm::addFamily() {
         tr("The family of the delays' distribution. With delays from history, each family takes its "
            "fitted parameters, and the empirical law follows the log itself.")};
     QStringList names;
-    for (const Family family : {Family::Weibull, Family::Gamma, Family::Lognormal, Family::Empirical}) {
-        names << familyName(family);
+    for (const model::LawFamily& family : model::lawFamilies()) {
+        names << familyName(family.family);
     }
     const auto set = [this](Settings& s, int index) {
         const auto family = static_cast<Family>(index);
@@ -112,23 +114,23 @@ void DelaysForm::addFamily() {
 }
 
 void DelaysForm::addParameters() {
-    const std::vector<QWidget*> shapeAndScale{
-        addParameter({"shape", tr("Shape"), tr("The lower the shape, the more often a delay is very long.")},
-                     {0.05, 1e6}, &DelayLaw::first),
-        addParameter({"scale", tr("Scale"), tr("Doubling the scale doubles every delay.")},
-                     {1e-12, limits::magnitude}, &DelayLaw::second)};
-    const std::vector<QWidget*> muAndSigma{
-        addParameter({"mu", tr("Log mean μ"), tr("The mean of the delay's logarithm.")}, {-30, 30},
-                     &DelayLaw::first),
-        addParameter({"sigma", tr("Log spread σ"), tr("The standard deviation of the delay's logarithm.")},
-                     {1e-4, 10}, &DelayLaw::second)};
-    onRefresh([=, this] {
-        const Family family = delay().law ? delay().law->family : Family::Empirical;
-        for (QWidget* box : shapeAndScale) {
-            rows_->setRowVisible(box, family == Family::Weibull || family == Family::Gamma);
+    // Families whose parameters have the same name share a box.
+    std::map<std::string, QWidget*> boxes;
+    for (const model::LawFamily& family : model::lawFamilies()) {
+        for (const int index : {0, 1}) {
+            const model::LawParameter& parameter = family.parameters.at(index);
+            if (parameter.key != nullptr && !boxes.contains(parameter.key)) {
+                boxes[parameter.key] = addParameter(
+                    {parameter.key, tr(parameter.label), tr(parameter.effect)},
+                    {parameter.low, parameter.high}, index == 0 ? &DelayLaw::first : &DelayLaw::second);
+            }
         }
-        for (QWidget* box : muAndSigma) {
-            rows_->setRowVisible(box, family == Family::Lognormal);
+    }
+    onRefresh([boxes, this] {
+        const Family family = delay().law ? delay().law->family : Family::Empirical;
+        for (const auto& [key, box] : boxes) {
+            rows_->setRowVisible(
+                box, family != Family::Empirical && std::ranges::count(io::parameterNames(family), key) > 0);
         }
     });
     NumberBox* zeroShare =
@@ -176,19 +178,12 @@ void DelaysForm::addCorrelation() {
         "correlation", tr("Correlation"),
         tr("From 0, where delays are independent, to 1, where a bad day for one leg is as bad "
            "for all legs in its zone.")};
-    showWithDelays(addNumber(correlation, {0, 1},
-                             setting<double>(
-                                 correlation, [](const Settings& s) { return s.delay.correlation; },
-                                 [](Settings& s, double value) { s.delay.correlation = value; })));
+    showWithDelays(addSetting("delay.correlation", correlation));
     const Field zones{
         "zones", tr("Zones a side"),
         tr("Cuts the map into a grid of zones, each with its own congestion. Not used where the "
            "stops name their zones.")};
-    NumberBox* box =
-        addNumber(zones, {1, limits::zonesPerSide, true},
-                  setting<double>(
-                      zones, [](const Settings& s) { return s.delay.zones; },
-                      [](Settings& s, double value) { s.delay.zones = static_cast<int>(value); }));
+    QWidget* box = addSetting("delay.zones", zones);
     showWithDelays(box);
     onRefresh([this, box] { box->setEnabled(!namesZones(document_.instance())); });
 }

@@ -1,5 +1,7 @@
 #include "ui/settings/form.h"
 
+#include <leeway/internal/setting_table.h>
+
 #include "ui/style/text.h"
 
 #include <QCheckBox>
@@ -86,6 +88,18 @@ QWidget* Form::addOptionalNumber(const Field& field, Range range, double fallbac
     onRefresh([box, get = binding.get] { box->setVisible(get().has_value()); });
     addRow(field, row);
     return row;
+}
+
+QWidget* Form::addSetting(std::string_view key, const Field& field, double fallback) {
+    const model::NumberSetting& described = model::numberSetting(key);
+    const model::NumberSetting::Access access = described.access;
+    const Range range{described.low, described.high, access.isWhole};
+    if (access.isOptional) {
+        return addOptionalNumber(field, range, fallback,
+                                 setting<std::optional<double>>(field, access.get, access.set));
+    }
+    const auto get = [access](const Settings& settings) { return access.get(settings).value_or(0); };
+    return addNumber(field, range, setting<double>(field, get, access.set));
 }
 
 QComboBox* Form::addChoice(const Field& field, const QStringList& items, const Binding<int>& binding) {

@@ -8,6 +8,7 @@
 
 #include <functional>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 class QCheckBox;
@@ -61,6 +62,8 @@ protected:
     /// Returns the row's widget. `fallback` is what the box shows while on Auto.
     QWidget* addOptionalNumber(const Field& field, Range range, double fallback,
                                const Binding<std::optional<double>>& binding);
+    /// A row for the setting with that key in the core's table, which gives its range.
+    QWidget* addSetting(std::string_view key, const Field& field, double fallback = 0);
     QComboBox* addChoice(const Field& field, const QStringList& items, const Binding<int>& binding);
 
     void onRefresh(std::function<void()> refresher);

@@ -12,11 +12,6 @@ public:
     explicit SearchForm(Document& document);
 
 private:
-    /// `part` gives a reference to a number in the settings, be they const or not.
-    template <class Part>
-    QWidget* addWhole(const Field& field, Range range, Part part);
-    template <class Part>
-    QWidget* addOptional(const Field& field, Range range, double fallback, Part part);
     void addSimheuristic();
 };
 

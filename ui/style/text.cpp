@@ -1,5 +1,7 @@
 #include "ui/style/text.h"
 
+#include <leeway/internal/laws.h>
+
 #include <QCoreApplication>
 #include <QLocale>
 
@@ -87,25 +89,16 @@ QString describe(SkipReason reason) {
 }
 
 QString familyName(Family family) {
-    switch (family) {
-        case Family::Weibull:
-            return Words::tr("Weibull");
-        case Family::Gamma:
-            return Words::tr("Gamma");
-        case Family::Lognormal:
-            return Words::tr("Lognormal");
-        case Family::Empirical:
-            break;
-    }
-    return Words::tr("Empirical");
+    return Words::tr(model::lawFamily(family).title);
 }
 
 QString describe(const DelayLaw& law) {
     QString text = familyName(law.family);
     if (law.family != Family::Empirical) {
-        const QString form = law.family == Family::Lognormal ? Words::tr("%1 (μ %2, σ %3)")
-                                                             : Words::tr("%1 (shape %2, scale %3)");
-        text = form.arg(text, formatNumber(law.first), formatNumber(law.second));
+        const auto& parameters = model::lawFamily(law.family).parameters;
+        text = Words::tr("%1 (%2 %3, %4 %5)")
+                   .arg(text, Words::tr(parameters[0].symbol), formatNumber(law.first),
+                        Words::tr(parameters[1].symbol), formatNumber(law.second));
     }
     return law.zeroShare > 0 ? Words::tr("%1, none on %2 of legs").arg(text, formatPercent(law.zeroShare))
                              : text;

@@ -12,8 +12,9 @@
 namespace leeway::model {
 
 struct LawParameter {
-    /// In options and results, and in forms.
+    /// In options and results, in sentences, and in forms.
     const char* key;
+    const char* symbol;
     const char* label;
     /// What changing it does.
     const char* effect;
@@ -40,6 +41,14 @@ struct LawFamily {
 /// In the order of Family.
 std::span<const LawFamily> lawFamilies();
 const LawFamily& lawFamily(Family family);
+
+/// One law for every leg, in place of whatever a history gave. Correlation, zones and services stay.
+void useLaw(DelayModel& delay, const std::optional<DelayLaw>& law, DelayMode mode);
+/// Plans with what delayModelFrom gave. The correlation and the zones stay, and the services if it has none.
+void useFitted(DelayModel& delay, DelayModel fitted);
+
+/// The setting of Herrera et al. (2022): Weibull(5, 5) on each leg, and p = 0.4.
+Settings paperSettings();
 
 }  // namespace leeway::model
 
