@@ -52,7 +52,22 @@ WindowExit showWindow(const Arguments& arguments) {
     return QApplication::exec() == 0 ? WindowExit::Done : WindowExit::Failure;
 }
 
+/// Takes out `-session ID`, which a desktop passes when it restores the window, and returns Qt's arguments.
+std::vector<char*> takeQtArguments(int& argc, char** argv) {
+    std::vector<char*> forQt{argv[0]};
+    char** const end = argv + argc;
+    char** const option =
+        std::find_if(argv + 1, end, [](std::string_view word) { return word == "-session" || word == "--"; });
+    if (end - option >= 2 && *option != std::string_view("--")) {
+        forQt.insert(forQt.end(), option, option + 2);
+        std::rotate(option, option + 2, end);
+        argc -= 2;
+    }
+    return forQt;
+}
+
 WindowExit parseAndRun(int argc, char** argv) {
+    std::vector<char*> forQt = takeQtArguments(argc, argv);
     Arguments arguments;
     CLI::App command("Plans routes that collect the most reward and are unlikely to run late, in a window.",
                      "leeway");
@@ -77,8 +92,9 @@ WindowExit parseAndRun(int argc, char** argv) {
     }
 
     choosePlatform(arguments.folder.has_value());
-    int argumentsForQt = 1;
-    const QApplication application(argumentsForQt, argv);
+    int countForQt = static_cast<int>(forQt.size());
+    forQt.push_back(nullptr);
+    const QApplication application(countForQt, forQt.data());
     ui::prepareApplication();
     return arguments.folder ? solveAndExport(arguments.options, io::pathFrom(*arguments.file),
                                              io::pathFrom(*arguments.folder))

@@ -1,5 +1,7 @@
 #include "ui/dialogs/file_chooser.h"
 
+#include "ui/dialogs/questions.h"
+
 #include <QCoreApplication>
 #include <QFileDialog>
 #include <QRegularExpression>
@@ -55,13 +57,28 @@ void chooseFiles(QWidget* parent, const FileQuestion& question,
 
 void chooseNewFile(QWidget* parent, const FileQuestion& question, const QString& name,
                    const FileChosen& chosen) {
-    QFileDialog* dialog = makeFileDialog(parent, question, QFileDialog::AnyFile, withFirst(chosen));
+    // The dialog's own default suffix skips names with a dot, and a desktop's dialog adds it only after it
+    // has asked about replacing.
+    const auto ending = std::make_shared<QString>(endingOf(question.filters.front()));
+    const auto complete = [=, filters = question.filters](const QString& typed) {
+        const bool hasEnding = std::ranges::any_of(filters, [&](const QString& filter) {
+            return typed.endsWith('.' + endingOf(filter), Qt::CaseInsensitive);
+        });
+        const QString file = hasEnding ? typed : typed + (typed.endsWith('.') ? "" : ".") + *ending;
+        if (!hasEnding && QFileInfo::exists(file)) {
+            Questions::askToReplace(
+                parent, FileChooser::tr("%1 already exists. Replace it?").arg(QFileInfo(file).fileName()),
+                [=] { chosen(file); });
+        } else {
+            chosen(file);
+        }
+    };
+    QFileDialog* dialog = makeFileDialog(parent, question, QFileDialog::AnyFile, withFirst(complete));
     dialog->setAcceptMode(QFileDialog::AcceptSave);
-    dialog->setDefaultSuffix(endingOf(question.filters.front()));
     QObject::connect(dialog, &QFileDialog::filterSelected, dialog,
-                     [dialog](const QString& filter) { dialog->setDefaultSuffix(endingOf(filter)); });
+                     [ending](const QString& filter) { *ending = endingOf(filter); });
     static const QRegularExpression unsafe(R"([/\\:*?"<>|\x00-\x1f])");
-    dialog->selectFile(QString(name).replace(unsafe, "_") + '.' + dialog->defaultSuffix());
+    dialog->selectFile(QString(name).replace(unsafe, "_") + '.' + *ending);
     dialog->open();
 }
 

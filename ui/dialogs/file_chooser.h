@@ -23,7 +23,7 @@ using FileChosen = std::function<void(const QString&)>;
 void chooseFile(QWidget* parent, const FileQuestion& question, const FileChosen& chosen);
 void chooseFiles(QWidget* parent, const FileQuestion& question,
                  const std::function<void(const QStringList&)>& chosen);
-/// `name` has no ending: it gets that of the chosen filter.
+/// `name` has no ending. A name that ends as none of the filters do gets the chosen one's ending.
 void chooseNewFile(QWidget* parent, const FileQuestion& question, const QString& name,
                    const FileChosen& chosen);
 void chooseFolder(QWidget* parent, const FileQuestion& question, const FileChosen& chosen);

@@ -61,10 +61,9 @@ void Questions::askToSave(QWidget* parent, const QString& title, const std::func
     });
 }
 
-void Questions::askToReplace(QWidget* parent, const QString& folder, const std::function<void()>& replace) {
-    QMessageBox* box = openMessageBox(parent, tr("Replace Files"),
-                                      tr("%1 already holds exported files. Replace them?").arg(folder),
-                                      QMessageBox::Yes | QMessageBox::Cancel);
+void Questions::askToReplace(QWidget* parent, const QString& question, const std::function<void()>& replace) {
+    QMessageBox* box =
+        openMessageBox(parent, tr("Replace Files"), question, QMessageBox::Yes | QMessageBox::Cancel);
     QObject::connect(box, &QDialog::finished, parent, [=](int answer) {
         if (answer == QMessageBox::Yes) {
             replace();

@@ -15,7 +15,7 @@ class Questions {
 public:
     static void askToSave(QWidget* parent, const QString& title, const std::function<void()>& save,
                           const std::function<void()>& discard);
-    static void askToReplace(QWidget* parent, const QString& folder, const std::function<void()>& replace);
+    static void askToReplace(QWidget* parent, const QString& question, const std::function<void()>& replace);
     static void askReward(QWidget* parent, const QString& whose, double reward,
                           const std::function<void(double)>& set);
     static void showAbout(QWidget* parent);

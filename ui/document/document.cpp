@@ -70,6 +70,8 @@ void Document::reset(Inputs inputs) {
     inputs_ = std::move(inputs);
     ++revision_;
     undoStack_.clear();
+    // Clearing a stack without commands does nothing, and recovered work is modified without any.
+    undoStack_.setClean();
     undoStack_.setUndoLimit(isOpen() ? undoLimitFor(instance()) : 0);
     emit replaced();
     emit changed();

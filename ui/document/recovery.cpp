@@ -16,9 +16,9 @@ constexpr QLatin1String copyEnding(".leeway");
 constexpr QLatin1String labelEnding(".label");
 constexpr QLatin1String lockEnding(".lock");
 
-bool removeCopy(const QString& stem) {
+void removeCopy(const QString& stem) {
     QFile::remove(stem + labelEnding);
-    return QFile::remove(stem + copyEnding);
+    QFile::remove(stem + copyEnding);
 }
 
 }  // namespace
@@ -40,7 +40,12 @@ Recovery::Recovery(Workspace& workspace, QObject* parent)
 Recovery::~Recovery() {
     worker_.cancel();
     worker_.wait();
-    removeCopy(stem_);
+    try {
+        const bool crashing = std::uncaught_exceptions() > 0 && workspace_.document.isModified();
+        (crashing ? writing() : removal())();
+    } catch (const std::exception&) {
+        // The copy from before the last edits stays.
+    }
 }
 
 QString Recovery::folder() {
@@ -73,7 +78,7 @@ void Recovery::setOrigin(const QString& title, const QString& file) {
 }
 
 void Recovery::takeOver(const AbandonedWork& work) {
-    takenOver_ = work;
+    takenOver_.push_back(work);
     writeCopy();
 }
 
@@ -86,24 +91,39 @@ void Recovery::follow() {
     }
     pause_.stop();
     if (std::exchange(hasCopy_, false)) {
-        worker_.start([stem = stem_](const Job&) { return removeCopy(stem); }, [](bool) {});
+        run(removal());
     }
 }
 
 void Recovery::writeCopy() {
+    hasCopy_ = true;
+    run(writing());
+}
+
+Recovery::Chore Recovery::writing() {
     if (!lock_.isLocked()) {
         QDir().mkpath(folder());
         lock_.tryLock();
     }
-    hasCopy_ = true;
+    return [stem = stem_, label = label_.toStdString(), inputs = workspace_.document.inputs(),
+            plans = workspace_.planner.currentPlans(), older = takenOver_] {
+        io::writeAtomically(toPath(stem + labelEnding), label);
+        saveProject(toPath(stem + copyEnding), projectOf(inputs, plans));
+        std::ranges::for_each(older, discard);
+    };
+}
+
+Recovery::Chore Recovery::removal() const {
+    return [stem = stem_, older = takenOver_] {
+        removeCopy(stem);
+        std::ranges::for_each(older, discard);
+    };
+}
+
+void Recovery::run(const Chore& chore) {
     worker_.start(
-        [stem = stem_, label = label_.toStdString(), inputs = workspace_.document.inputs(),
-         plans = workspace_.planner.currentPlans(), older = std::exchange(takenOver_, {})](const Job&) {
-            io::writeAtomically(toPath(stem + labelEnding), label);
-            saveProject(toPath(stem + copyEnding), projectOf(inputs, plans));
-            if (older) {
-                discard(*older);
-            }
+        [chore](const Job&) {
+            chore();
             return true;
         },
         [](bool) {});

@@ -23,7 +23,7 @@ class Recovery : public QObject {
 
 public:
     explicit Recovery(Workspace& workspace, QObject* parent = nullptr);
-    /// Removes the copy: this is an orderly end.
+    /// Removes the copy at an orderly end. While an exception unwinds, brings it up to date instead.
     ~Recovery() override;
 
     static QString folder();
@@ -39,15 +39,22 @@ signals:
     void failed(const QString& message);
 
 private:
+    /// Work on the files, which owns all that it reads.
+    using Chore = std::function<void()>;
+
     void follow();
     void writeCopy();
+    [[nodiscard]] Chore writing();
+    [[nodiscard]] Chore removal() const;
+    void run(const Chore& chore);
 
     Workspace& workspace_;
     /// The path of our files, less their endings.
     QString stem_;
     QString label_;
     QLockFile lock_;
-    std::optional<AbandonedWork> takenOver_;
+    /// Every chore removes these, since a later one may replace the one that was meant to.
+    std::vector<AbandonedWork> takenOver_;
     bool hasCopy_ = false;
     QTimer pause_;
     Worker worker_;

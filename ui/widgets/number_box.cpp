@@ -15,11 +15,17 @@ QString editableNumber(double number) {
 }
 
 std::optional<double> parseNumber(const QString& text) {
-    // Where the comma groups thousands, "1,500" is not one and a half.
-    static const QRegularExpression grouped(R"(^\s*-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?\s*$)");
-    const bool commaGroups = QLocale().decimalPoint() == '.' && grouped.match(text).hasMatch();
+    // Where the comma groups thousands, "1,500" is not one and a half; nor is "1.500" where the point does.
+    static const QRegularExpression byCommas(R"(^\s*-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?\s*$)");
+    static const QRegularExpression byPoints(R"(^\s*-?[1-9]\d{0,2}(\.\d{3})+(,\d*)?\s*$)");
+    QString plain = text;
+    if (QLocale().decimalPoint() == '.' && byCommas.match(text).hasMatch()) {
+        plain.remove(',');
+    } else if (QLocale().groupSeparator() == '.' && byPoints.match(text).hasMatch()) {
+        plain.remove('.');
+    }
     bool ok = false;
-    double number = QString(text).replace(',', commaGroups ? "" : ".").toDouble(&ok);
+    double number = plain.replace(',', '.').toDouble(&ok);
     if (!ok) {
         number = QLocale().toDouble(text, &ok);
     }

@@ -119,7 +119,9 @@ void ExportMenu::addBundles() {
                                  .isEmpty()) {
                              writeEverything(folder);
                          } else {
-                             Questions::askToReplace(parentWidget(), QDir::toNativeSeparators(folder),
+                             Questions::askToReplace(parentWidget(),
+                                                     tr("%1 already holds exported files. Replace them?")
+                                                         .arg(QDir::toNativeSeparators(folder)),
                                                      [this, folder] { writeEverything(folder); });
                          }
                      });

@@ -5,6 +5,13 @@
 #include <QVBoxLayout>
 
 namespace leeway::ui {
+namespace {
+
+bool isWarning(const QString& notice) {
+    return notice.toStdString().starts_with(warningPrefix);
+}
+
+}  // namespace
 
 Messages::Messages(Workspace& workspace, QWidget* parent) : QWidget(parent) {
     auto* layout = new QVBoxLayout(this);
@@ -12,11 +19,13 @@ Messages::Messages(Workspace& workspace, QWidget* parent) : QWidget(parent) {
     layout->setSpacing(1);
     offer_ = addBanner("offer");
     error_ = addBanner("error");
+    warnings_ = addBanner("warnings");
     notices_ = addBanner("notices");
     searchNotices_ = addBanner("searchNotices");
 
     connect(&workspace.document, &Document::changed, error_, &QWidget::hide);
     connect(&workspace.document, &Document::replaced, this, [this] {
+        warnings_->hide();
         notices_->hide();
         searchNotices_->hide();
         lastSearchNotices_.clear();
@@ -33,7 +42,13 @@ void Messages::showError(const QString& message) {
 }
 
 void Messages::showNotices(const QStringList& notices) {
-    notices_->displayAll(Banner::Tone::Notice, notices);
+    QStringList warnings;
+    QStringList others;
+    for (const QString& notice : notices) {
+        (isWarning(notice) ? warnings : others) << notice;
+    }
+    warnings_->displayAll(Banner::Tone::Warning, warnings);
+    notices_->displayAll(Banner::Tone::Notice, others);
 }
 
 void Messages::offer(const QString& text, const std::vector<Banner::Choice>& choices) {
@@ -59,7 +74,8 @@ void Messages::showSearchNotices(const Planner& planner) {
     // Notices that the user has dismissed do not return with each search.
     const QStringList notices = toStringList(planner.exploration().solution.notices);
     if (std::exchange(lastSearchNotices_, notices) != notices) {
-        searchNotices_->displayAll(Banner::Tone::Notice, notices);
+        searchNotices_->displayAll(
+            std::ranges::any_of(notices, isWarning) ? Banner::Tone::Warning : Banner::Tone::Notice, notices);
     }
 }
 

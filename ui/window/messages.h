@@ -13,7 +13,7 @@ public:
     explicit Messages(Workspace& workspace, QWidget* parent = nullptr);
 
     void showError(const QString& message);
-    /// What was assumed in reading the file.
+    /// What was assumed in reading the file. Warnings get a banner of their own, so that none is cut off.
     void showNotices(const QStringList& notices);
     void offer(const QString& text, const std::vector<Banner::Choice>& choices);
     /// Tells of finished work, in passing.
@@ -28,6 +28,7 @@ private:
 
     Banner* offer_;
     Banner* error_;
+    Banner* warnings_;
     Banner* notices_;
     Banner* searchNotices_;
     QStringList lastSearchNotices_;

@@ -42,7 +42,8 @@ void finishTyping(const QWidget& window) {
 ProjectFiles::ProjectFiles(Workspace& workspace, Messages& messages, QWidget* window)
     : workspace_(workspace), messages_(messages), window_(window), recovery_(workspace) {
     for (Worker* worker : {&reader_, &writer_}) {
-        connect(worker, &Worker::failed, &messages, &Messages::showError);
+        connect(worker, &Worker::failed, this,
+                [this](const QString& message) { messages_.showError(spool_.withOriginalNames(message)); });
         connect(worker, &Worker::busyChanged, this, &ProjectFiles::activityChanged);
     }
     connect(&recovery_, &Recovery::failed, this, [this](const QString& message) {
@@ -58,6 +59,11 @@ void ProjectFiles::open(OpenRequest request) {
     if (!request.adjust) {
         request.adjust = adjust_;
     }
+    reader_.start([this, request](const Job&) { return spool_.rereadable(request); },
+                  [this](const OpenRequest& rereadable) { read(rereadable); });
+}
+
+void ProjectFiles::read(const OpenRequest& request) {
     reader_.start([request](const Job&) { return loadOrClassify(request); },
                   [this, request](const std::variant<Loaded, io::FileKind>& outcome) {
                       if (const auto* loaded = std::get_if<Loaded>(&outcome)) {
@@ -76,10 +82,14 @@ void ProjectFiles::chooseAndOpen() {
 }
 
 void ProjectFiles::importHistory(const QString& file) {
-    reader_.start([file](const Job&) { return io::previewTable(toPath(file), io::FileKind::History); },
-                  [this, file](const io::TablePreview& preview) {
-                      (new HistoryDialog(workspace_, file, preview, window_))->open();
-                  });
+    reader_.start(
+        [this, file](const Job&) {
+            const QString copy = spool_.rereadable(file);
+            return std::pair(copy, io::previewTable(toPath(copy), io::FileKind::History));
+        },
+        [this](const std::pair<QString, io::TablePreview>& log) {
+            (new HistoryDialog(workspace_, log.first, log.second, window_))->open();
+        });
 }
 
 void ProjectFiles::chooseHistory() {
@@ -150,13 +160,14 @@ void ProjectFiles::askHowToImport(const OpenRequest& request) {
 
 void ProjectFiles::receive(const Loaded& loaded, const QString& file) {
     const QFileInfo info(file);
-    const bool isOwnProject = loaded.isProject && !isResource(file);
+    const bool lasts = !isResource(file) && !spool_.holds(file);
+    const bool isOwnProject = loaded.isProject && lasts;
     settle([=, this, before = workspace_.document.isModified()] {
         if (before && !workspace_.document.isModified() && info.absoluteFilePath() == projectFile_) {
             // The user has just saved over the file that was read, so the open work is that file.
             return;
         }
-        if (!isResource(file)) {
+        if (lasts) {
             addRecentFile(file);
         }
         install(loaded, info.fileName(), isOwnProject ? info.absoluteFilePath() : QString());

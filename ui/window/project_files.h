@@ -2,6 +2,7 @@
 
 #include "ui/document/loading.h"
 #include "ui/document/recovery.h"
+#include "ui/document/spool.h"
 #include "ui/window/messages.h"
 
 namespace leeway::ui {
@@ -40,6 +41,7 @@ signals:
     void activityChanged();
 
 private:
+    void read(const OpenRequest& request);
     void askHowToImport(const OpenRequest& request);
     void receive(const Loaded& loaded, const QString& file);
     void install(const Loaded& loaded, const QString& title, const QString& projectFile);
@@ -56,6 +58,7 @@ private:
     QString projectFile_;
     /// Counts the documents opened, to tell whether a finished save was of this one.
     int opened_ = 0;
+    Spool spool_;
     Recovery recovery_;
     Worker reader_;
     Worker writer_;

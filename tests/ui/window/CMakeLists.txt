@@ -8,6 +8,7 @@ leeway_tests(window_tests
   main.cpp
   program_test.cpp
   random_actions_test.cpp
+  recovery_test.cpp
   searching_test.cpp
   settings_test.cpp
   worker_test.cpp)

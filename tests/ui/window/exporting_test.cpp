@@ -73,11 +73,11 @@ private slots:
         QVERIFY(QFile::exists(folder.filePath("report.pdf")));
     }
 
-    void anUnknownEndingIsReported() {
+    void anUnknownEndingIsPartOfTheName() {
         Driver user;
         user.openAndSolve(user.writeProject("a.leeway", 8));
         exportTo(user, "map", "map.xyz");
-        QVERIFY(user.banner("error").contains("map.xyz"));
+        QVERIFY(user.read("map.xyz.png").startsWith("\x89PNG"));
     }
 };
 

@@ -1,4 +1,5 @@
 #include "tests/ui/window/driver.h"
+#include "ui/dialogs/import_dialog.h"
 #include "ui/document/paths.h"
 #include "ui/window/recent_files.h"
 #include "ui/window/start_page.h"
@@ -7,12 +8,13 @@
 #include <QDoubleSpinBox>
 #include <QMimeData>
 
+#include <sys/stat.h>
+#include <thread>
+
 namespace leeway::test {
 
 class WindowFilesTest : public QObject {
     Q_OBJECT
-
-    static QStringList recoveryCopies() { return QDir(ui::Recovery::folder()).entryList({"*.leeway"}); }
 
 private slots:
     void everyExampleOpensFromTheStartPage() {
@@ -140,32 +142,54 @@ private slots:
         QVERIFY(user.document.isModified());
     }
 
-    void unsavedWorkIsRecoveredAfterACrash() {
-        const QDir folder(ui::Recovery::folder());
-        {
-            Driver user;
-            user.open(user.writeProject("a.leeway", 8));
-            user.type("p", "20");
-            Driver::waitFor([] { return !recoveryCopies().isEmpty(); }, "a recovery copy");
-            QVERIFY2(!ui::Recovery::findAbandoned(), "a running window's work is not abandoned");
-            // What a crash leaves: the files, with no living owner.
-            for (const QFileInfo& file : folder.entryInfoList({"*.leeway", "*.label"})) {
-                QVERIFY(QFile::copy(file.filePath(), folder.filePath("crashed." + file.suffix())));
-            }
-        }
-        QCOMPARE(recoveryCopies(), QStringList{"crashed.leeway"});
-
+    void aNameGetsItsEndingAndNothingIsReplacedUnasked() {
         Driver user;
-        QVERIFY(user.banner("offer").contains("a.leeway"));
-        user.clickText("Recover", &user.find<QWidget>("offer"));
-        QTRY_VERIFY(user.document.isOpen());
-        QCOMPARE(user.document.settings().p, 0.2);
-        QVERIFY(user.window.isWindowModified());
-        QTRY_VERIFY(recoveryCopies().size() == 1 && recoveryCopies().front() != "crashed.leeway");
+        user.open(user.writeProject("a.leeway", 8));
+        user.write("week 1.2.leeway", "precious");
+        user.trigger("saveAs");
+        user.answerFileDialog(user.path("week 1.2"));
+        user.answer(QMessageBox::Cancel);
+        user.waitForRest();
+        QCOMPARE(user.read("week 1.2.leeway"), "precious");
 
         user.trigger("saveAs");
-        user.answerFileDialog(user.path("kept.leeway"));
-        QTRY_VERIFY(recoveryCopies().isEmpty());
+        user.answerFileDialog(user.path("week 1.2"));
+        user.answer(QMessageBox::Yes);
+        QTRY_COMPARE(user.window.files().title(), "week 1.2.leeway");
+        QVERIFY(!QFile::exists(user.path("week 1.2")));
+
+        user.trigger("map");
+        user.answerFileDialog(user.path("map.SVG"));
+        QTRY_VERIFY(user.read("map.SVG").contains("<svg"));
+    }
+
+    void aPipeIsReadOnce() {
+        Driver user;
+        const QString pipe = user.path("pipe");
+        QCOMPARE(mkfifo(qPrintable(pipe), 0600), 0);
+        const auto openPiped = [&](const QByteArray& content) {
+            const std::jthread writer([&] { user.write("pipe", content); });
+            user.window.files().open({pipe});
+            Driver::waitFor([&] { return user.window.files().activity().isEmpty(); }, "the pipe");
+        };
+        openPiped("n 3\nm 1\ntmax 9\n0 0 0\n1 x 1\n2 2 0\n");
+        QVERIFY2(user.banner("error").startsWith(pipe + ":5"), qPrintable(user.banner("error")));
+
+        openPiped("id,x,y,reward\nD,0,0,0\nA,1,1,7\n");
+        user.click("import", &user.dialog<ui::ImportDialog>());
+        QTRY_VERIFY(user.document.isOpen());
+        QCOMPARE(user.document.instance().stops.at(1).reward, 7);
+        QVERIFY(ui::recentFiles().filter("pipe").isEmpty());
+    }
+
+    void warningsStandApartFromNotices() {
+        Driver user;
+        user.window.files().open({user.writeProject("a.leeway", 4), {}, [](OpenedProject& opened) {
+                                      opened.notices = {"A.", "B.", "C.", "D.",
+                                                        std::string(warningPrefix) + "the plan ignores E."};
+                                  }});
+        QTRY_COMPARE(user.banner("warnings"), "Warning: the plan ignores E.");
+        QCOMPARE(user.banner("notices"), "A.\nB.\nC.\nD.");
     }
 
     void aDroppedFileOpens() {

@@ -55,6 +55,13 @@ private slots:
         }
     }
 
+    void aDesktopMayPassItsSession() {
+        const Outcome outcome =
+            run({"-session", "10d7_1700_1", "a.txt", "--iterations", "10", "--export", "restored"});
+        QVERIFY2(outcome.code == 0, qPrintable(outcome.err));
+        QVERIFY(outcome.out.contains("map.png"));
+    }
+
     void failuresHaveTheirCodeAndCause_data() {
         QTest::addColumn<QString>("arguments");
         QTest::addColumn<int>("code");

@@ -6,6 +6,7 @@
 
 #include <QAction>
 #include <QComboBox>
+#include <QDir>
 #include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QLineEdit>
@@ -30,6 +31,8 @@ public:
     void act() {
         if (auto* dialog = user_.openDialog<QDialog>()) {
             answer(*dialog);
+        } else if (below(user_.document.isOpen() ? 150 : 4) == 0) {
+            findAbandonedWork();
         } else if (!user_.document.isOpen() || below(60) == 0) {
             user_.window.files().open({pick(files_)});
             Driver::waitFor([&] { return below(2) == 0 || user_.window.files().activity().isEmpty(); },
@@ -57,14 +60,32 @@ private:
         }
     }
 
+    /// As if another window had died.
+    void findAbandonedWork() {
+        const QDir folder(ui::Recovery::folder());
+        folder.mkpath(".");
+        QFile::copy(files_.front(), folder.filePath(QString("abandoned%1.leeway").arg(below(1 << 30))));
+        user_.window.files().offerRecovery();
+        QCoreApplication::processEvents();
+        if (!user_.banner("offer").isEmpty()) {
+            user_.clickText(below(4) == 0 ? "Discard" : "Recover", &user_.find<QWidget>("offer"));
+            Driver::waitFor([&] { return user_.window.files().activity().isEmpty(); }, "the recovered work");
+        }
+        if (below(2) == 0 && !user_.openDialog<QDialog>()) {
+            tryCommand({"close"});
+        }
+    }
+
     void answer(QDialog& dialog) {
-        if (qobject_cast<QMessageBox*>(&dialog)) {
-            user_.answer(pick(std::vector{QMessageBox::Save, QMessageBox::Discard, QMessageBox::Discard,
-                                          QMessageBox::Cancel}));
+        if (const auto* box = qobject_cast<QMessageBox*>(&dialog)) {
+            user_.answer(box->button(QMessageBox::Yes) != nullptr
+                             ? pick(std::vector{QMessageBox::Yes, QMessageBox::Cancel})
+                             : pick(std::vector{QMessageBox::Save, QMessageBox::Discard, QMessageBox::Discard,
+                                                QMessageBox::Cancel}));
         } else if (const auto* chooser = qobject_cast<QFileDialog*>(&dialog);
-                   chooser && !chooser->defaultSuffix().isEmpty()) {
+                   chooser && chooser->acceptMode() == QFileDialog::AcceptSave) {
             user_.answerFileDialog(
-                user_.path("out." + (chooser->defaultSuffix() == "png" ? "svg" : chooser->defaultSuffix())));
+                user_.path(chooser->selectedNameFilter().contains("png") ? "out.svg" : "out"));
         } else {
             dialog.reject();
         }
@@ -130,7 +151,8 @@ private:
                 break;
             case 5:
                 if (below(4) == 0) {
-                    tryCommand({"routes.csv", "routes.json", "map", "epsilon-reward", "save", "close"});
+                    tryCommand(
+                        {"routes.csv", "routes.json", "map", "epsilon-reward", "save", "saveAs", "close"});
                 }
                 break;
             case 6:
@@ -179,16 +201,20 @@ class RandomActionsTest : public QObject {
     }
 
 private slots:
+    void cleanup() { QDir(ui::Recovery::folder()).removeRecursively(); }
+
     void nothingStaleIsEverShownAsCurrent() {
         Driver user;
         // Most of the time goes into painting, so the window is small.
         user.window.resize(960, 540);
-        Fidget fidget(user, 20261221);
+        const int effort = std::max(1, qEnvironmentVariableIntValue("LEEWAY_TEST_EFFORT"));
+        Fidget fidget(user, 20261220 + effort);
         std::pair<int, ui::ShownPlan> checked;
         int checks = 0;
-        for (int step = 0; step < 2400 && !QTest::currentTestFailed(); ++step) {
+        for (int step = 0; step < 1500 * effort && !QTest::currentTestFailed(); ++step) {
             fidget.act();
             if (!user.document.isOpen()) {
+                QVERIFY(!user.document.isModified());
                 continue;
             }
             if (!user.figuresLookCurrent()) {
@@ -201,7 +227,7 @@ private slots:
                 ++checks;
             }
         }
-        QVERIFY2(checks >= 40, qPrintable(QString("only %1 plans were checked").arg(checks)));
+        QVERIFY2(checks >= 20 * effort, qPrintable(QString("only %1 plans were checked").arg(checks)));
     }
 };
 

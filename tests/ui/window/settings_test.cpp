@@ -129,7 +129,12 @@ private slots:
         const auto comma = ui::parseNumber("1,500");
         const auto point = ui::parseNumber("1.5");
         const auto grouped = ui::parseNumber("1.234,5");
+        const auto thousands = ui::parseNumber("1.600");
+        const auto fraction = ui::parseNumber("0.600");
         QLocale::setDefault(usual);
+        QCOMPARE(thousands, 1600);
+        QCOMPARE(fraction, 0.6);
+        QCOMPARE(ui::parseNumber("1.600"), 1.6);
         QCOMPARE(comma, 1.5);
         QCOMPARE(point, 1.5);
         QCOMPARE(grouped, 1234.5);
