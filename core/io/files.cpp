@@ -108,9 +108,8 @@ bool looksLikeProject(const Text& text) {
     return false;
 }
 
-/// Takes the source by value, so that its memory is free before a matrix is loaded. The rest of a project
-/// goes to `opened`.
-StopTable readContent(Source source, const ImportOptions& options, Companions companions,
+/// The rest of a project goes to `opened`.
+StopTable readContent(const Source& source, const ImportOptions& options, Companions companions,
                       OpenedProject& opened) {
     StopTable table{.hasRewards = true};
     opened.format = formatOf(source);
@@ -198,7 +197,8 @@ OpenedProject readProject(Source source, const ImportOptions& options, const Sid
     const Source place = Sheet{.file = file, .name = source.sheet() ? source.sheet()->name : ""};
     const Companions companions{.matrix = options.matrix || sides.matrix,
                                 .fleet = options.fleet || sides.fleet};
-    StopTable table = readContent(std::move(source), options, companions, opened);
+    // A temporary, so that the file's memory is free before a matrix is loaded.
+    StopTable table = readContent(Source(std::move(source)), options, companions, opened);
     overrideDepots(table.instance, options, file);
     const auto noticesOfContent = std::ssize(opened.notices);
     completeDay(table, place, options, sides, companions, opened);

@@ -104,6 +104,7 @@ private:
 
     [[noreturn]] void refuseCapacity(int role) const {
         std::vector<std::string> demands;
+        demands.reserve(instance_.loadUnits.size());
         for (const std::string& unit : instance_.loadUnits) {
             demands.push_back(unit.empty() ? "demand" : "demand_" + unit);
         }
