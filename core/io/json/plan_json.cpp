@@ -197,11 +197,12 @@ Plan PlanReader::plan(const Field& json) const {
 std::vector<Route> readRoutes(Text text, const Instance& instance) {
     const auto document = parseJson(text.whole(), text.name());
     const Field json(document, text.name());
-    if (const auto format = json.find("format"); format && format->integer() > resultFormat) {
+    const auto plans = json.find("plans");
+    const int latest = plans ? project_format::version : resultFormat;
+    if (const auto format = json.find("format"); format && format->integer() > latest) {
         text.refuse(
             0, fmt::format("this plan is in format {}, from a later version of Leeway", format->integer()));
     }
-    const auto plans = json.find("plans");
     if (plans && plans->size() == 0) {
         text.refuse(0, "this project holds no plan");
     }
