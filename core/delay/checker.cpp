@@ -1,7 +1,7 @@
 #include "core/delay/checker.h"
 
-#include "core/delay/delay_sum.h"
 #include "core/delay/simulation.h"
+#include "core/model/schedule.h"
 
 #include <algorithm>
 #include <cmath>
@@ -26,15 +26,38 @@ int daysToSimulate(const Plan& plan, double p, bool reported) {
     return static_cast<int>(std::max(5'000.0, std::min({wanted, affordable, 2e7})) / (reported ? 1 : 10));
 }
 
-void addUpRewards(const Instance& instance, Plan& plan) {
-    if (!plan.routes.empty()) {
-        std::ranges::max_element(plan.routes, {}, &Route::onTimeProbability)->reward +=
-            instance.stops[instance.start].reward;
+/// Each start's reward goes to the safest route that leaves it.
+void payStarts(const Instance& instance, Plan& plan) {
+    std::map<int, Route*> safest;
+    for (Route& route : plan.routes) {
+        Route*& best = safest.try_emplace(route.stops.front(), &route).first->second;
+        best = route.onTimeProbability > best->onTimeProbability ? &route : best;
     }
+    for (const auto& [start, route] : safest) {
+        route->reward += instance.stops[start].reward;
+    }
+}
+
+void addUpRewards(const Instance& instance, const std::vector<Chances>& chances, Plan& plan) {
+    const auto closes = [&](int stop) { return instance.stops[stop].close && !instance.isDepot(stop); };
+    double missed = 0;
+    for (std::size_t i = 0; i < chances.size(); ++i) {
+        Route& route = plan.routes[i];
+        route.onTimeProbability = chances[i].route;
+        if (std::ranges::any_of(route.stops, closes)) {
+            route.stopOnTime = chances[i].stop;
+        }
+        for (std::size_t position = 0; position < chances[i].both.size(); ++position) {
+            missed +=
+                instance.stops[route.stops[position]].reward * (chances[i].route - chances[i].both[position]);
+        }
+    }
+    payStarts(instance, plan);
     for (const Route& route : plan.routes) {
         plan.reward += route.reward;
         plan.expectedReward += route.reward * route.onTimeProbability;
     }
+    plan.expectedReward = std::max(0.0, plan.expectedReward - missed);
 }
 
 }  // namespace
@@ -42,95 +65,97 @@ void addUpRewards(const Instance& instance, Plan& plan) {
 Checker::Checker(const RouteDelays& delays, double p, std::uint64_t seed)
     : delays_(delays), p_(p), seed_(seed) {}
 
-Plan Checker::check(const std::vector<Path>& paths, double deadline) {
-    return figures(paths, deadline, true);
+Plan Checker::check(const std::vector<Route>& routes, double epsilon) {
+    return figures(routes, epsilon, true);
 }
 
-Plan Checker::screen(const std::vector<Path>& paths, double deadline) {
-    return figures(paths, deadline, false);
+Plan Checker::screen(const std::vector<Route>& routes, double epsilon) {
+    return figures(routes, epsilon, false);
 }
 
 bool Checker::simulates() const {
     return delays_.correlation() > 0 && delays_.zoneCount() > 1;
 }
 
-Plan Checker::figures(const std::vector<Path>& paths, double deadline, bool reported) {
+Plan Checker::figures(const std::vector<Route>& routes, double epsilon, bool reported) {
     const Instance& instance = delays_.instance();
     if (rememberedStops_ > mostRememberedStops) {
-        onTime_.clear();
-        curves_.clear();
+        verdicts_.clear();
         rememberedStops_ = 0;
     }
-    Plan plan;
-    plan.gamma = deadline;
-    for (const Path& path : paths) {
-        if (std::ranges::all_of(path, [&](int stop) { return instance.isDepot(stop); })) {
+    const model::Fleet& fleet = delays_.fleet();
+    Plan plan{.gamma = fleet.longestAllowed(epsilon)};
+    for (const Route& given : routes) {
+        if (fleet.visitsOf(given).empty()) {
             continue;
         }
-        Route route{.stops = path, .duration = model::duration(instance, delays_.times(), path)};
-        for (const int stop : path) {
-            route.reward += instance.isDepot(stop) ? 0 : instance.stops[stop].reward;
+        const VehicleType& type = fleet[given.vehicleType];
+        const Schedule schedule = model::scheduleOf(instance, delays_.times(), type, given.stops);
+        Route route{.stops = given.stops, .duration = schedule.duration, .vehicleType = given.vehicleType};
+        for (const int stop : fleet.visitsOf(given)) {
+            route.reward += instance.stops[stop].reward;
         }
-        const double slack = deadline - route.duration;
-        plan.gamma = std::min(plan.gamma, std::abs(slack) <= model::timeTolerance ? 0 : slack);
+        const double margin = model::marginOf(instance, type, schedule, epsilon);
+        plan.gamma = std::min(plan.gamma, std::abs(margin) <= model::timeTolerance ? 0 : margin);
         plan.routes.push_back(std::move(route));
     }
-    if (plan.routes.empty()) {
-        return plan;
+    if (!plan.routes.empty()) {
+        addUpRewards(instance,
+                     simulates() ? simulate(plan, epsilon, reported) : compute(plan, epsilon, reported),
+                     plan);
     }
-    if (simulates()) {
-        simulate(plan, deadline, reported);
-    } else if (delays_.correlation() > 0) {
-        integrate(plan, deadline, reported);
-    } else {
-        convolve(plan, deadline);
-    }
-    addUpRewards(instance, plan);
     return plan;
 }
 
-void Checker::convolve(Plan& plan, double deadline) {
-    double allOnTime = 1;
-    for (Route& route : plan.routes) {
-        if (!delays_.hasDelays() || route.duration > deadline + model::timeTolerance) {
-            route.onTimeProbability = route.duration <= deadline + model::timeTolerance ? 1 : 0;
-        } else {
-            const auto [entry, isNew] = onTime_.try_emplace({deadline, true, route.stops});
-            if (isNew) {
-                entry->second = DelaySum(delays_.legs(route.stops))
-                                    .within(deadline - route.duration, reportedError, p_ / 10);
-                rememberedStops_ += route.stops.size();
-            }
-            route.onTimeProbability = entry->second;
-        }
-        allOnTime *= route.onTimeProbability;
+const Checker::Verdict& Checker::verdictOn(const Route& route, double epsilon, bool reported) {
+    const double correlation = delays_.correlation();
+    const bool isRough = correlation > 0 && !reported;
+    const auto [entry, isNew] = verdicts_.try_emplace({epsilon, !isRough, route.vehicleType, route.stops});
+    Verdict& verdict = entry->second;
+    if (isNew) {
+        const DelayedRoute delayed = delays_.along(route, epsilon);
+        const double error = isRough ? screeningError : reportedError;
+        verdict.chances = correlation > 0
+                              ? verdict.curve.emplace(delayed, correlation, error, p_ / 10).overall()
+                              : chancesAlong(delayed, {}, error, p_ / 10);
+        const std::size_t figures = 1 + 2 * verdict.chances.stop.size();
+        rememberedStops_ += route.stops.size() + figures * (verdict.curve ? 100 : 2);
     }
-    plan.lateProbability = 1 - allOnTime;
+    return verdict;
 }
 
-void Checker::integrate(Plan& plan, double deadline, bool reported) {
+std::vector<Chances> Checker::compute(Plan& plan, double epsilon, bool reported) {
+    std::vector<Chances> chances;
     std::vector<const FactorCurve*> curves;
-    for (Route& route : plan.routes) {
-        const auto [entry, isNew] =
-            curves_.try_emplace({deadline, reported, route.stops}, delays_.legs(route.stops), deadline,
-                                delays_.correlation(), reported ? reportedError : screeningError, p_ / 10);
-        rememberedStops_ += isNew ? route.stops.size() + 100 : 0;
-        curves.push_back(&entry->second);
-        route.onTimeProbability = 1 - anyLate({&curves.back(), 1});
+    double allOnTime = 1;
+    for (const Route& route : plan.routes) {
+        const Verdict& verdict = verdictOn(route, epsilon, reported);
+        chances.push_back(verdict.chances);
+        allOnTime *= verdict.chances.route;
+        if (verdict.curve) {
+            curves.push_back(&*verdict.curve);
+        }
     }
-    plan.lateProbability = anyLate(curves);
+    plan.lateProbability = curves.empty() ? 1 - allOnTime : anyLate(curves);
+    return chances;
 }
 
-void Checker::simulate(Plan& plan, double deadline, bool reported) const {
+std::vector<Chances> Checker::simulate(Plan& plan, double epsilon, bool reported) const {
     model::Random random(model::streamSeed(seed_, reported ? Reporting : Screening));
     const LateCounts counts =
-        countLateDays(delays_, plan.routes, deadline, daysToSimulate(plan, p_, reported), random);
+        countLateDays(delays_, plan.routes, epsilon, daysToSimulate(plan, p_, reported), random);
     const double days = counts.days;
+    std::vector<Chances> result;
     for (std::size_t i = 0; i < plan.routes.size(); ++i) {
-        plan.routes[i].onTimeProbability = 1 - counts.routeLate[i] / days;
+        Chances& chances = result.emplace_back(Chances{1 - counts.routeLate[i] / days});
+        for (std::size_t position = 0; position < counts.stopLate[i].size(); ++position) {
+            chances.stop.push_back(1 - counts.stopLate[i][position] / days);
+            chances.both.push_back(chances.route - counts.onlyStopLate[i][position] / days);
+        }
     }
     plan.lateProbability = counts.anyLate / days;
     plan.lateProbabilityInterval = wilsonInterval(counts.anyLate, counts.days);
+    return result;
 }
 
 }  // namespace leeway::delay

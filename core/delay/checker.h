@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <tuple>
 #include <vector>
 
@@ -19,28 +20,34 @@ public:
     /// p sets the precision and is not enforced. The seed matters only to simulation.
     Checker(const RouteDelays& delays, double p, std::uint64_t seed);
 
-    /// The figures to report against `deadline`, which includes epsilon. Paths without a visit are left out.
+    /// The figures to report, from the routes' stops and vehicle types. Routes without a visit are left out.
     /// A simulation here draws from a stream that no search uses.
-    Plan check(const std::vector<Path>& paths, double deadline);
+    Plan check(const std::vector<Route>& routes, double epsilon);
     /// For guiding a search. The same as check() for independent delays; under correlation it is quicker and
     /// rougher, and simulates from another stream.
-    Plan screen(const std::vector<Path>& paths, double deadline);
+    Plan screen(const std::vector<Route>& routes, double epsilon);
     /// Whether check() simulates.
     [[nodiscard]] bool simulates() const;
 
 private:
-    Plan figures(const std::vector<Path>& paths, double deadline, bool reported);
-    void convolve(Plan& plan, double deadline);
-    void integrate(Plan& plan, double deadline, bool reported);
-    void simulate(Plan& plan, double deadline, bool reported) const;
+    struct Verdict {
+        Chances chances;
+        /// Under correlation.
+        std::optional<FactorCurve> curve;
+    };
 
-    /// The deadline, whether the figure is reported, and the route.
-    using RouteKey = std::tuple<double, bool, Path>;
+    Plan figures(const std::vector<Route>& routes, double epsilon, bool reported);
+    /// These two set the plan's late probability, and return each route's chances.
+    std::vector<Chances> compute(Plan& plan, double epsilon, bool reported);
+    std::vector<Chances> simulate(Plan& plan, double epsilon, bool reported) const;
+    const Verdict& verdictOn(const Route& route, double epsilon, bool reported);
+
+    /// Epsilon, whether the figure is reported, the vehicle type, and the path.
+    using RouteKey = std::tuple<double, bool, int, Path>;
     const RouteDelays& delays_;
     double p_;
     std::uint64_t seed_;
-    std::map<RouteKey, double> onTime_;
-    std::map<RouteKey, FactorCurve> curves_;
+    std::map<RouteKey, Verdict> verdicts_;
     std::size_t rememberedStops_ = 0;
 };
 

@@ -1,6 +1,6 @@
 #include "core/delay/delay_sum.h"
 
-#include <kissfft/kissfft.hh>
+#include "core/delay/convolver.h"
 
 #include <algorithm>
 #include <bit>
@@ -11,8 +11,6 @@
 namespace leeway::delay {
 namespace {
 
-using Complex = std::complex<double>;
-
 /// Damping over the transform's period. Mass that wraps around comes back smaller by e^-22, and rounding
 /// errors grow by e^11.
 constexpr double damping = 22;
@@ -21,11 +19,6 @@ constexpr int mostPoints = 1 << 16;
 /// A sum of non-negative terms falls t below its mean with a chance under exp(-t² / 2 Σ E[X²]).
 constexpr double negligibleBelow = 6;
 constexpr double windowBelow = 7.5;
-
-/// Without the checks for infinities that make operator* slow.
-Complex multiply(Complex a, Complex b) {
-    return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
 
 void multiplyByPower(std::vector<Complex>& product, std::vector<Complex>& base, int exponent) {
     // Squaring ever smaller numbers would end in slow denormals.
@@ -46,14 +39,6 @@ void multiplyByPower(std::vector<Complex>& product, std::vector<Complex>& base, 
 
 }  // namespace
 
-double slackOf(std::span<const Leg> legs, double deadline) {
-    double duration = 0;
-    for (const Leg& leg : legs) {
-        duration += leg.travel + leg.service;
-    }
-    return deadline - duration;
-}
-
 DelaySum::DelaySum(std::span<const Leg> legs, Factor factor) {
     std::vector<const LawTable*> laws;
     std::vector<std::pair<int, double>> weights;
@@ -64,7 +49,7 @@ DelaySum::DelaySum(std::span<const Leg> legs, Factor factor) {
         const auto index = static_cast<int>(std::ranges::find(laws, leg.law) - laws.begin());
         if (index == std::ssize(laws)) {
             laws.push_back(leg.law);
-            spreads_.emplace_back(*leg.law, factor);
+            laws_.emplace_back(*leg.law, leg.isService ? Factor{} : factor);
         }
         weights.emplace_back(index, leg.weight);
     }
@@ -82,11 +67,11 @@ DelaySum::DelaySum(std::span<const Leg> legs, Factor factor) {
         }
         const auto count = static_cast<int>(last - first);
         groups_.push_back({index, total / count, count});
-        const Spread& spread = spreads_[index];
-        minimum_ += total * spread.minimum();
-        maximum_ += total * (spread.minimum() + spread.maximum());
-        mean_ += total * (spread.minimum() + spread.mean());
-        square += total * total / count * spread.meanSquare();
+        const ConditionalLaw& law = laws_[index];
+        minimum_ += total * law.minimum();
+        maximum_ += total * (law.minimum() + law.maximum());
+        mean_ += total * (law.minimum() + law.mean());
+        square += total * total / count * law.meanSquare();
     }
     rootMeanSquare_ = std::sqrt(square);
 }
@@ -103,25 +88,20 @@ GridDistribution DelaySum::distribution(double limit, int points) const {
     const int period = 2 * points;
     const double rate = damping / period;
 
-    const kissfft<double> forward(points, false);
+    Convolver convolver(points);
     std::vector<Complex> product(points + 1, 1.0);
-    std::vector<Complex> spectrum(points + 1);
     std::vector<double> masses;
     std::vector<double> damped(period);
     double logScale = rate * skipped;
     for (const Group& group : groups_) {
-        spreads_[group.spread].discretise(step / group.weight, std::min(skipped + points, 8 * period),
-                                          masses);
+        laws_[group.law].discretise(step / group.weight, std::min(skipped + points, 8 * period), masses);
         std::ranges::fill(damped, 0.0);
         const double decay = std::exp(-rate);
         double weight = 1;
         for (std::size_t i = 0; i < masses.size(); ++i, weight *= decay) {
             damped[i & (period - 1)] += masses[i] * weight;
         }
-        forward.transform_real(damped.data(), spectrum.data());
-        // The library packs the two purely real terms into the first.
-        spectrum[points] = spectrum[0].imag();
-        spectrum[0] = spectrum[0].real();
+        Convolver::Spectrum spectrum = convolver.spectrumOf(damped);
         const double total = std::max(spectrum[0].real(), 1e-200);
         for (Complex& term : spectrum) {
             term *= 1 / total;
@@ -158,7 +138,7 @@ double DelaySum::within(double slack, double relativeError, double floor) const 
     if (slack <= minimum_) {
         double chance = 1;
         for (const Group& group : groups_) {
-            chance *= std::pow(spreads_[group.spread].chanceOfZero(), group.count);
+            chance *= std::pow(laws_[group.law].chanceOfZero(), group.count);
         }
         return chance;
     }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/delay/conditional_law.h"
 #include "core/delay/route_delays.h"
-#include "core/delay/spread.h"
 
 #include <span>
 #include <vector>
@@ -32,12 +32,12 @@ public:
 private:
     /// Legs of one law and nearly one weight, which share a transform.
     struct Group {
-        int spread = 0;
+        int law = 0;
         double weight = 0;
         int count = 0;
     };
 
-    std::vector<Spread> spreads_;
+    std::vector<ConditionalLaw> laws_;
     std::vector<Group> groups_;
     int legs_ = 0;
     double minimum_ = 0;
@@ -45,8 +45,5 @@ private:
     double mean_ = 0;
     double rootMeanSquare_ = 0;
 };
-
-/// The time that the legs leave before the deadline, without delays.
-double slackOf(std::span<const Leg> legs, double deadline);
 
 }  // namespace leeway::delay

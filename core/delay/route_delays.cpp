@@ -1,5 +1,7 @@
 #include "core/delay/route_delays.h"
 
+#include "core/model/schedule.h"
+
 #include <string_view>
 
 namespace leeway::delay {
@@ -15,9 +17,14 @@ RouteDelays::RouteDelays(const Instance& instance, const DelayModel& model)
     : instance_(instance),
       model_(model),
       times_(instance),
+      fleet_(instance),
+      legTimes_(instance.stops, model),
       zones_(model::assignZones(instance, model.zones)),
       tables_(model.legLaws.size() + 1) {
-    if (!hasDelays() || model.legLaws.empty()) {
+    if (model.service) {
+        serviceLaw_.emplace(model.service->law);
+    }
+    if (!model.law || model.legLaws.empty()) {
         return;
     }
     std::unordered_map<std::string_view, int> indexOf;
@@ -45,20 +52,37 @@ const LawTable& RouteDelays::table(int index) const {
     return *lazy.table;
 }
 
-std::vector<Leg> RouteDelays::legs(const Path& path) const {
-    std::vector<Leg> result;
-    result.reserve(path.size());
-    for (std::size_t i = 1; i < path.size(); ++i) {
-        const int to = path[i];
-        Leg leg{.travel = times_(path[i - 1], to),
-                .service = instance_.isDepot(to) ? 0 : instance_.stops[to].service,
-                .zone = zoneOf(to)};
-        const double weight = model_.mode == DelayMode::Proportional ? leg.travel : 1;
-        if (hasDelays() && weight > 0) {
-            leg.weight = weight;
-            leg.law = &table(ownLaw(path[i - 1], to).value_or(-1) + 1);
+DelayedRoute RouteDelays::along(const Route& route, double epsilon) const {
+    const VehicleType& type = fleet_[route.vehicleType];
+    const Path& path = route.stops;
+    std::vector<model::LegDurations> fastest = model::plannedTimes(instance_, times_, type, path);
+    DelayedRoute result;
+    result.legs.reserve(path.size());
+    for (int position = 1; position < std::ssize(path); ++position) {
+        const int from = path[position - 1];
+        const int to = path[position];
+        auto& [travel, service] = fastest[position - 1];
+        const model::LegTime time = legTimes_(from, to, travel);
+        Leg& leg = result.legs.emplace_back(Leg{.zone = zoneOf(to), .position = position});
+        if (model_.law && time.weight > 0) {
+            leg.weight = time.weight;
+            leg.law = &table(ownLaw(from, to).value_or(-1) + 1);
         }
-        result.push_back(leg);
+        if (model_.service && service > 0) {
+            result.legs.push_back({service, &serviceLaw(), zoneOf(to), position, true});
+        }
+        travel = time.fastest;
+        service *= serviceShare();
+    }
+    result.fastest = model::follow(instance_, type, path, fastest);
+    result.slack = model::slackAtEnd(type, result.fastest, epsilon);
+    for (Leg& leg : result.legs) {
+        if (!leg.isService) {
+            leg.slack = model::slackAtStop(instance_, type, result.fastest, leg.position, epsilon);
+            leg.wait = result.fastest.visits[leg.position].wait;
+            result.hasCloses = result.hasCloses || !std::isinf(leg.slack);
+            result.hasWindows = result.hasWindows || result.hasCloses || leg.wait > 0;
+        }
     }
     return result;
 }

@@ -3,13 +3,17 @@
 #include <leeway/instance.h>
 #include <leeway/internal/geography.h>
 #include <leeway/plan.h>
+#include <leeway/schedule.h>
 #include <leeway/settings.h>
 
 #include "core/delay/law_table.h"
+#include "core/model/fleet.h"
+#include "core/model/leg_times.h"
 #include "core/model/travel_times.h"
 
 #include <cstdint>
 #include <deque>
+#include <limits>
 #include <mutex>
 #include <optional>
 #include <unordered_map>
@@ -17,15 +21,31 @@
 
 namespace leeway::delay {
 
-/// A driven leg. Its delay is weight × X, with X drawn from `law`.
+/// A drive or a service. It adds weight × X, with X drawn from `law`, to the route's delay: the time by which
+/// the vehicle is behind its fastest schedule.
 struct Leg {
-    double travel = 0;
-    /// At the stop that it arrives at.
-    double service = 0;
     double weight = 0;
     /// Null when the leg has no delay.
     const LawTable* law = nullptr;
     int zone = 0;
+    /// In the path, of the stop that it arrives at or serves.
+    int position = 0;
+    bool isService = false;
+    /// The most delay with which the arrival is on time.
+    double slack = std::numeric_limits<double>::infinity();
+    /// The delay that the wait after the arrival absorbs.
+    double wait = 0;
+};
+
+/// A route, as the checker and the simulation read it.
+struct DelayedRoute {
+    Schedule fastest;
+    std::vector<Leg> legs;
+    /// The most delay with which it ends on time.
+    double slack = 0;
+    /// Whether it waits or may miss a stop; whether it may miss a stop.
+    bool hasWindows = false;
+    bool hasCloses = false;
 };
 
 /// A delay model applied to an instance, which must outlive it. Safe to share between threads.
@@ -36,18 +56,24 @@ public:
     [[nodiscard]] const Instance& instance() const { return instance_; }
     [[nodiscard]] const model::TravelTimes& times() const { return times_; }
     [[nodiscard]] const DelayModel& model() const { return model_; }
-    [[nodiscard]] bool hasDelays() const { return model_.law.has_value(); }
-    /// 0 without delays.
-    [[nodiscard]] double correlation() const { return hasDelays() ? model_.correlation : 0; }
+    [[nodiscard]] const model::Fleet& fleet() const { return fleet_; }
+    [[nodiscard]] const model::LegTimes& legTimes() const { return legTimes_; }
+    [[nodiscard]] bool hasDelays() const { return model_.law || model_.service; }
+    /// Whether a leg or a service may take less than planned.
+    [[nodiscard]] bool mayBeEarly() const { return legTimes_.isPooled() || serviceShare() < 1; }
+    /// The least that a service takes, as a share of its planned time.
+    [[nodiscard]] double serviceShare() const { return model_.service ? model_.service->fastest : 1; }
+    /// 0 where legs have no delays.
+    [[nodiscard]] double correlation() const { return model_.law ? model_.correlation : 0; }
     [[nodiscard]] int zoneCount() const { return static_cast<int>(zones_.names.size()); }
     [[nodiscard]] int zoneOf(int stop) const { return zones_.ofStop[stop]; }
 
-    /// The law that legs without their own share. Requires hasDelays().
-    [[nodiscard]] const LawTable& pooledLaw() const { return table(0); }
+    /// The law that legs without their own share, or if they have none, the services'. Requires hasDelays().
+    [[nodiscard]] const LawTable& commonLaw() const { return model_.law ? table(0) : serviceLaw(); }
     /// The leg's index in DelayModel::legLaws, if it has a law of its own.
     [[nodiscard]] std::optional<int> ownLaw(int from, int to) const;
     [[nodiscard]] bool hasOwnLaws() const { return !ownLaws_.empty(); }
-    [[nodiscard]] std::vector<Leg> legs(const Path& path) const;
+    [[nodiscard]] DelayedRoute along(const Route& route, double epsilon) const;
 
 private:
     /// Built on first use: a history may give thousands of legs a law, of which a plan drives few.
@@ -56,13 +82,17 @@ private:
         std::optional<LawTable> table;
     };
     [[nodiscard]] const LawTable& table(int index) const;
+    [[nodiscard]] const LawTable& serviceLaw() const { return *serviceLaw_; }
 
     const Instance& instance_;
     DelayModel model_;
     model::TravelTimes times_;
+    model::Fleet fleet_;
+    model::LegTimes legTimes_;
     model::Zones zones_;
     std::unordered_map<std::int64_t, int> ownLaws_;
     mutable std::deque<LazyTable> tables_;
+    std::optional<LawTable> serviceLaw_;
 };
 
 }  // namespace leeway::delay

@@ -12,14 +12,13 @@
 
 namespace leeway::delay {
 
-/// Receives the delay gathered up to paths[route][position] on each of the simulated days. Positions come in
-/// order, from 1, one route after another.
-using DelayVisitor = std::function<void(int route, int position, std::span<const double> gathered)>;
+/// Receives the delay on each of the simulated days just after routes[route].legs[leg], before any wait. Legs
+/// come in order, one route after another; the number past the last leg stands for the route's end.
+using DelayVisitor = std::function<void(int route, int leg, std::span<const double> gathered)>;
 
-/// Monte Carlo simulation of `days` days, correlation included. Memory grows with days × zones, not with
-/// legs.
-void simulateDelays(const RouteDelays& delays, const std::vector<Path>& paths, int days,
-                    model::Random& random, const DelayVisitor& visit);
+/// Monte Carlo simulation of `days` days. Memory grows with days × zones, not with legs.
+void simulateDelays(std::span<const DelayedRoute> routes, double correlation, int days, model::Random& random,
+                    const DelayVisitor& visit);
 
 /// How often routes were late in a simulation.
 struct LateCounts {
@@ -27,14 +26,18 @@ struct LateCounts {
     /// Days on which any route was late.
     int anyLate = 0;
     std::vector<int> routeLate;
-    /// The mean and the variance of a day's reward, given the routes' rewards.
+    /// By route and position, where stops close: days late at the stop, and of those, days on which the route
+    /// ended on time.
+    std::vector<std::vector<int>> stopLate;
+    std::vector<std::vector<int>> onlyStopLate;
+    /// The mean and the variance of a day's reward, given the routes' rewards, where no stop closes.
     double meanReward = 0;
     double rewardVariance = 0;
 };
 
-/// Simulates the routes against `deadline`, in blocks, so that any number of days fits in memory. A stop
+/// Simulates the routes in blocks, so that any number of days fits in memory. A stop
 /// request ends it after the current block, and LateCounts::days tells how far it came.
-LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& routes, double deadline,
+LateCounts countLateDays(const RouteDelays& delays, const std::vector<Route>& routes, double epsilon,
                          int days, model::Random& random, const std::stop_token& stop = {});
 
 /// Wilson's interval for a share; z = 1.96 gives 95%.

@@ -53,6 +53,16 @@ double Fleet::longestAllowed(double lateness) const {
                        lateness);
 }
 
+std::vector<int> Fleet::visitableStops(const Instance& instance) const {
+    std::vector<int> stops;
+    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
+        if (!isDepot(stop) && !instance.stops[stop].excluded) {
+            stops.push_back(stop);
+        }
+    }
+    return stops;
+}
+
 Route Fleet::routeThrough(int type, std::span<const int> visits) const {
     Route route{.stops = {types_[type].start}, .vehicleType = type};
     route.stops.insert(route.stops.end(), visits.begin(), visits.end());
@@ -139,6 +149,20 @@ bool canCarry(const VehicleType& type, std::span<const double> load) {
         }
     }
     return true;
+}
+
+bool hasLoadLimits(const Instance& instance, const Fleet& fleet) {
+    const std::vector<double> load = loadOf(instance, fleet.visitableStops(instance));
+    return std::ranges::any_of(fleet.types(), [&](const VehicleType& type) { return !canCarry(type, load); });
+}
+
+bool hasReservedStops(const Instance& instance, const Fleet& fleet) {
+    return std::ranges::any_of(fleet.visitableStops(instance), [&](int index) {
+        const Stop& stop = instance.stops[index];
+        return std::ranges::any_of(fleet.types(), [&](const VehicleType& type) {
+            return !isAllowed(type, stop) || !hasSkills(type, stop);
+        });
+    });
 }
 
 std::vector<Route> routesAlong(const std::vector<Path>& paths) {

@@ -15,9 +15,12 @@ public:
     explicit Fleet(const Instance& instance);
 
     [[nodiscard]] const VehicleType& operator[](int type) const { return types_[type]; }
+    [[nodiscard]] std::span<const VehicleType> types() const { return types_; }
     [[nodiscard]] int typeCount() const { return static_cast<int>(types_.size()); }
     [[nodiscard]] int vehicleCount() const { return vehicles_; }
     [[nodiscard]] bool isDepot(int stop) const { return isDepot_[stop] != 0; }
+    /// Those that are neither depots nor excluded.
+    [[nodiscard]] std::vector<int> visitableStops(const Instance& instance) const;
     /// The most time that any route may take, if it may end this much after its shift.
     [[nodiscard]] double longestAllowed(double lateness) const;
     /// The route of that type from its start through `visits` to its end, without figures.
@@ -55,6 +58,10 @@ bool canCarry(const VehicleType& type, std::span<const double> load);
 inline bool canServe(const VehicleType& type, const Stop& stop) {
     return isAllowed(type, stop) && hasSkills(type, stop) && canCarry(type, stop.demand);
 }
+
+/// Whether all stops together would overload some vehicle; whether some stop is not open to some vehicle.
+bool hasLoadLimits(const Instance& instance, const Fleet& fleet);
+bool hasReservedStops(const Instance& instance, const Fleet& fleet);
 
 /// Routes without figures, for which the library is to pick the vehicles.
 std::vector<Route> routesAlong(const std::vector<Path>& paths);

@@ -48,6 +48,12 @@ bool isBetter(const Plan& a, const Plan& b) {
     return totalDuration(a) < totalDuration(b) * (1 - noise);
 }
 
+bool drivesAlike(const Plan& a, const Plan& b) {
+    return std::ranges::equal(a.routes, b.routes, [](const Route& one, const Route& other) {
+        return one.vehicleType == other.vehicleType && one.stops == other.stops;
+    });
+}
+
 bool meets(const Plan& plan, double p) {
     return (plan.lateProbabilityInterval ? plan.lateProbabilityInterval->high : plan.lateProbability) < p;
 }

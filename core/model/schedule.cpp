@@ -82,6 +82,14 @@ double slackAtEnd(const VehicleType& type, const Schedule& schedule, double epsi
     return timeAllowed(type, epsilon) - schedule.duration;
 }
 
+double marginOf(const Instance& instance, const VehicleType& type, const Schedule& schedule, double epsilon) {
+    double margin = slackAtEnd(type, schedule, epsilon);
+    for (int position = 1; position < std::ssize(schedule.visits); ++position) {
+        margin = std::min(margin, slackAtStop(instance, type, schedule, position, epsilon));
+    }
+    return margin;
+}
+
 std::vector<double> loadOf(const Instance& instance, std::span<const int> visits) {
     std::vector<double> load(instance.loadUnits.size());
     for (const int stop : visits) {

@@ -34,6 +34,8 @@ Schedule scheduleOf(const Instance& instance, const TravelTimes& times, const Ve
 double slackAtStop(const Instance& instance, const VehicleType& type, const Schedule& schedule, int position,
                    double epsilon);
 double slackAtEnd(const VehicleType& type, const Schedule& schedule, double epsilon);
+/// The smallest of all these slacks.
+double marginOf(const Instance& instance, const VehicleType& type, const Schedule& schedule, double epsilon);
 
 /// The stops' demands, summed by dimension.
 std::vector<double> loadOf(const Instance& instance, std::span<const int> visits);

@@ -97,22 +97,4 @@ bool TravelTimes::obeysTriangleInequality() const {
     return metric_ != Metric::Matrix && metric_ != Metric::RoundedEuclidean;
 }
 
-double duration(const Instance& instance, const TravelTimes& times, const Path& path) {
-    double total = 0;
-    for (std::size_t i = 1; i < path.size(); ++i) {
-        total +=
-            times(path[i - 1], path[i]) + (instance.isDepot(path[i]) ? 0 : instance.stops[path[i]].service);
-    }
-    return total;
-}
-
-Path pathThrough(const Instance& instance, const std::vector<int>& visits) {
-    Path path{instance.start};
-    path.insert(path.end(), visits.begin(), visits.end());
-    if (instance.end) {
-        path.push_back(*instance.end);
-    }
-    return path;
-}
-
 }  // namespace leeway::model

@@ -38,10 +38,4 @@ std::size_t matrixSide(const Instance& instance);
 /// The point of the unit sphere at a longitude (x) and latitude (y).
 std::array<double, 3> unitVector(Point degrees);
 
-/// Travel plus service, without delays.
-double duration(const Instance& instance, const TravelTimes& times, const Path& path);
-
-/// The path from the start through `visits` to the end, if there is one.
-Path pathThrough(const Instance& instance, const std::vector<int>& visits);
-
 }  // namespace leeway::model

@@ -1,10 +1,10 @@
 leeway_sources(leeway_core
-  annealer.cpp crew.cpp delay_profile.cpp network.cpp population.cpp quantile_table.cpp reach.cpp referee.cpp risk_model.cpp
-  scorecard.cpp search.cpp step.cpp tour.cpp workbench.cpp
-  moves/drop_stops.cpp moves/exchange_tails.cpp moves/misplace.cpp  moves/refill.cpp moves/remove_nearby.cpp
-  moves/remove_strings.cpp moves/restart_route.cpp moves/two_opt.cpp)
+  annealer.cpp delay_profile.cpp network.cpp parallel_annealer.cpp population.cpp quantile_table.cpp reach.cpp
+  risk_model.cpp scorecard.cpp search.cpp search_state.cpp step.cpp timetable.cpp verifier.cpp working_plan.cpp
+  moves/drop_stops.cpp moves/exchange_tails.cpp moves/exchange_vehicles.cpp moves/misplace.cpp moves/refill.cpp
+  moves/remove_nearby.cpp moves/remove_strings.cpp moves/restart_route.cpp moves/timed_offers.cpp moves/two_opt.cpp)
 
-# Highway compiles this file once for each instruction set. Without fused operations all give the same result.
-target_sources(leeway_core PRIVATE insertion_scan.cpp)
-set_source_files_properties(insertion_scan.cpp TARGET_DIRECTORY leeway_core
+# Highway compiles these files once for each instruction set. Without fused operations all give the same result.
+target_sources(leeway_core PRIVATE insertion_scan.cpp window_scan.cpp)
+set_source_files_properties(insertion_scan.cpp window_scan.cpp TARGET_DIRECTORY leeway_core
   PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-ffp-contract=off>)

@@ -16,36 +16,36 @@ constexpr double highestTimePrice = 0.4;
 
 }  // namespace
 
-Annealer::Annealer(const Problem& problem, const RiskModel& risk, std::uint64_t seed,
+Annealer::Annealer(const SearchSpace& space, const RiskModel& risk, std::uint64_t seed,
                    const std::unordered_set<std::uint64_t>& checked)
-    : bench_(problem, risk, seed), stepper_(bench_), score_(bench_), checked_(checked) {
+    : state_(space, risk, seed), stepper_(state_), score_(state_), checked_(checked) {
     int rewarding = 0;
-    for (const int stop : bench_.reachable) {
-        meanReward_ += bench_.tour.reward(stop);
-        rewarding += bench_.tour.reward(stop) > 0 ? 1 : 0;
+    for (const int stop : state_.reachable) {
+        meanReward_ += state_.plan.reward(stop);
+        rewarding += state_.plan.reward(stop) > 0 ? 1 : 0;
     }
     meanReward_ = rewarding > 0 ? meanReward_ / rewarding : 1;
 }
 
-void Annealer::begin(const Visits& visits) {
+void Annealer::begin(const Tours& tours) {
     best_.reset();
-    timeShare_ = bench_.random.between(0.1, 0.3);
+    timeShare_ = state_.random.between(0.1, 0.3);
     const auto takeStock = [&] {
         reprice();
-        copyCredit_ = bench_.tour.visitCount();
+        copyCredit_ = state_.plan.visitCount();
         record();
     };
-    bench_.tour.assign(visits);
+    state_.plan.assign(tours);
     takeStock();
     // The safety to aim for depends on what routes look like, which the first filling shows.
-    for (int pass = 0; pass < (bench_.problem.profile && visits.empty() ? 2 : 1); ++pass) {
+    for (int pass = 0; pass < (state_.space.profile && tours.empty() ? 2 : 1); ++pass) {
         stepper_.complete();
         takeStock();
     }
 }
 
 void Annealer::adopt(const RiskModel& risk) {
-    bench_.risk = risk;
+    state_.risk = risk;
     reprice();
 }
 
@@ -56,52 +56,51 @@ std::vector<Candidate> Annealer::takeShortlist() {
 }
 
 void Annealer::reprice() {
-    const Tour& tour = bench_.tour;
-    const double deadline = std::max(bench_.risk.goal().deadline, model::timeTolerance);
+    const WorkingPlan& plan = state_.plan;
     int used = 0;
     int richest = 0;
     double reward = 0;
-    for (int route = 0; route < tour.routeCount(); ++route) {
-        used += tour.totals(route).stops > 0 ? 1 : 0;
-        reward += tour.totals(route).reward;
-        richest = tour.totals(route).reward > tour.totals(richest).reward ? route : richest;
+    for (int route = 0; route < plan.routeCount(); ++route) {
+        used += plan.totals(route).stops > 0 ? 1 : 0;
+        reward += plan.totals(route).reward;
+        richest = plan.totals(route).reward > plan.totals(richest).reward ? route : richest;
     }
-    RouteTotals typical = tour.totals(richest);
-    typical.reward = std::max(meanReward_, reward / std::max(used, 1));
+    const double routeReward = std::max(meanReward_, reward / std::max(used, 1));
+    const double deadline = std::max(state_.risk.deadlineOf(plan.totals(richest)), model::timeTolerance);
     // Only the time beyond the direct way from the start to the end earns anything.
     const double rewardPerTime =
-        typical.reward / std::max(0.05 * deadline, deadline - tour.time(tour.head(0), tour.tail(0)));
+        routeReward / std::max(0.05 * deadline, deadline - plan.time(plan.head(richest), plan.tail(richest)));
     const double full = strictness_ * rewardPerTime;
-    bench_.prices.time = std::min(timeShare_ * full, highestTimePrice * rewardPerTime);
-    bench_.prices.overrun = full - bench_.prices.time;
-    bench_.rates = bench_.risk.aim(typical, used > 0 ? used : tour.routeCount(), full);
+    state_.prices.time = std::min(timeShare_ * full, highestTimePrice * rewardPerTime);
+    state_.prices.overrun = full - state_.prices.time;
+    state_.aim(richest, routeReward, used > 0 ? used : plan.routeCount(), full);
     score_.reset();
 }
 
 void Annealer::record() {
-    const Tour& tour = bench_.tour;
-    if (!score_.isValid(bench_.risk.allowance()) || copyCredit_ < tour.visitCount()) {
+    const WorkingPlan& plan = state_.plan;
+    if (!score_.isValid(state_.risk.allowance()) || copyCredit_ < plan.visitCount()) {
         return;
     }
     const Rating& total = score_.total();
-    const double worth = total.expected - 1e-7 * meanReward_ * total.load /
-                                              std::max(bench_.risk.goal().deadline, model::timeTolerance);
-    const bool isBest = score_.isValid() && (!best_ || (worth > best_->worth && tour.hash() != best_->hash));
+    const double worth = total.expected - 1e-7 * meanReward_ * total.paddedTime /
+                                              std::max(state_.longestRoute, model::timeTolerance);
+    const bool isBest = score_.isValid() && (!best_ || (worth > best_->worth && plan.hash() != best_->hash));
     Shortlist& list = score_.isValid() ? shortlist_ : longShots_;
     if (best_ && worth < best_->worth - (score_.isValid() ? 2 * meanReward_ : 0)) {
         return;
     }
     double reward = 0;
-    for (int route = 0; route < tour.routeCount(); ++route) {
-        reward += tour.totals(route).reward;
+    for (int route = 0; route < plan.routeCount(); ++route) {
+        reward += plan.totals(route).reward;
     }
     // A plan met again differs by rounding at most.
-    const bool isNew = list.admits(reward, worth - 1e-12 * reward) && !checked_.contains(tour.hash());
+    const bool isNew = list.admits(reward, worth - 1e-12 * reward) && !checked_.contains(plan.hash());
     if (!isBest && !isNew) {
         return;
     }
-    copyCredit_ -= tour.visitCount();
-    Candidate candidate{tour.visits(), tour.hash(), reward, worth, total.risk};
+    copyCredit_ -= plan.visitCount();
+    Candidate candidate{plan.tours(), plan.hash(), reward, worth, total.risk};
     if (isBest) {
         best_ = candidate;
     }
@@ -111,25 +110,25 @@ void Annealer::record() {
 }
 
 void Annealer::step(double temperature) {
-    Tour& tour = bench_.tour;
-    const std::uint64_t hashBefore = tour.hash();
-    const double bar = score_.objective() + temperature * std::log(1 - bench_.random.unit());
+    WorkingPlan& plan = state_.plan;
+    const std::uint64_t hashBefore = plan.hash();
+    const double bar = score_.objective() + temperature * std::log(1 - state_.random.unit());
     // Polishing is the slow part, and seldom saves more than this.
     const auto stillHopeful = [&] {
         return score_.objective() + 1.5 * meanReward_ +
-                   0.75 * bench_.prices.overrun * score_.total().overrun >
+                   0.75 * state_.prices.overrun * score_.total().overrun >
                bar;
     };
 
     stepper_.ruinAndRebuild();
     bool accepted = false;
-    if (tour.hash() != hashBefore && tour.missingRequired() == 0) {
+    if (plan.hash() != hashBefore && plan.missingRequired() == 0) {
         score_.update();
-        if (stillHopeful() && !bench_.random.chance(1.0 / (tour.visitCount() + 3))) {
+        if (stillHopeful() && !state_.random.chance(1.0 / (plan.visitCount() + 3))) {
             record();
             stepper_.polish();
             if (score_.total().overrun > 0) {
-                dropStops(bench_, false);
+                dropStops(state_, false);
             }
             score_.update();
         }
@@ -138,15 +137,15 @@ void Annealer::step(double temperature) {
     }
     if (accepted) {
         score_.commit();
-        tour.commit();
+        plan.commit();
     } else {
         score_.undo();
-        tour.undo();
+        plan.undo();
     }
 }
 
 std::int64_t Annealer::anneal(Cooling cooling, const model::Budget& budget, const std::stop_token& stop) {
-    const double mostCredit = 20.0 * bench_.tour.visitCount() + 1000;
+    const double mostCredit = 20.0 * state_.plan.visitCount() + 1000;
     std::int64_t steps = 0;
     for (double spent = 0; spent < 1 && !stop.stop_requested(); spent = budget.spent(steps)) {
         const double temperature = meanReward_ * cooling.at(spent);
@@ -160,9 +159,10 @@ std::int64_t Annealer::anneal(Cooling cooling, const model::Budget& budget, cons
         }
         steps += batch;
         const double excess = 1.0 * overrunning / batch - wantedOverrunning;
-        strictness_ = std::clamp(strictness_ * std::exp(2 / std::sqrt(bench_.tour.visitCount() + 1) * excess),
+        strictness_ = std::clamp(strictness_ * std::exp(2 / std::sqrt(state_.plan.visitCount() + 1) * excess),
                                  0.02, 1e4);
         reprice();
+        state_.assertAgreesWithSchedule();
     }
     return steps;
 }

@@ -25,27 +25,27 @@ struct Cooling {
 class Annealer {
 public:
     /// Plans whose hash is in `checked` are not shortlisted again.
-    Annealer(const Problem& problem, const RiskModel& risk, std::uint64_t seed,
+    Annealer(const SearchSpace& space, const RiskModel& risk, std::uint64_t seed,
              const std::unordered_set<std::uint64_t>& checked);
 
-    /// Starts a run from these visits, made valid and filled up as far as that is quick.
-    void begin(const Visits& visits);
+    /// Starts a run from these tours, made valid and filled up as far as that is quick.
+    void begin(const Tours& tours);
 
     /// Takes over what the risk model has learnt.
     void adopt(const RiskModel& risk);
     /// Returns the number of steps made.
     std::int64_t anneal(Cooling cooling, const model::Budget& budget, const std::stop_token& stop);
 
-    [[nodiscard]] Visits current() const { return bench_.tour.visits(); }
+    [[nodiscard]] Tours current() const { return state_.plan.tours(); }
 
     /// The best valid plan of this run.
     [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
     /// Good plans not yet checked, some of them perhaps just too risky.
     std::vector<Candidate> takeShortlist();
-    [[nodiscard]] model::Random& random() { return bench_.random; }
-    [[nodiscard]] bool hasStops() const { return !bench_.reachable.empty(); }
+    [[nodiscard]] model::Random& random() { return state_.random; }
+    [[nodiscard]] bool hasStops() const { return !state_.reachable.empty(); }
     [[nodiscard]] bool canVisit(int stop) const {
-        return stop >= 0 && stop < bench_.network.size() && bench_.isReachable[stop] != 0;
+        return stop >= 0 && stop < state_.network.size() && state_.isReachable[stop] != 0;
     }
 
 private:
@@ -53,7 +53,7 @@ private:
     void record();
     void reprice();
 
-    Workbench bench_;
+    SearchState state_;
     Stepper stepper_;
     Scorecard score_;
     const std::unordered_set<std::uint64_t>& checked_;
@@ -62,8 +62,8 @@ private:
     std::optional<Candidate> best_;
 
     double meanReward_ = 0;
-    /// The price of overrun, as a multiple of the plan's reward per time, and the share of it that all load
-    /// pays.
+    /// The price of overrun, as a multiple of the plan's reward per time, and the share of it that all padded
+    /// time pays.
     double strictness_ = 2;
     double timeShare_ = 0;
     /// Copying a large plan at each small gain would cost more than the steps do, so steps earn the copies.

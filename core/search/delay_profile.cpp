@@ -1,6 +1,6 @@
 #include "core/search/delay_profile.h"
 
-#include "core/delay/spread.h"
+#include "core/delay/conditional_law.h"
 #include "core/model/law.h"
 #include "core/model/normal.h"
 
@@ -11,15 +11,25 @@ namespace leeway::search {
 
 DelayProfile::DelayProfile(const delay::RouteDelays& delays)
     : delays_(delays),
-      quantiles_(delays.pooledLaw()),
-      proportional_(delays.model().mode == DelayMode::Proportional) {
-    const double pooledVariance = model::moments(*delays.model().law).variance;
+      quantiles_(delays.commonLaw()),
+      proportional_(delays.model().mode == DelayMode::Proportional || delays.model().pooled ||
+                    !delays.model().law),
+      isPlain_(!delays.model().pooled && !delays.model().service) {
+    const DelayModel& model = delays.model();
+    const double commonVariance = model::moments(model.law ? *model.law : model.service->law).variance;
+    const auto matched = [&](const DelayLaw& law) {
+        const model::Moments own = model::moments(law);
+        const double weight = commonVariance > 0 ? std::sqrt(own.variance / commonVariance) : 1;
+        return LegDelay{weight, own.mean - weight * quantiles_.mean()};
+    };
     if (delays.hasOwnLaws()) {
-        for (const LegLaw& leg : delays.model().legLaws) {
-            const model::Moments own = model::moments(leg.law);
-            const double weight = pooledVariance > 0 ? std::sqrt(own.variance / pooledVariance) : 1;
-            ownLaws_.push_back({weight, own.mean - weight * quantiles_.mean()});
+        for (const LegLaw& leg : model.legLaws) {
+            ownLaws_.push_back(matched(leg.law));
         }
+    }
+    if (model.service) {
+        service_ = model.law ? matched(model.service->law) : LegDelay{1, 0};
+        service_.shift += model.service->fastest - 1;
     }
     if (delays.correlation() > 0) {
         measureSharing();
@@ -30,13 +40,13 @@ DelayProfile::DelayProfile(const delay::RouteDelays& delays)
 
 void DelayProfile::measureSharing() {
     // By the law of total variance, the variance of X's mean given the factor is the part that legs share.
-    const delay::Spread whole(delays_.pooledLaw(), {});
+    const delay::ConditionalLaw whole(delays_.commonLaw(), {});
     const double mean = whole.minimum() + whole.mean();
     constexpr double step = 0.5;
     double shared = 0;
     for (int node = -11; node <= 11; ++node) {
         const double factor = node * step;
-        const delay::Spread given(delays_.pooledLaw(), {delays_.correlation(), factor});
+        const delay::ConditionalLaw given(delays_.commonLaw(), {delays_.correlation(), factor});
         const double offset = given.minimum() + given.mean() - mean;
         shared +=
             offset * offset * (model::normalTail(factor - step / 2) - model::normalTail(factor + step / 2));

@@ -15,18 +15,18 @@ using Floats = hn::CappedTag<float, 16>;
 using Integers = hn::RebindToSigned<Floats>;
 
 void scanGapsInLanes(const Network& network, const Candidates& candidates, std::span<const Gap> gaps,
-                     LegLoad legLoad, bool splitsFirst, std::span<Offers> offers) {
+                     LegPadding padding, bool splitsFirst, std::span<Offers> offers) {
     const Floats floats;
     const Integers integers;
     const std::span<const Embedded> points = network.embedding();
-    const auto linear = hn::Set(floats, legLoad.linear);
-    const auto quadratic = hn::Set(floats, legLoad.quadratic);
+    const auto linear = hn::Set(floats, padding.linear);
+    const auto quadratic = hn::Set(floats, padding.quadratic);
     for (int i = 0; i < candidates.count; i += static_cast<int>(hn::Lanes(floats))) {
         const auto x = hn::Load(floats, &candidates.x[i]);
         const auto y = hn::Load(floats, &candidates.y[i]);
         const auto z = hn::Load(floats, &candidates.z[i]);
         const auto overhead = hn::Load(floats, &candidates.overhead[i]);
-        const auto loadTo = [&](const Embedded& point) HWY_ATTR {
+        const auto paddedTo = [&](const Embedded& point) HWY_ATTR {
             const auto dx = x - hn::Set(floats, point[0]);
             const auto dy = y - hn::Set(floats, point[1]);
             const auto dz = z - hn::Set(floats, point[2]);
@@ -41,9 +41,9 @@ void scanGapsInLanes(const Network& network, const Candidates& candidates, std::
                       floats, &row.cost[i]);
         }
         for (const Gap& gap : gaps) {
-            auto cost = overhead - hn::Set(floats, gap.load) + loadTo(points[gap.fromSite]);
+            auto cost = overhead - hn::Set(floats, gap.paddedTime) + paddedTo(points[gap.fromSite]);
             if (gap.toSite != network.nowhere()) {
-                cost = cost + loadTo(points[gap.toSite]);
+                cost = cost + paddedTo(points[gap.toSite]);
             }
             Offers& row = offers[gap.slot];
             const auto known = hn::Load(floats, &row.cost[i]);
@@ -56,7 +56,7 @@ void scanGapsInLanes(const Network& network, const Candidates& candidates, std::
     }
 }
 
-Choice chooseInLanes(const Candidates& candidates, std::span<const Offers> offers, Appetite appetite) {
+Choice chooseInLanes(const Candidates& candidates, std::span<const Offers> offers, InsertionRule rule) {
     const Floats floats;
     const auto zero = hn::Zero(floats);
     auto bestScore = zero;
@@ -65,13 +65,13 @@ Choice chooseInLanes(const Candidates& candidates, std::span<const Offers> offer
         const auto room = hn::Set(floats, offers[slot].room);
         for (int i = 0; i < candidates.count; i += static_cast<int>(hn::Lanes(floats))) {
             const auto cost = hn::Load(floats, &offers[slot].cost[i]);
-            const auto price = cost * hn::Set(floats, appetite.timePrice);
+            const auto price = cost * hn::Set(floats, rule.timePrice);
             const auto overrun = hn::Max(cost - room, zero) - hn::Max(zero - room, zero);
             const auto score = hn::Load(floats, &candidates.appeal[i]) /
-                               (hn::Max(cost, zero) + hn::Set(floats, appetite.damping));
-            const auto wins = hn::And(hn::Load(floats, &candidates.prize[i]) >
-                                          price + overrun * hn::Set(floats, appetite.overrunPrice),
-                                      score > bestScore);
+                               (hn::Max(cost, zero) + hn::Set(floats, rule.damping));
+            const auto wins = hn::And(
+                hn::Load(floats, &candidates.prize[i]) > price + overrun * hn::Set(floats, rule.overrunPrice),
+                score > bestScore);
             bestScore = hn::IfThenElse(wins, score, bestScore);
             bestIndex = hn::IfThenElse(wins, hn::Iota(floats, static_cast<float>(slot * mostCandidates + i)),
                                        bestIndex);
@@ -96,10 +96,10 @@ namespace {
 HWY_EXPORT(scanGapsInLanes);
 HWY_EXPORT(chooseInLanes);
 
-/// `load(site, candidate, outward)` is that of the leg from the site to the candidate, or back.
-template <class Load>
+/// `padded(site, candidate, outward)` is that of the leg from the site to the candidate, or back.
+template <class Padded>
 void scanOneByOne(const Network& network, const Candidates& candidates, std::span<const Gap> gaps,
-                  bool splitsFirst, std::span<Offers> offers, Load load) {
+                  bool splitsFirst, std::span<Offers> offers, Padded padded) {
     for (int i = 0; splitsFirst && i < candidates.count; ++i) {
         Offers& row = offers[gaps[0].slot];
         row.cost[i] = row.after[i] == gaps[0].after ? noPlace : row.cost[i];
@@ -107,8 +107,8 @@ void scanOneByOne(const Network& network, const Candidates& candidates, std::spa
     for (const Gap& gap : gaps) {
         Offers& row = offers[gap.slot];
         for (int i = 0; i < candidates.count; ++i) {
-            const float cost = candidates.overhead[i] - gap.load + load(gap.fromSite, i, true) +
-                               (gap.toSite != network.nowhere() ? load(gap.toSite, i, false) : 0);
+            const float cost = candidates.overhead[i] - gap.paddedTime + padded(gap.fromSite, i, true) +
+                               (gap.toSite != network.nowhere() ? padded(gap.toSite, i, false) : 0);
             row.after[i] = cost < row.cost[i] ? gap.after : row.after[i];
             row.cost[i] = std::min(cost, row.cost[i]);
         }
@@ -118,13 +118,13 @@ void scanOneByOne(const Network& network, const Candidates& candidates, std::spa
 }  // namespace
 
 void scanGaps(const Network& network, const Candidates& candidates, std::span<const Gap> gaps,
-              LegLoad legLoad, bool splitsFirst, std::span<Offers> offers, Kernel kernel) {
+              LegPadding padding, bool splitsFirst, std::span<Offers> offers, Kernel kernel) {
     if (network.embedding().empty()) {
         scanOneByOne(network, candidates, gaps, splitsFirst, offers, [&](int site, int i, bool outward) {
             const auto time =
                 static_cast<float>(outward || network.isSymmetric() ? network.time(site, candidates.stop[i])
                                                                     : network.time(candidates.stop[i], site));
-            return time * (legLoad.linear + legLoad.quadratic * time);
+            return time * (padding.linear + padding.quadratic * time);
         });
     } else if (kernel == Kernel::Scalar) {
         scanOneByOne(network, candidates, gaps, splitsFirst, offers, [&](int site, int i, bool /*outward*/) {
@@ -133,17 +133,17 @@ void scanGaps(const Network& network, const Candidates& candidates, std::span<co
             const float dy = candidates.y[i] - point[1];
             const float dz = candidates.z[i] - point[2];
             const float square = dx * dx + dy * dy + dz * dz;
-            return std::sqrt(square) * legLoad.linear + square * legLoad.quadratic;
+            return std::sqrt(square) * padding.linear + square * padding.quadratic;
         });
     } else {
-        HWY_DYNAMIC_DISPATCH(scanGapsInLanes)(network, candidates, gaps, legLoad, splitsFirst, offers);
+        HWY_DYNAMIC_DISPATCH(scanGapsInLanes)(network, candidates, gaps, padding, splitsFirst, offers);
     }
 }
 
-Choice chooseInsertion(const Candidates& candidates, std::span<const Offers> offers, Appetite appetite,
+Choice chooseInsertion(const Candidates& candidates, std::span<const Offers> offers, InsertionRule rule,
                        Kernel kernel) {
     if (kernel == Kernel::Vector) {
-        return HWY_DYNAMIC_DISPATCH(chooseInLanes)(candidates, offers, appetite);
+        return HWY_DYNAMIC_DISPATCH(chooseInLanes)(candidates, offers, rule);
     }
     Choice best;
     float bestScore = 0;
@@ -152,8 +152,8 @@ Choice chooseInsertion(const Candidates& candidates, std::span<const Offers> off
         for (int i = 0; i < candidates.count; ++i) {
             const float cost = offers[slot].cost[i];
             const float overrun = std::max(cost - room, 0.0F) - std::max(-room, 0.0F);
-            const float score = candidates.appeal[i] / (std::max(cost, 0.0F) + appetite.damping);
-            if (candidates.prize[i] > cost * appetite.timePrice + overrun * appetite.overrunPrice &&
+            const float score = candidates.appeal[i] / (std::max(cost, 0.0F) + rule.damping);
+            if (candidates.prize[i] > cost * rule.timePrice + overrun * rule.overrunPrice &&
                 score > bestScore) {
                 bestScore = score;
                 best = {slot, i};

@@ -20,7 +20,7 @@ struct Candidates {
     Lanes<float> x{};
     Lanes<float> y{};
     Lanes<float> z{};
-    /// Load that a visit adds beyond its legs.
+    /// Padded time that a visit adds beyond its legs.
     Lanes<float> overhead{};
     /// What a visit is worth; -noPlace once it is made, and in the lanes past `count`.
     Lanes<float> prize{};
@@ -38,27 +38,27 @@ struct Gap {
     int toSite = 0;
     /// Which Offers it belongs to.
     int slot = 0;
-    /// The load of the leg as it is.
-    float load = 0;
+    /// The padded time of the leg as it is.
+    float paddedTime = 0;
 };
 
 /// Each candidate's cheapest known insertion into one route.
 struct Offers {
     Lanes<float> cost{};
     Lanes<std::int32_t> after{};
-    /// Load that the route can take before it overruns.
+    /// Padded time that the route can take before it overruns.
     float room = 0;
 };
 
-/// A leg of time t has the load t × (linear + quadratic × t).
-struct LegLoad {
+/// A leg of time t has the padded time t × (linear + quadratic × t).
+struct LegPadding {
     float linear = 1;
     float quadratic = 0;
 };
 
 /// An insertion is worthwhile if its prize exceeds timePrice × cost + overrunPrice × added overrun. The best
 /// has the highest appeal / (cost + damping).
-struct Appetite {
+struct InsertionRule {
     float timePrice = 0;
     float overrunPrice = 0;
     float damping = 0;
@@ -78,10 +78,10 @@ enum class Kernel { Vector, Scalar };
 /// earlier one after the same node, whose offers lapse. A network without an embedding is scanned in scalar
 /// form.
 void scanGaps(const Network& network, const Candidates& candidates, std::span<const Gap> gaps,
-              LegLoad legLoad, bool splitsFirst, std::span<Offers> offers, Kernel kernel = Kernel::Vector);
+              LegPadding padding, bool splitsFirst, std::span<Offers> offers, Kernel kernel = Kernel::Vector);
 
 /// The best worthwhile insertion; its slot is negative if there is none.
-Choice chooseInsertion(const Candidates& candidates, std::span<const Offers> offers, Appetite appetite,
+Choice chooseInsertion(const Candidates& candidates, std::span<const Offers> offers, InsertionRule rule,
                        Kernel kernel = Kernel::Vector);
 
 }  // namespace leeway::search

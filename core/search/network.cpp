@@ -34,18 +34,14 @@ bool isOnSphere(Metric metric) {
 
 Network::Network(const delay::RouteDelays& delays, double horizon)
     : instance_(delays.instance()),
+      fleet_(delays.fleet()),
       times_(delays.times()),
       size_(static_cast<int>(instance_.stops.size())),
       symmetric_(times_.isSymmetric()),
-      closedTime_(horizon > 0 ? 2 * horizon : 1),
+      closedTime_(horizon > 0 ? (delays.mayBeEarly() ? 100 : 2) * horizon : 1),
       neighbours_(static_cast<std::size_t>(size_) * mostNeighbours),
       neighbourCounts_(size_) {
-    std::vector<int> stops;
-    for (int stop = 0; stop < size_; ++stop) {
-        if (!instance_.isDepot(stop) && !instance_.stops[stop].excluded) {
-            stops.push_back(stop);
-        }
-    }
+    const std::vector<int> stops = fleet_.visitableStops(instance_);
     if (instance_.metric == Metric::Matrix) {
         if (std::ranges::none_of(instance_.stops,
                                  [](const Stop& stop) { return stop.location.has_value(); })) {
@@ -74,7 +70,7 @@ void Network::embed() {
         return isOnSphere(instance_.metric) ? model::unitVector(at) : std::array{at.x, at.y, 0.0};
     };
     // Measured from the start, floats keep their precision wherever the map lies.
-    const auto origin = place(start());
+    const auto origin = place(fleet_[0].start);
     for (int stop = 0; stop < size_; ++stop) {
         const auto at = place(stop);
         const auto along = [&](int axis) { return static_cast<float>((at[axis] - origin[axis]) * scale); };

@@ -29,10 +29,9 @@ public:
     Network(const delay::RouteDelays& delays, double horizon);
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
+    [[nodiscard]] const model::Fleet& fleet() const { return fleet_; }
     [[nodiscard]] int size() const { return size_; }
     [[nodiscard]] int nowhere() const { return size_; }
-    [[nodiscard]] int start() const { return instance_.start; }
-    [[nodiscard]] int end() const { return instance_.end.value_or(nowhere()); }
     [[nodiscard]] bool isSymmetric() const { return symmetric_; }
 
     /// A closed leg takes a finite time that fits no route, so that a search can pass through it.
@@ -61,6 +60,7 @@ private:
     void keepNearest(int stop, std::vector<Neighbour>& found);
 
     const Instance& instance_;
+    const model::Fleet& fleet_;
     const model::TravelTimes& times_;
     int size_;
     bool symmetric_;

@@ -13,19 +13,19 @@ constexpr double likeness = 0.06;
 
 /// The share of a's stops that are not in the route of b that is most like their own.
 double Population::difference(const Candidate& a, const Candidate& b) const {
-    std::vector<int> routeInB(instance_.stops.size(), Tour::none);
-    for (int route = 0; route < std::ssize(b.visits); ++route) {
-        for (const int stop : b.visits[route]) {
+    std::vector<int> routeInB(instance_.stops.size(), WorkingPlan::none);
+    for (int route = 0; route < std::ssize(b.tours); ++route) {
+        for (const int stop : b.tours[route].stops) {
             routeInB[stop] = route;
         }
     }
     int apart = 0;
     int stops = 0;
-    for (const std::vector<int>& route : a.visits) {
-        std::vector<int> shared(b.visits.size());
+    for (const auto& [type, route] : a.tours) {
+        std::vector<int> shared(b.tours.size());
         int most = 0;
         for (const int stop : route) {
-            most = routeInB[stop] == Tour::none ? most : std::max(most, ++shared[routeInB[stop]]);
+            most = routeInB[stop] == WorkingPlan::none ? most : std::max(most, ++shared[routeInB[stop]]);
         }
         apart += static_cast<int>(route.size()) - most;
         stops += static_cast<int>(route.size());
@@ -49,7 +49,7 @@ void Population::add(const Candidate& candidate) {
     }
 }
 
-Visits Population::recombine(model::Random& random) const {
+Tours Population::recombine(model::Random& random) const {
     const auto size = static_cast<int>(members_.size());
     const auto pickParent = [&] {
         const int one = random.below(size);
@@ -57,21 +57,24 @@ Visits Population::recombine(model::Random& random) const {
     };
     const int first = pickParent();
     const int second = pickParent();
-    Visits child = members_[first].visits;
+    Tours child = members_[first].tours;
     random.shuffle(child);
     if (child.size() > 1) {
         child.resize(1 + random.below(static_cast<int>(child.size()) - 1));
     }
     std::vector<char> taken(instance_.stops.size());
-    for (const std::vector<int>& route : child) {
+    std::vector<int> used(fleet_.typeCount());
+    for (const auto& [type, route] : child) {
+        ++used[type];
         for (const int stop : route) {
             taken[stop] = 1;
         }
     }
     // A parent picked twice passes on only some of its routes, and the others are built anew.
-    Visits offered = first != second ? members_[second].visits : Visits{};
+    Tours offered = first != second ? members_[second].tours : Tours{};
     std::vector<std::pair<double, int>> gains;
-    for (std::vector<int>& route : offered) {
+    for (Tour& tour : offered) {
+        std::vector<int>& route = tour.stops;
         std::erase_if(route, [&](int stop) { return taken[stop] != 0; });
         double gain = 0;
         for (const int stop : route) {
@@ -81,7 +84,7 @@ Visits Population::recombine(model::Random& random) const {
     }
     std::ranges::sort(gains, std::greater());
     for (const auto& [gain, route] : gains) {
-        if (std::ssize(child) < instance_.vehicles) {
+        if (const int type = offered[route].type; used[type]++ < fleet_[type].count) {
             child.push_back(std::move(offered[route]));
         }
     }

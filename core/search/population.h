@@ -10,7 +10,7 @@ namespace leeway::search {
 /// The best plans of finished runs, from which later runs start. All threads share it.
 class Population {
 public:
-    explicit Population(const Instance& instance) : instance_(instance) {}
+    explicit Population(const Network& network) : instance_(network.instance()), fleet_(network.fleet()) {}
 
     /// A plan that is much like a member competes with that member alone.
     void add(const Candidate& candidate);
@@ -19,12 +19,13 @@ public:
     [[nodiscard]] const std::vector<Candidate>& members() const { return members_; }
 
     /// Some routes of one member, and those of another that add the most reward to them.
-    [[nodiscard]] Visits recombine(model::Random& random) const;
+    [[nodiscard]] Tours recombine(model::Random& random) const;
 
 private:
     [[nodiscard]] double difference(const Candidate& a, const Candidate& b) const;
 
     const Instance& instance_;
+    const model::Fleet& fleet_;
     std::vector<Candidate> members_;
 };
 

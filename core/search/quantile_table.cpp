@@ -51,10 +51,10 @@ QuantileTable::Row quantilesOfSum(const delay::LawTable& law, int count, double 
 }  // namespace
 
 QuantileTable::QuantileTable(const delay::LawTable& law) {
-    const delay::Spread spread(law, {});
+    const delay::ConditionalLaw draw(law, {});
     // A mean that comes from delays too rare to matter would swamp the quantiles.
-    mean_ = std::min(spread.minimum() + spread.mean(), valueAtScore(law, 3.5));
-    const double deviation = std::sqrt(std::max(0.0, spread.meanSquare() - spread.mean() * spread.mean()));
+    mean_ = std::min(draw.minimum() + draw.mean(), valueAtScore(law, 3.5));
+    const double deviation = std::sqrt(std::max(0.0, draw.meanSquare() - draw.mean() * draw.mean()));
     std::vector<double> lumpinesses;
     for (const int count : {1, 2, 3, 4, 5, 6, 8, 11, 16, 25, 44, 100, 256}) {
         const double root = std::sqrt(count);

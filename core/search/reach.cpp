@@ -2,35 +2,57 @@
 
 #include <leeway/internal/limits.h>
 
+#include "core/model/schedule.h"
+
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 namespace leeway::search {
 
-Reach::Reach(const Instance& instance, const model::TravelTimes& times, double horizon)
-    : out_(grow(instance, times, horizon, true)), back_(grow(instance, times, horizon, false)) {
-    for (const Stop& stop : instance.stops) {
-        services_.push_back(stop.service);
+Reach::Reach(const delay::RouteDelays& delays, double horizon)
+    : delays_(delays),
+      detoursAreLonger_(delays.times().obeysTriangleInequality() && !delays.legTimes().isPooled()) {
+    const auto treeOf = [&](std::optional<int> depot, bool outward) {
+        const auto [entry, isNew] = trees_.try_emplace({depot, outward});
+        if (isNew) {
+            entry->second = grow(depot, horizon, outward);
+        }
+        return &entry->second;
+    };
+    for (const VehicleType& type : delays.fleet().types()) {
+        out_.push_back(treeOf(type.start, true));
+        back_.push_back(treeOf(type.end, false));
     }
 }
 
-Reach::Tree Reach::grow(const Instance& instance, const model::TravelTimes& times, double horizon,
-                        bool outward) {
+double Reach::leastTravel(int from, int to) const {
+    // A margin is measured on the planned times, so the bound must hold for them too.
+    const double planned = delays_.times()(from, to);
+    return std::min(planned, delays_.legTimes()(from, to, planned).fastest);
+}
+
+double Reach::leastService(int stop) const {
+    return delays_.instance().stops[stop].service * std::min(1.0, delays_.serviceShare());
+}
+
+Reach::Tree Reach::grow(std::optional<int> depot, double horizon, bool outward) const {
+    const Instance& instance = delays_.instance();
     const auto size = static_cast<int>(instance.stops.size());
     Tree tree{std::vector(size, 0.0), std::vector(size, -1)};
-    if (!outward && !instance.end) {
+    if (!depot) {
         return tree;
     }
-    const auto leg = [&](int near, int far) { return outward ? times(near, far) : times(far, near); };
-    std::vector<int> open;
+    const auto leg = [&](int near, int far) {
+        return outward ? leastTravel(near, far) : leastTravel(far, near);
+    };
     for (int stop = 0; stop < size; ++stop) {
-        tree.times[stop] = leg(outward ? instance.start : *instance.end, stop);
-        if (!instance.isDepot(stop) && !instance.stops[stop].excluded) {
-            open.push_back(stop);
-        }
+        tree.times[stop] = leg(*depot, stop);
     }
     // Rounded distances break the inequality by so little that, on large maps, it is not worth n² steps.
     const int mostStops = instance.metric == Metric::Matrix ? limits::matrixStops : 1000;
-    if (times.obeysTriangleInequality() || std::ssize(open) > mostStops) {
+    std::vector<int> open = delays_.fleet().visitableStops(instance);
+    if (detoursAreLonger_ || std::ssize(open) > mostStops) {
         return tree;
     }
     // Dijkstra's algorithm, in its form for dense graphs.
@@ -41,9 +63,9 @@ Reach::Tree Reach::grow(const Instance& instance, const model::TravelTimes& time
             break;
         }
         open.erase(nearest);
-        const double leaving = tree.times[via] + instance.stops[via].service;
+        const double left = tree.times[via] + leastService(via);
         for (const int stop : open) {
-            if (const double arriving = leaving + leg(via, stop); arriving < tree.times[stop]) {
+            if (const double arriving = left + leg(via, stop); arriving < tree.times[stop]) {
                 tree.times[stop] = arriving;
                 tree.parents[stop] = via;
             }
@@ -52,13 +74,74 @@ Reach::Tree Reach::grow(const Instance& instance, const model::TravelTimes& time
     return tree;
 }
 
-std::vector<int> Reach::wayThrough(int stop) const {
+double Reach::leaving(int type, int stop, double arrival) const {
+    const double opens = delays_.instance().stops[stop].open.value_or(0) - delays_.fleet()[type].shiftStart;
+    return std::max(arrival, opens) + leastService(stop);
+}
+
+bool Reach::hasClosed(int type, int stop, double arrival, double lateness) const {
+    const std::optional<double> close = delays_.instance().stops[stop].close;
+    return close && delays_.fleet()[type].shiftStart + arrival > *close + lateness + model::timeTolerance;
+}
+
+double Reach::leastDuration(int type, int stop) const {
+    return leaving(type, stop, out_[type]->times[stop]) + back_[type]->times[stop];
+}
+
+std::optional<SkipReason> Reach::obstacle(int type, int stop, double lateness) const {
+    const VehicleType& vehicle = delays_.fleet()[type];
+    const Stop& place = delays_.instance().stops[stop];
+    if (!model::isAllowed(vehicle, place) || !model::hasSkills(vehicle, place)) {
+        return SkipReason::NoSkill;
+    }
+    if (!model::canCarry(vehicle, place.demand)) {
+        return SkipReason::TooHeavy;
+    }
+    const double arrival = out_[type]->times[stop];
+    const double allowed = model::timeAllowed(vehicle, lateness) + model::timeTolerance;
+    if (!std::isinf(arrival) && hasClosed(type, stop, arrival, lateness)) {
+        return SkipReason::Closed;
+    }
+    return leastDuration(type, stop) > allowed ? std::optional(SkipReason::OutOfReach) : std::nullopt;
+}
+
+int Reach::bestType(int stop, double lateness) const {
+    const auto progress = [&](int type) {
+        constexpr std::array order{SkipReason::NoSkill, SkipReason::TooHeavy, SkipReason::Closed,
+                                   SkipReason::OutOfReach};
+        return std::pair(std::ranges::find(order, obstacle(type, stop, lateness)) - order.begin(),
+                         model::timeAllowed(delays_.fleet()[type], 0) - leastDuration(type, stop));
+    };
+    int best = 0;
+    for (int type = 1; type < delays_.fleet().typeCount(); ++type) {
+        best = progress(type) > progress(best) ? type : best;
+    }
+    return best;
+}
+
+bool Reach::mayFollow(int first, int second, double lateness) const {
+    const double between = detoursAreLonger_ ? leastTravel(first, second) : 0;
+    const std::vector<double> load = model::loadOf(delays_.instance(), std::array{first, second});
+    for (int type = 0; type < delays_.fleet().typeCount(); ++type) {
+        const VehicleType& vehicle = delays_.fleet()[type];
+        const double arrival = leaving(type, first, out_[type]->times[first]) + between;
+        if (!obstacle(type, first, lateness) && !obstacle(type, second, lateness) &&
+            model::canCarry(vehicle, load) && !hasClosed(type, second, arrival, lateness) &&
+            leaving(type, second, arrival) + back_[type]->times[second] <=
+                model::timeAllowed(vehicle, lateness) + model::timeTolerance) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::vector<int> Reach::wayThrough(int type, int stop) const {
     std::vector<int> visits;
-    for (int at = stop; at >= 0; at = out_.parents[at]) {
+    for (int at = stop; at >= 0; at = out_[type]->parents[at]) {
         visits.push_back(at);
     }
     std::ranges::reverse(visits);
-    for (int at = back_.parents[stop]; at >= 0; at = back_.parents[at]) {
+    for (int at = back_[type]->parents[stop]; at >= 0; at = back_[type]->parents[at]) {
         if (std::ranges::find(visits, at) == visits.end()) {
             visits.push_back(at);
         }

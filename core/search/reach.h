@@ -1,31 +1,33 @@
 #pragma once
 
-#include <leeway/instance.h>
+#include "core/delay/route_delays.h"
 
-#include "core/model/travel_times.h"
-
+#include <map>
+#include <optional>
 #include <vector>
 
 namespace leeway::search {
 
-/// The quickest ways from the start to each stop and on to the end, without delays. Where the triangle
-/// inequality fails, they may lead through other stops.
+/// What each type of vehicle can do at best: the quickest ways from its start to each stop and on to its end,
+/// at the fastest times. Where the triangle inequality fails, they may lead through other stops.
 class Reach {
 public:
-    /// Ways longer than `horizon` are not followed.
-    Reach(const Instance& instance, const model::TravelTimes& times, double horizon);
+    /// Ways longer than `horizon` are not followed. `delays` must outlive it.
+    Reach(const delay::RouteDelays& delays, double horizon);
 
-    /// No route that visits the stop is quicker than this.
-    [[nodiscard]] double leastDuration(int stop) const {
-        return out_.times[stop] + services_[stop] + back_.times[stop];
+    /// No route of the type that visits the stop is quicker than this.
+    [[nodiscard]] double leastDuration(int type, int stop) const;
+    /// Why no route of the type can serve the stop, if it may arrive and end `lateness` after the limits.
+    [[nodiscard]] std::optional<SkipReason> obstacle(int type, int stop, double lateness) const;
+    /// The type that gets furthest: one without an obstacle and with the most time to spare, if there is one.
+    [[nodiscard]] int bestType(int stop, double lateness) const;
+    [[nodiscard]] std::optional<SkipReason> obstacle(int stop, double lateness) const {
+        return obstacle(bestType(stop, lateness), stop, lateness);
     }
-    /// No route that visits `first`, and later `second`, is quicker than this, given the least time between
-    /// them.
-    [[nodiscard]] double leastDuration(int first, double between, int second) const {
-        return out_.times[first] + services_[first] + between + services_[second] + back_.times[second];
-    }
+    /// False if no route can serve `first` and later `second`.
+    [[nodiscard]] bool mayFollow(int first, int second, double lateness) const;
     /// The visits along both ways, each once.
-    [[nodiscard]] std::vector<int> wayThrough(int stop) const;
+    [[nodiscard]] std::vector<int> wayThrough(int type, int stop) const;
 
 private:
     struct Tree {
@@ -34,11 +36,20 @@ private:
         /// The next stop towards the depot, or -1 for a direct leg.
         std::vector<int> parents;
     };
-    static Tree grow(const Instance& instance, const model::TravelTimes& times, double horizon, bool outward);
+    [[nodiscard]] Tree grow(std::optional<int> depot, double horizon, bool outward) const;
+    [[nodiscard]] double leastTravel(int from, int to) const;
+    [[nodiscard]] double leastService(int stop) const;
+    /// Both count from the start of the type's shift.
+    [[nodiscard]] double leaving(int type, int stop, double arrival) const;
+    [[nodiscard]] bool hasClosed(int type, int stop, double arrival, double lateness) const;
 
-    std::vector<double> services_;
-    Tree out_;
-    Tree back_;
+    const delay::RouteDelays& delays_;
+    bool detoursAreLonger_;
+    /// By depot and direction; types that share a depot share its tree.
+    std::map<std::pair<std::optional<int>, bool>, Tree> trees_;
+    /// By type.
+    std::vector<const Tree*> out_;
+    std::vector<const Tree*> back_;
 };
 
 }  // namespace leeway::search

@@ -9,42 +9,20 @@
 namespace leeway::search {
 namespace {
 
-constexpr double undrivable = 2;
 /// Corrections are centred on this score, about where plans end up.
 constexpr double usualScore = 2;
 
 }  // namespace
 
-struct RiskModel::Shape {
-    double mean;
-    double scale;
-    double lumpiness;
-    /// The share of the variance that comes from the zones' factors.
-    double sharing;
-    QuantileTable::Curve curve;
-};
-
 RiskModel::RiskModel(const DelayProfile* profile, Goal goal, bool learning)
     : profile_(profile), goal_(goal), learning_(learning), budget_(-std::log1p(-goal.p)), correction_(0.05) {
     if (profile != nullptr) {
         dependence_ = 1 + 3 * profile->sharedVariance() / profile->delays().zoneCount();
+        leastBuffer_ = profile->delays().mayBeEarly() ? -std::numeric_limits<double>::infinity() : 0;
     }
 }
 
-[[gnu::always_inline]] inline RiskModel::Shape RiskModel::shapeOf(const RouteTotals& route) const {
-    const bool zoned = profile_->trackedZones() > 0;
-    const double shared = profile_->sharedVariance() * (zoned ? route.zone2 : route.weight * route.weight);
-    const double second = std::max(shared + (1 - profile_->sharedVariance()) * route.weight2, 1e-60);
-    const double zone3 = zoned ? route.zone3 : route.weight * route.weight * route.weight;
-    const double third = route.weight3 + profile_->sharedSkew() * (zone3 - route.weight3);
-    const double scale = std::sqrt(second);
-    const double lumpiness = std::min(1.0, std::max(0.0, third / (second * scale)));
-    const QuantileTable& table = profile_->quantiles();
-    return {route.shift + table.mean() * route.weight, scale, lumpiness, shared / second,
-            table.curve(lumpiness)};
-}
-
-delay::RidgeModel::Features RiskModel::features(const Shape& shape, double score) const {
+delay::RidgeModel::Features RiskModel::features(const DelayShape& shape, double score) const {
     if (!learning_) {
         return {1};
     }
@@ -57,12 +35,13 @@ delay::RidgeModel::Features RiskModel::features(const Shape& shape, double score
             shape.lumpiness * shape.lumpiness};
 }
 
-inline double RiskModel::correction(const Shape& shape, double score) const {
+inline double RiskModel::correction(const DelayShape& shape, double score) const {
     return learning_ ? correction_.predict(features(shape, score)) : correction_.weight(0);
 }
 
-[[gnu::always_inline]] inline double RiskModel::buffer(const Shape& shape, double score) const {
-    return std::max(0.0, shape.mean + shape.scale * shape.curve.at(score - correction(shape, score)));
+[[gnu::always_inline]] inline double RiskModel::buffer(const DelayShape& shape, double score) const {
+    return std::max(leastBuffer_,
+                    shape.mean + shape.scale * shape.curve.at(score - correction(shape, score)));
 }
 
 double RiskModel::budgetShare(double late) const {
@@ -73,7 +52,7 @@ double RiskModel::budgetShare(double late) const {
     return std::min(undrivable, dependence_ == 1 ? share : std::pow(share, dependence_));
 }
 
-double RiskModel::load(const RouteTotals& route) const {
+double RiskModel::paddedTime(const RouteTotals& route) const {
     return route.duration +
            (profile_ != nullptr ? std::max(goal_.margin, buffer(shapeOf(route), aimedScore_)) : goal_.margin);
 }
@@ -82,33 +61,33 @@ Rating RiskModel::rate(const RouteTotals& route) const {
     if (route.stops == 0) {
         // An unused vehicle is priced as if it drove straight to the end, so that using it costs only the
         // detour.
-        return {.load = std::min(goal_.deadline, load(route))};
+        return {.paddedTime = std::min(deadlineOf(route), paddedTime(route))};
     }
-    const double slack = goal_.deadline - route.duration + model::timeTolerance;
+    const double slack = deadlineOf(route) - route.duration + model::timeTolerance;
     if (profile_ == nullptr) {
         const double overrun = std::max(0.0, goal_.margin - slack);
         return {route.reward, overrun > 0 ? undrivable : 0, route.duration + goal_.margin, overrun,
                 route.reward};
     }
-    const Shape shape = shapeOf(route);
+    const DelayShape shape = shapeOf(route);
     const double needed = std::max(goal_.margin, buffer(shape, aimedScore_));
     const double score = shape.curve.scoreOf((slack - shape.mean) / shape.scale);
-    double late = slack < 0 || score <= QuantileTable::lowestScore ? 1 : 0;
+    double late = slack < leastBuffer_ || score <= QuantileTable::lowestScore ? 1 : 0;
     if (late == 0 && score < QuantileTable::highestScore) {
         late = model::normalTail(score + correction(shape, score));
     }
     return {.expected = route.reward * (1 - late),
             .risk = slack < goal_.margin || late >= 2 * goal_.p ? undrivable : budgetShare(late),
-            .load = route.duration + needed,
+            .paddedTime = route.duration + needed,
             .overrun = std::max(0.0, needed - slack),
             .relaxed = route.reward * std::max(1 - late, needed > slack ? aimedOnTime_ : 0)};
 }
 
-LoadRates RiskModel::aim(const RouteTotals& typical, int routes, double timePrice) {
+PaddingRates RiskModel::aim(const RouteTotals& typical, int routes, double timePrice) {
     if (profile_ == nullptr) {
         return {};
     }
-    const Shape shape = shapeOf(typical);
+    const DelayShape shape = shapeOf(typical);
     const double evenShare = -std::expm1(-budget_ * std::pow(routes, -1 / dependence_));
     const double least = model::normalScore(evenShare);
     double bestWorth = -std::numeric_limits<double>::infinity();
@@ -125,16 +104,22 @@ LoadRates RiskModel::aim(const RouteTotals& typical, int routes, double timePric
     aimedOnTime_ = 1 - model::normalTail(aimedScore_);
 
     const double needed = buffer(shape, aimedScore_);
-    if (needed < goal_.margin || typical.weight <= 0) {
+    if (needed < goal_.margin || typical.weight <= 0 || typical.weight2 <= 0) {
         return {};
     }
     // The buffer is the mean delay and a multiple of its deviation, whose shared part grows with the weight
     // and whose own part with its square.
     const double spread = std::max(0.0, needed - shape.mean);
+    if (!profile_->isPlain() && profile_->isProportional()) {
+        // Weights are taken to grow with time as they do over the typical route.
+        const double rate = std::max(0.1, 1 + (shape.mean + spread * shape.sharing) / typical.duration);
+        const double perTime = typical.weight / typical.duration;
+        return {rate, perTime * perTime * spread * (1 - shape.sharing) / (2 * typical.weight2), 0, rate};
+    }
     const double linear = (shape.mean + spread * shape.sharing) / typical.weight;
     const double quadratic = spread * (1 - shape.sharing) / (2 * typical.weight2);
-    return profile_->isProportional() ? LoadRates{1 + linear, quadratic, 0}
-                                      : LoadRates{1, 0, linear + quadratic};
+    return profile_->isProportional() ? PaddingRates{1 + linear, quadratic, 0}
+                                      : PaddingRates{1, 0, linear + quadratic};
 }
 
 void RiskModel::learn(std::span<const RouteTotals> routes, const Plan& exact) {
@@ -150,9 +135,9 @@ void RiskModel::learn(std::span<const RouteTotals> routes, const Plan& exact) {
     }
     for (std::size_t i = 0; i < routes.size(); ++i) {
         const double late = 1 - exact.routes[i].onTimeProbability;
-        const Shape shape = shapeOf(routes[i]);
+        const DelayShape shape = shapeOf(routes[i]);
         const double score =
-            shape.curve.scoreOf((goal_.deadline - routes[i].duration - shape.mean) / shape.scale);
+            shape.curve.scoreOf((deadlineOf(routes[i]) - routes[i].duration - shape.mean) / shape.scale);
         // Routes far safer than they need be say little about those that matter.
         if (late > std::min(goal_.p / 100, 1e-3) && late < 0.999 && score > QuantileTable::lowestScore) {
             correction_.learn(features(shape, score), model::normalScore(late) - score);
@@ -161,6 +146,24 @@ void RiskModel::learn(std::span<const RouteTotals> routes, const Plan& exact) {
     if (profile_->delays().correlation() > 0) {
         learnDependence(exact);
     }
+}
+
+void RiskModel::learnAt(int stop, double score, double onTime) {
+    if (profile_ == nullptr) {
+        return;
+    }
+    const double exact = model::normalScore(std::clamp(1 - onTime, 1e-6, 1 - 1e-6));
+    if (onTime > 0.01 && onTime < 0.98 && score > QuantileTable::lowestScore) {
+        stopCorrection_.learn({1}, std::clamp(exact - score, -1.0, 1.0));
+    }
+    // A little more than the error, so that the same stop does not fail again by a hair.
+    constexpr double reserve = 0.02;
+    const auto needed =
+        static_cast<float>(std::max(0.0, score + stopCorrection_.weight(0) - exact + reserve));
+    cautions_.resize(profile_->delays().instance().stops.size());
+    cautions_[stop] = model::meetsServiceLevel(onTime, goal_.serviceLevel)
+                          ? std::min(cautions_[stop], needed)
+                          : std::max(cautions_[stop], needed);
 }
 
 void RiskModel::learnDependence(const Plan& exact) {

@@ -4,8 +4,8 @@ namespace leeway::search {
 
 void Scorecard::reset() {
     total_ = {};
-    for (int route = 0; route < bench_.tour.routeCount(); ++route) {
-        ratings_[route] = bench_.risk.rate(bench_.tour.totals(route));
+    for (int route = 0; route < state_.plan.routeCount(); ++route) {
+        ratings_[route] = state_.rate(route);
         total_.add(ratings_[route], 1);
     }
     committed_ = total_;
@@ -15,8 +15,8 @@ void Scorecard::reset() {
 void Scorecard::update() {
     total_ = committed_;
     changed_.clear();
-    for (const auto& [route, before] : bench_.tour.changedRoutes()) {
-        changed_.emplace_back(route, bench_.risk.rate(bench_.tour.totals(route)));
+    for (const auto& [route, before] : state_.plan.changedRoutes()) {
+        changed_.emplace_back(route, state_.rate(route));
         total_.add(ratings_[route], -1);
         total_.add(changed_.back().second, 1);
     }

@@ -1,6 +1,6 @@
 #include "core/search/search.h"
 
-#include "core/search/crew.h"
+#include "core/search/parallel_annealer.h"
 
 #include <algorithm>
 #include <cmath>
@@ -20,10 +20,10 @@ constexpr double freshLater = 0.15;
 constexpr double shareBeforeQuenching = 0.96;
 
 /// The number of visits, which sets how long a run must be.
-double sizeOf(const Visits& visits) {
+double sizeOf(const Tours& tours) {
     double size = 10;
-    for (const std::vector<int>& route : visits) {
-        size += static_cast<double>(route.size());
+    for (const Tour& tour : tours) {
+        size += static_cast<double>(tour.stops.size());
     }
     return size;
 }
@@ -49,43 +49,45 @@ double affordableSteps(const model::Budget& budget, int threads, double stepsPer
 
 }  // namespace
 
-Solution run(const Problem& problem, const Settings& settings, const model::Budget& budget,
+Solution run(const SearchSpace& space, const Settings& settings, const model::Budget& budget,
              const Control<Solution>& control) {
-    Crew crew(problem, settings, budget, control);
-    if (!crew.hasStops()) {
+    ParallelAnnealer annealer(space, settings, budget, control);
+    if (!annealer.hasStops()) {
         return {};
     }
-    const auto best = [&](model::Random&) { return crew.bestVisits(); };
-    crew.makeFirstPlans();
+    const auto best = [&](model::Random&) { return annealer.bestTours(); };
+    annealer.makeFirstPlans();
 
     // A short first run gives a good plan early, and shows how quick a step is.
     constexpr double usualStepsPerSecond = 3e5;
-    const double probeShare = std::min(
-        0.1, 40 * sizeOf(crew.bestVisits()) / affordableSteps(budget, crew.threads(), usualStepsPerSecond));
+    const double probeShare =
+        std::min(0.1, 40 * sizeOf(annealer.bestTours()) /
+                          affordableSteps(budget, annealer.threads(), usualStepsPerSecond));
     const double before = budget.elapsed();
-    crew.run(best, probing, probeShare);
-    const double pace = static_cast<double>(crew.steps()) / crew.threads() / (budget.elapsed() - before);
+    annealer.run(best, probing, probeShare);
+    const double pace =
+        static_cast<double>(annealer.steps()) / annealer.threads() / (budget.elapsed() - before);
     // Preparation may have used up the probe's time, and then its pace says nothing.
     const double steps =
-        affordableSteps(budget, crew.threads(), crew.steps() > 500 ? pace : usualStepsPerSecond);
+        affordableSteps(budget, annealer.threads(), annealer.steps() > 500 ? pace : usualStepsPerSecond);
 
-    const double size = sizeOf(crew.bestVisits());
+    const double size = sizeOf(annealer.bestTours());
     const int rounds = roundsFor(steps, size);
-    for (int round = 0; round < rounds && !crew.isOver(); ++round) {
+    for (int round = 0; round < rounds && !annealer.isOver(); ++round) {
         const double until = std::lerp(probeShare, shareBeforeQuenching, (round + 1.0) / rounds);
         const bool isFresh = round < freshRounds * rounds || std::fmod(round * freshLater, 1) < freshLater;
         if (rounds == 1) {
             // Heat no further than there are steps to cool from.
-            crew.run(best, {std::clamp(steps / size / 50, afresh.to, afresh.from), afresh.to}, until);
-        } else if (isFresh || crew.population().members().empty()) {
-            crew.run([](model::Random&) { return Visits{}; }, afresh, until);
+            annealer.run(best, {std::clamp(steps / size / 50, afresh.to, afresh.from), afresh.to}, until);
+        } else if (isFresh || annealer.population().members().empty()) {
+            annealer.run([](model::Random&) { return Tours{}; }, afresh, until);
         } else {
-            crew.run([&](model::Random& random) { return crew.population().recombine(random); },
-                     afterRecombining, until);
+            annealer.run([&](model::Random& random) { return annealer.population().recombine(random); },
+                         afterRecombining, until);
         }
     }
-    crew.run(best, quenching, 1);
-    return crew.finish();
+    annealer.run(best, quenching, 1);
+    return annealer.finish();
 }
 
 }  // namespace leeway::search

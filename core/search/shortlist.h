@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/search/tour.h"
+#include "core/search/working_plan.h"
 
 #include <algorithm>
 #include <cstdint>
@@ -11,10 +11,10 @@ namespace leeway::search {
 
 /// A plan that the risk model takes to be valid, or nearly so.
 struct Candidate {
-    Visits visits;
+    Tours tours;
     std::uint64_t hash = 0;
     double reward = 0;
-    /// The estimated expected reward, less a trifle for its load that breaks ties.
+    /// The estimated expected reward, less a trifle for its padded time that breaks ties.
     double worth = 0;
     /// Its estimated share of the risk budget; from 1 up, it is a long shot.
     double risk = 0;

@@ -19,90 +19,94 @@ constexpr double chanceOfSecondPlace = 0.4;
 }  // namespace
 
 void Stepper::forceCluster(int seed) {
-    bench_.forced.push_back(seed);
-    int left = bench_.random.chance(0.5) ? 0 : bench_.random.below(mostForced);
-    for (const Neighbour& neighbour : bench_.network.neighbours(seed)) {
-        if (left-- == 0 || bench_.tour.isVisited(neighbour.stop)) {
+    state_.forced.push_back(seed);
+    int left = state_.random.chance(0.5) ? 0 : state_.random.below(mostForced);
+    for (const Neighbour& neighbour : state_.network.neighbours(seed)) {
+        if (left-- == 0 || state_.plan.isVisited(neighbour.stop)) {
             return;
         }
-        bench_.forced.push_back(neighbour.stop);
+        state_.forced.push_back(neighbour.stop);
     }
 }
 
 bool Stepper::disturb(int seed) {
-    const Tour& tour = bench_.tour;
-    model::Random& random = bench_.random;
+    const WorkingPlan& plan = state_.plan;
+    model::Random& random = state_.random;
     // Blind moves pay in a small plan, where they are likely to hit, and are wasted in a large one.
-    const double blindness = 1.0 / (tour.visitCount() + 3);
+    const double blindness = 1.0 / (plan.visitCount() + 3);
     if (random.chance(blindness)) {
-        misplace(bench_, seed);
+        misplace(state_, seed);
         return random.chance(0.3);
     }
     if (random.chance(blindness / 5)) {
-        restartRoute(bench_, seed);
+        restartRoute(state_, seed);
         return random.chance(0.5);
     }
-    if (!tour.isVisited(seed) && random.chance(chanceOfForcing)) {
+    if (state_.network.fleet().typeCount() > 1 && random.chance(blindness)) {
+        exchangeVehicles(state_, seed);
+        return true;
+    }
+    if (!plan.isVisited(seed) && random.chance(chanceOfForcing)) {
         forceCluster(seed);
         return random.chance(0.45);
     }
     if (random.chance(chanceOfExchangingTails)) {
-        exchangeTails(bench_, seed);
+        exchangeTails(state_, seed);
     }
     return true;
 }
 
 void Stepper::ruinAndRebuild() {
-    const Tour& tour = bench_.tour;
-    model::Random& random = bench_.random;
-    bench_.removed.clear();
-    bench_.forced.clear();
-    const int seed = tour.visitCount() > 0 && random.chance(0.3) ? bench_.anyVisit() : bench_.anyStop();
-    const int count = 1 + random.below(std::min(mostRemoved, 1 + tour.visitCount() / 2));
+    const WorkingPlan& plan = state_.plan;
+    model::Random& random = state_.random;
+    state_.removed.clear();
+    state_.forced.clear();
+    const int seed = plan.visitCount() > 0 && random.chance(0.3) ? state_.anyVisit() : state_.anyStop();
+    const int count = 1 + random.below(std::min(mostRemoved, 1 + plan.visitCount() / 2));
     const bool ruins = disturb(seed);
     if (ruins) {
-        (random.chance(chanceOfRemovingNearby) ? removeNearby : removeStrings)(bench_, seed, count);
+        (random.chance(chanceOfRemovingNearby) ? removeNearby : removeStrings)(state_, seed, count);
     }
-    const bool isRemote = ruins && bench_.removed.empty();
+    const bool isRemote = ruins && state_.removed.empty();
     // Time saved in one place may be better spent in another.
     const int second =
-        tour.visitCount() > 0 && random.chance(chanceOfSecondPlace) ? bench_.anyVisit() : Tour::none;
-    if (second != Tour::none && random.chance(0.5)) {
-        removeStrings(bench_, second, 1 + random.below(3));
+        plan.visitCount() > 0 && random.chance(chanceOfSecondPlace) ? state_.anyVisit() : WorkingPlan::none;
+    if (second != WorkingPlan::none && random.chance(0.5)) {
+        removeStrings(state_, second, 1 + random.below(3));
     }
 
     refill_.begin();
     refill_.includeAround(seed, stopsRefilled);
-    if (second != Tour::none) {
+    if (second != WorkingPlan::none) {
         refill_.includeAround(second, stopsRefilled / 2);
     }
-    if (isRemote || (!bench_.forced.empty() && random.chance(0.5))) {
+    if (isRemote || (!state_.forced.empty() && random.chance(0.5))) {
         refill_.includeDistantLegs();
     }
     refill_.run(
-        {bench_.prices.time * random.between(0.3, 1.2), bench_.prices.overrun * random.between(0.4, 1.8)});
+        {state_.prices.time * random.between(0.3, 1.2), state_.prices.overrun * random.between(0.4, 1.8)});
 }
 
 void Stepper::polish() {
-    const Tour& tour = bench_.tour;
+    const WorkingPlan& plan = state_.plan;
     unsettled_.clear();
-    for (const auto& [index, was] : tour.changedNodes()) {
-        const Tour::Node& node = tour[index];
-        const bool sameLegs = was.route != Tour::none &&
+    for (const auto& [index, was] : plan.changedNodes()) {
+        const WorkingPlan::Node& node = plan[index];
+        const bool sameLegs = was.route != WorkingPlan::none &&
                               std::minmax(node.previous, node.next) == std::minmax(was.previous, was.next);
-        if (tour.isStop(index) && node.route != Tour::none && !sameLegs) {
+        if (plan.isStop(index) && node.route != WorkingPlan::none && !sameLegs) {
             unsettled_.push_back(index);
         }
     }
     for (int left = 200; !unsettled_.empty() && left > 0; --left) {
         const int stop = unsettled_.back();
-        const Tour::Node was = tour[stop];
-        if (!twoOpt(bench_, stop)) {
+        const WorkingPlan::Node was = plan[stop];
+        if (!twoOpt(state_, stop)) {
             unsettled_.pop_back();
             continue;
         }
-        for (const int neighbour : {was.previous, was.next, tour[stop].previous, tour[stop].next}) {
-            if (tour.isStop(neighbour) && std::ranges::find(unsettled_, neighbour) == unsettled_.end()) {
+        for (const int neighbour : {was.previous, was.next, plan[stop].previous, plan[stop].next}) {
+            if (plan.isStop(neighbour) && std::ranges::find(unsettled_, neighbour) == unsettled_.end()) {
                 unsettled_.push_back(neighbour);
             }
         }
@@ -111,18 +115,18 @@ void Stepper::polish() {
 
 void Stepper::finishStep() {
     polish();
-    bench_.tour.commit();
-    bench_.removed.clear();
-    bench_.forced.clear();
+    state_.plan.commit();
+    state_.removed.clear();
+    state_.forced.clear();
 }
 
 void Stepper::complete() {
-    const Tour& tour = bench_.tour;
+    const WorkingPlan& plan = state_.plan;
     finishStep();
-    std::vector<int> order = bench_.reachable;
-    bench_.random.shuffle(order);
+    std::vector<int> order = state_.reachable;
+    state_.random.shuffle(order);
     for (const int stop : order) {
-        if (tour.isRequired(stop) && !tour.isVisited(stop)) {
+        if (plan.isRequired(stop) && !plan.isVisited(stop)) {
             refill_.begin();
             refill_.includeAround(stop, Network::mostNeighbours / 4);
             refill_.includeDistantLegs();
@@ -130,19 +134,19 @@ void Stepper::complete() {
             finishStep();
         }
     }
-    dropStops(bench_, true);
+    dropStops(state_, true);
     finishStep();
     for (const int stop : order) {
-        if (!tour.isVisited(stop)) {
+        if (!plan.isVisited(stop)) {
             refill_.begin();
             refill_.includeAround(stop, Network::mostNeighbours / 2);
             refill_.run({0, prohibitive});
             finishStep();
         }
     }
-    // The refill goes by first-order loads, and may have gone a little too far.
-    dropStops(bench_, true);
-    bench_.tour.commit();
+    // The refill goes by first-order padded times, and may have gone a little too far.
+    dropStops(state_, true);
+    state_.plan.commit();
 }
 
 }  // namespace leeway::search

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "core/search/moves/refill.h"
-#include "core/search/workbench.h"
+#include "core/search/search_state.h"
 
 #include <vector>
 
 namespace leeway::search {
 
-/// Puts the moves together into changes of a workbench's plan.
+/// Puts the moves together into changes of a state's plan.
 class Stepper {
 public:
-    explicit Stepper(Workbench& bench) : bench_(bench), refill_(bench) {}
+    explicit Stepper(SearchState& state) : state_(state), refill_(state) {}
 
     /// Ruins the plan near a random stop and rebuilds it there. Leaves the change open.
     void ruinAndRebuild();
@@ -25,7 +25,7 @@ private:
     void forceCluster(int seed);
     void finishStep();
 
-    Workbench& bench_;
+    SearchState& state_;
     Refill refill_;
     std::vector<int> unsettled_;
 };

@@ -49,10 +49,10 @@ std::vector<Route> Construction::routes() const {
         for (int node = chain.first; node >= 0; node = next_[node]) {
             visits.push_back(network_.nodes()[node].stop);
         }
-        result.push_back(
-            {.stops = model::pathThrough(instance, visits),
-             .reward = chain.haul.reward + (result.empty() ? instance.stops[instance.start].reward : 0),
-             .duration = duration(chain.first, chain.inner, chain.last)});
+        result.push_back({.stops = network_.fleet().routeThrough(0, visits).stops,
+                          .reward = chain.haul.reward +
+                                    (result.empty() ? instance.stops[network_.fleet()[0].start].reward : 0),
+                          .duration = duration(chain.first, chain.inner, chain.last)});
     }
     return result;
 }
@@ -114,7 +114,7 @@ Haul Construction::keepRichest(int vehicles) {
     kept_.erase(cut, kept_.end());
 
     const Instance& instance = network_.instance();
-    Haul total{.reward = kept_.empty() ? 0 : instance.stops[instance.start].reward};
+    Haul total{.reward = kept_.empty() ? 0 : instance.stops[network_.fleet()[0].start].reward};
     for (const Chain& chain : kept_) {
         total.requiredStops += chain.haul.requiredStops;
         total.reward += chain.haul.reward;

@@ -8,11 +8,11 @@
 
 namespace leeway::simheuristic {
 
-Finalists::Finalists(const Problem& problem, const model::Budget& budget)
-    : problem_(problem),
+Finalists::Finalists(const Setup& setup, const model::Budget& budget)
+    : setup_(setup),
       budget_(budget),
-      checker_(problem.delays, problem.settings.p, problem.settings.seed),
-      passed_(problem.settings.eliteSize) {}
+      checker_(setup.delays, setup.settings.p, setup.settings.seed),
+      passed_(setup.settings.eliteSize) {}
 
 bool Finalists::admitBest(const model::ElitePool& elite) {
     if (elite.plans().empty()) {
@@ -30,7 +30,7 @@ bool Finalists::admitBest(const model::ElitePool& elite) {
 }
 
 double Finalists::secondsToConclude(const model::ElitePool& elite) const {
-    const double runs = problem_.delays.hasDelays() ? problem_.settings.simheuristic.longRuns : 0;
+    const double runs = setup_.delays.hasDelays() ? setup_.settings.simheuristic.longRuns : 0;
     return static_cast<double>(elite.plans().size()) * (secondsPerCheck_ + runs * secondsPerRun_);
 }
 
@@ -40,22 +40,22 @@ std::vector<Plan> Finalists::conclude(const model::ElitePool& elite) {
             check(plan);
         }
     }
-    if (!problem_.delays.hasDelays()) {
+    if (!setup_.delays.hasDelays()) {
         return plans();
     }
     std::vector<Plan> simulated;
     for (const Plan& plan : plans()) {
         if (simulated.empty() || !isOutOfTime()) {
             const SimulatedFigures figures =
-                simulate(plan, problem_.settings.simheuristic.longRuns, simulated.size());
+                simulate(plan, setup_.settings.simheuristic.longRuns, simulated.size());
             simulated.emplace_back(plan).simulated = figures;
         }
     }
     const auto missesP = [&](const Plan& plan) {
-        return plan.simulated->lateProbability >= problem_.settings.p;
+        return plan.simulated->lateProbability >= setup_.settings.p;
     };
     // A plan already shown is not taken back for a chance result once the user has stopped the run.
-    if (!problem_.stop.stop_requested() && !std::ranges::all_of(simulated, missesP)) {
+    if (!setup_.stop.stop_requested() && !std::ranges::all_of(simulated, missesP)) {
         std::erase_if(simulated, missesP);
     }
     return simulated;
@@ -63,7 +63,7 @@ std::vector<Plan> Finalists::conclude(const model::ElitePool& elite) {
 
 bool Finalists::isOutOfTime() const {
     constexpr double grace = 1.05;
-    return problem_.stop.stop_requested() || budget_.spent(0) > grace;
+    return setup_.stop.stop_requested() || budget_.spent(0) > grace;
 }
 
 void Finalists::check(const Plan& plan) {
@@ -72,19 +72,19 @@ void Finalists::check(const Plan& plan) {
         return;
     }
     const double begin = budget_.elapsed();
-    const Plan checked = checker_.check(paths, problem_.deadline);
+    const Plan checked = checker_.check(plan.routes, setup_.settings.epsilon);
     secondsPerCheck_ = budget_.elapsed() - begin;
     checked_.push_back(std::move(paths));
-    if (model::meets(checked, problem_.settings.p)) {
+    if (model::meets(checked, setup_.settings.p)) {
         passed_.offer(checked);
     }
 }
 
 SimulatedFigures Finalists::simulate(const Plan& plan, int runs, std::uint64_t stream) const {
     // The best of many short simulations is optimistic, so these draws come from streams that no worker has.
-    model::Random random(model::streamSeed(problem_.settings.seed, limits::threads + stream));
+    model::Random random(model::streamSeed(setup_.settings.seed, limits::threads + stream));
     const delay::LateCounts counts =
-        delay::countLateDays(problem_.delays, plan.routes, problem_.deadline, runs, random, problem_.stop);
+        delay::countLateDays(setup_.delays, plan.routes, setup_.settings.epsilon, runs, random, setup_.stop);
     const Interval late = delay::wilsonInterval(counts.anyLate, counts.days);
     // With no late day, the variance is 0 and would claim certainty.
     const double reach = counts.anyLate == 0 ? plan.reward * late.high

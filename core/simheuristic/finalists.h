@@ -11,7 +11,7 @@ namespace leeway::simheuristic {
 /// The plans that may be shown: those of the elite pool that have passed the exact check.
 class Finalists {
 public:
-    Finalists(const Problem& problem, const model::Budget& budget);
+    Finalists(const Setup& setup, const model::Budget& budget);
 
     [[nodiscard]] const std::vector<Plan>& plans() const { return passed_.plans(); }
 
@@ -28,7 +28,7 @@ private:
     void check(const Plan& plan);
     [[nodiscard]] SimulatedFigures simulate(const Plan& plan, int runs, std::uint64_t stream) const;
 
-    const Problem& problem_;
+    const Setup& setup_;
     const model::Budget& budget_;
     delay::Checker checker_;
     model::ElitePool passed_;

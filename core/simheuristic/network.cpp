@@ -12,6 +12,7 @@ namespace leeway::simheuristic {
 
 Network::Network(const delay::RouteDelays& delays, double limit)
     : instance_(delays.instance()),
+      fleet_(delays.fleet()),
       limit_(limit),
       detoursAreLonger_(delays.times().obeysTriangleInequality()) {
     const model::TravelTimes& times = delays.times();
@@ -27,8 +28,8 @@ Network::Network(const delay::RouteDelays& delays, double limit)
                         .reward = stop.reward,
                         .service = stop.service,
                         .required = stop.required,
-                        .fromStart = times(instance_.start, index),
-                        .toEnd = instance_.end ? times(index, *instance_.end) : 0};
+                        .fromStart = times(fleet_[0].start, index),
+                        .toEnd = fleet_[0].end ? times(index, *fleet_[0].end) : 0};
         const bool fitsAlone = node.alone() <= limit + model::timeTolerance;
         if ((stop.reward > 0 || stop.required) && (fitsAlone || !detoursAreLonger_)) {
             nodes_.push_back(node);

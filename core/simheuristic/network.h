@@ -29,6 +29,8 @@ public:
     Network(const delay::RouteDelays& delays, double limit);
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
+    /// Of one type.
+    [[nodiscard]] const model::Fleet& fleet() const { return fleet_; }
     [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
     [[nodiscard]] double time(int from, int to) const { return times_[from * nodes_.size() + to]; }
     [[nodiscard]] double limit() const { return limit_; }
@@ -43,6 +45,7 @@ public:
 
 private:
     const Instance& instance_;
+    const model::Fleet& fleet_;
     double limit_;
     bool detoursAreLonger_;
     int requiredStops_ = 0;

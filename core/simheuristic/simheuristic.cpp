@@ -1,9 +1,12 @@
 #include "core/simheuristic/simheuristic.h"
 
+#include <leeway/error.h>
+
+#include "core/model/schedule.h"
 #include "core/simheuristic/finalists.h"
 #include "core/simheuristic/worker.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
@@ -14,26 +17,27 @@ namespace {
 
 class Simheuristic {
 public:
-    Simheuristic(const Problem& problem, const model::Budget& budget, const Control<Solution>& control)
-        : problem_(problem),
-          settings_(problem.settings),
+    Simheuristic(const Setup& setup, const model::Budget& budget, const Control<Solution>& control)
+        : setup_(setup),
+          settings_(setup.settings),
           budget_(budget),
           control_(control),
           knowledge_{.elite = model::ElitePool(settings_.eliteSize)},
-          finalists_(problem, budget),
-          solution_{.notices = problem.network.caveats()} {
+          finalists_(setup, budget),
+          solution_{.notices = setup.network.caveats()} {
         // At equal time it wins only with independent delays: see docs/simheuristic.md.
-        const bool learnsByDefault = problem.delays.correlation() == 0;
-        if (problem.delays.hasDelays() && settings_.learning.value_or(learnsByDefault)) {
-            knowledge_.learner.emplace(problem.delays, problem.deadline);
+        const bool learnsByDefault = setup.delays.correlation() == 0;
+        const DelayModel& model = setup.delays.model();
+        if (model.law && !model.pooled && settings_.learning.value_or(learnsByDefault)) {
+            knowledge_.learner.emplace(setup.delays, setup.deadline);
         }
         for (int number = 0; number < model::threadCount(settings_); ++number) {
-            workers_.emplace_back(problem, knowledge_, number);
+            workers_.emplace_back(setup, knowledge_, number);
         }
     }
 
     Solution solve() {
-        if (problem_.network.nodes().empty()) {
+        if (setup_.network.nodes().empty()) {
             return solution_;
         }
         knowledge_.list = tunedEfficiencyList();
@@ -51,7 +55,7 @@ public:
 private:
     /// The list for the alpha, of a grid, whose greedy plan is richest. Short of time, the grid is cut short.
     [[nodiscard]] EfficiencyList tunedEfficiencyList() const {
-        const Network& network = problem_.network;
+        const Network& network = setup_.network;
         if (settings_.simheuristic.alpha) {
             return efficiencyList(network, *settings_.simheuristic.alpha);
         }
@@ -60,7 +64,7 @@ private:
         Haul bestHaul{.requiredStops = -1};
         for (const double alpha : {0.9, 0.5, 0.7, 0.3, 0.99, 0.1, 0.8, 0.6, 0.95, 0.4, 0.2}) {
             EfficiencyList list = efficiencyList(network, alpha);
-            const Haul haul = construction.greedy(list, network.limit(), network.instance().vehicles);
+            const Haul haul = construction.greedy(list, network.limit(), network.fleet().vehicleCount());
             if (haul > bestHaul) {
                 bestHaul = haul;
                 best = std::move(list);
@@ -75,12 +79,12 @@ private:
     /// Raises gamma, from 0 or the user's value, until the greedy plan meets p. That gamma is kept.
     void growMargin() {
         const double least = settings_.gamma.value_or(0);
-        const double most = problem_.deadline - problem_.network.quickestRoute();
-        double step = std::max(most - least, problem_.deadline / 100) / 100;
+        const double most = setup_.deadline - setup_.network.quickestRoute();
+        double step = std::max(most - least, setup_.deadline / 100) / 100;
         double gamma = least;
         while (const std::optional<Worker::Trial> trial = workers_.front().tryMargin(gamma)) {
             solution_.gammaTrials.push_back({gamma, trial->lateProbability});
-            if (trial->meetsP || problem_.deadline == 0) {
+            if (trial->meetsP || setup_.deadline == 0) {
                 break;
             }
             // A margin within the plan's slack would only build it again.
@@ -110,7 +114,7 @@ private:
     /// exactly.
     void restartOnAllThreads() {
         const auto threads = std::ssize(workers_);
-        const auto effort = std::ssize(knowledge_.list) + 100 * std::ssize(problem_.network.nodes());
+        const auto effort = std::ssize(knowledge_.list) + 100 * std::ssize(setup_.network.nodes());
         const std::int64_t restarts =
             budget_.iterations()
                 ? std::min(*budget_.iterations() - solution_.iterations, threads * (1 + 1'000'000 / effort))
@@ -161,7 +165,7 @@ private:
 
     /// Whether the run is stopped, or that share of its time has gone.
     [[nodiscard]] bool isPast(double share) const {
-        return problem_.stop.stop_requested() || budget_.spent(0) >= share;
+        return setup_.stop.stop_requested() || budget_.spent(0) >= share;
     }
 
     /// Whether another restart leaves time for the long simulations, which may claim up to half.
@@ -171,7 +175,7 @@ private:
         return budget_.spent(solution_.iterations) < 1 && !isPast(1 - std::min(0.5, reserved));
     }
 
-    const Problem& problem_;
+    const Setup& setup_;
     const Settings& settings_;
     const model::Budget& budget_;
     const Control<Solution>& control_;
@@ -183,12 +187,30 @@ private:
 
 }  // namespace
 
+void requireSupported(const delay::RouteDelays& delays) {
+    const Instance& instance = delays.instance();
+    std::vector<std::string_view> lacking;
+    for (const auto& [isUsed, name] :
+         {std::pair(model::hasWindows(instance), "time windows"),
+          std::pair(delays.fleet().typeCount() > 1, "several kinds of vehicle"),
+          std::pair(model::hasLoadLimits(instance, delays.fleet()), "capacities"),
+          std::pair(model::hasReservedStops(instance, delays.fleet()), "skills")}) {
+        if (isUsed) {
+            lacking.emplace_back(name);
+        }
+    }
+    if (!lacking.empty()) {
+        throw InputError(fmt::format("the published method cannot take {}; use the default search",
+                                     fmt::join(lacking, " or ")));
+    }
+}
+
 Solution run(const delay::RouteDelays& delays, const Settings& settings, const model::Budget& budget,
              const Control<Solution>& control) {
-    const double deadline = delays.instance().deadline + settings.epsilon;
+    const double deadline = delays.fleet().longestAllowed(settings.epsilon);
     const Network network(delays, deadline - settings.gamma.value_or(0));
-    const Problem problem{delays, settings, network, deadline, control.stop};
-    return Simheuristic(problem, budget, control).solve();
+    const Setup setup{delays, settings, network, deadline, control.stop};
+    return Simheuristic(setup, budget, control).solve();
 }
 
 }  // namespace leeway::simheuristic

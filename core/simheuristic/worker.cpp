@@ -8,26 +8,26 @@
 
 namespace leeway::simheuristic {
 
-Worker::Worker(const Problem& problem, const Knowledge& knowledge, int number)
-    : problem_(problem),
+Worker::Worker(const Setup& setup, const Knowledge& knowledge, int number)
+    : setup_(setup),
       knowledge_(knowledge),
-      random_(model::streamSeed(problem.settings.seed, number)),
-      construction_(problem.network),
-      checker_(problem.delays, problem.settings.p, problem.settings.seed),
+      random_(model::streamSeed(setup.settings.seed, number)),
+      construction_(setup.network),
+      checker_(setup.delays, setup.settings.p, setup.settings.seed),
       elite_(knowledge.elite) {}
 
 std::optional<Worker::Trial> Worker::tryMargin(double gamma) {
-    const Haul haul = construction_.greedy(knowledge_.list, problem_.deadline - gamma,
-                                           problem_.network.instance().vehicles);
+    const Haul haul =
+        construction_.greedy(knowledge_.list, setup_.deadline - gamma, setup_.network.fleet().vehicleCount());
     const std::vector<Route> routes = construction_.routes();
     if (routes.empty()) {
         return std::nullopt;
     }
     Trial trial{.lateProbability = simulateBriefly(routes).lateProbability,
-                .slack = problem_.deadline - std::ranges::max(routes, {}, &Route::duration).duration};
-    if (trial.lateProbability < problem_.settings.p) {
-        const Plan plan = confirm(routes, haul.requiredStops == problem_.network.requiredStops());
-        trial.meetsP = model::meets(plan, problem_.settings.p);
+                .slack = setup_.deadline - std::ranges::max(routes, {}, &Route::duration).duration};
+    if (trial.lateProbability < setup_.settings.p) {
+        const Plan plan = confirm(routes, haul.requiredStops == setup_.network.requiredStops());
+        trial.meetsP = model::meets(plan, setup_.settings.p);
         trial.lateProbability = trial.meetsP ? trial.lateProbability : plan.lateProbability;
     }
     return trial;
@@ -35,16 +35,16 @@ std::optional<Worker::Trial> Worker::tryMargin(double gamma) {
 
 void Worker::restart() {
     const double gamma = random_.between(knowledge_.margins.low, knowledge_.margins.high);
-    const double geometric = problem_.settings.simheuristic.geometric.value_or(random_.between(0.1, 0.3));
-    const int fleet = problem_.network.instance().vehicles;
+    const double geometric = setup_.settings.simheuristic.geometric.value_or(random_.between(0.1, 0.3));
+    const int fleet = setup_.network.fleet().vehicleCount();
     const int vehicles = knowledge_.trySmallerPlans ? 1 + random_.below(fleet) : fleet;
     // No margin shortens a route whose stops all lie on its way. Few merges are drawn as often as many.
-    const auto nodes = static_cast<double>(problem_.network.nodes().size());
+    const auto nodes = static_cast<double>(setup_.network.nodes().size());
     const int merges =
         static_cast<int>(knowledge_.trySmallerPlans ? std::pow(4 * nodes, random_.unit()) - 1 : nodes);
-    const Haul haul = construction_.biased(knowledge_.list, problem_.deadline - gamma, vehicles, geometric,
-                                           random_, merges);
-    if (haul.requiredStops < problem_.network.requiredStops() || haul.reward < entryReward()) {
+    const Haul haul =
+        construction_.biased(knowledge_.list, setup_.deadline - gamma, vehicles, geometric, random_, merges);
+    if (haul.requiredStops < setup_.network.requiredStops() || haul.reward < entryReward()) {
         return;
     }
     const std::vector<Route> routes = construction_.routes();
@@ -52,7 +52,7 @@ void Worker::restart() {
         return;
     }
     const Forecast simulated = simulateBriefly(routes);
-    if (simulated.lateProbability < problem_.settings.p && simulated.expectedReward >= entryReward()) {
+    if (simulated.lateProbability < setup_.settings.p && simulated.expectedReward >= entryReward()) {
         candidates_.push_back({routes, simulated.expectedReward});
     }
 }
@@ -98,14 +98,14 @@ bool Worker::deservesSimulation(const std::vector<Route>& routes) {
         return true;
     }
     const Forecast forecast = learner->forecast(learner->sketch(routes));
-    return forecast.lateProbability < riskAllowance * problem_.settings.p &&
+    return forecast.lateProbability < riskAllowance * setup_.settings.p &&
            forecast.expectedReward >= rewardAllowance * entryReward();
 }
 
 Forecast Worker::simulateBriefly(const std::vector<Route>& routes) {
-    const int days = problem_.delays.hasDelays() ? problem_.settings.simheuristic.shortRuns : 1;
+    const int days = setup_.delays.hasDelays() ? setup_.settings.simheuristic.shortRuns : 1;
     const delay::LateCounts counts =
-        delay::countLateDays(problem_.delays, routes, problem_.deadline, days, random_, problem_.stop);
+        delay::countLateDays(setup_.delays, routes, setup_.settings.epsilon, days, random_, setup_.stop);
     const double late = static_cast<double>(counts.anyLate) / counts.days;
     // A handful of late days, or of punctual ones, would teach mostly noise.
     constexpr int tellingDays = 5;
@@ -116,9 +116,9 @@ Forecast Worker::simulateBriefly(const std::vector<Route>& routes) {
 }
 
 Plan Worker::confirm(const std::vector<Route>& routes, bool complete) {
-    Plan plan = checker_.screen(Plan{.routes = routes}.paths(), problem_.deadline);
+    Plan plan = checker_.screen(routes, setup_.settings.epsilon);
     noteLesson(routes, plan.lateProbability);
-    if (complete && model::meets(plan, problem_.settings.p) && elite_.offer(plan)) {
+    if (complete && model::meets(plan, setup_.settings.p) && elite_.offer(plan)) {
         findings_.plans.push_back(plan);
     }
     return plan;

@@ -15,7 +15,7 @@
 namespace leeway::simheuristic {
 
 /// What all threads of a run work on.
-struct Problem {
+struct Setup {
     const delay::RouteDelays& delays;
     const Settings& settings;
     const Network& network;
@@ -43,7 +43,7 @@ struct Findings {
 /// One thread's share of the method.
 class Worker {
 public:
-    Worker(const Problem& problem, const Knowledge& knowledge, int number);
+    Worker(const Setup& setup, const Knowledge& knowledge, int number);
 
     struct Trial {
         /// By the short simulation, or by the exact check where that overrules it.
@@ -77,7 +77,7 @@ private:
     /// The expected reward that it takes to enter the elite pool.
     [[nodiscard]] double entryReward() const;
 
-    const Problem& problem_;
+    const Setup& setup_;
     const Knowledge& knowledge_;
     model::Random random_;
     Construction construction_;

@@ -6,9 +6,8 @@
 namespace leeway {
 
 Comparison compare(const Instance& instance, const Settings& settings, const Control<Comparison>& control) {
-    const auto solvePart = [&](const Settings& own, double progressBefore,
-                               std::vector<std::vector<Path>> warmStarts) {
-        Control<Solution> inner{.stop = control.stop, .warmStarts = std::move(warmStarts)};
+    const auto solvePart = [&](const Settings& own, double progressBefore, Control<Solution> inner) {
+        inner.stop = control.stop;
         if (control.onProgress) {
             inner.onProgress = [&](double share) { control.onProgress(progressBefore + share / 2); };
         }
@@ -23,12 +22,11 @@ Comparison compare(const Instance& instance, const Settings& settings, const Con
     certain.gamma.reset();
 
     Comparison comparison;
-    comparison.deterministic =
-        evaluate(instance, settings, solvePart(certain, 0, control.warmStarts).paths());
-    comparison.stochastic = solvePart(settings, 0.5, {comparison.deterministic.paths()});
-    const Plan& unaware = comparison.deterministic;
-    if (model::meets(unaware, settings.p) && unaware.gamma >= settings.gamma.value_or(0) &&
-        model::isBetter(unaware, comparison.stochastic)) {
+    const Plan first =
+        solvePart(certain, 0, {.warmStarts = control.warmStarts, .warmPlans = control.warmPlans});
+    const Plan& unaware = comparison.deterministic = evaluateRoutes(instance, settings, first.routes);
+    comparison.stochastic = solvePart(settings, 0.5, {.warmPlans = {unaware}});
+    if (violations(instance, settings, unaware).empty() && model::isBetter(unaware, comparison.stochastic)) {
         comparison.stochastic = unaware;
     }
     if (control.onResult) {

@@ -1,7 +1,7 @@
 #include "core/study/explanations.h"
 
 #include "core/delay/checker.h"
-#include "core/delay/delay_sum.h"
+#include "core/model/schedule.h"
 
 #include <fmt/core.h>
 
@@ -13,8 +13,9 @@
 namespace leeway::study {
 namespace {
 
-/// A quick verdict on a route from bounds that hold under any correlation; unset where they leave it open.
-std::optional<bool> isTooRiskyByBounds(const std::vector<delay::Leg>& legs, double slack, double p) {
+/// Whether the delay after these legs exceeds `slack` with a chance of `p` or more, from bounds that hold
+/// under any correlation; unset where they leave it open.
+std::optional<bool> isTooRiskyByBounds(std::span<const delay::Leg> legs, double slack, double p) {
     const auto exceededWith = [](const delay::Leg& leg, double chance) {
         const auto tails = leg.law->tails();
         return std::min(std::ranges::lower_bound(tails, chance, std::greater()) - tails.begin(),
@@ -29,11 +30,33 @@ std::optional<bool> isTooRiskyByBounds(const std::vector<delay::Leg>& legs, doub
                 needed,
                 leg.weight * leg.law->values()[std::max<std::ptrdiff_t>(0, exceededWith(leg, p) - 1)]);
         }
+        ample = std::max(0.0, ample - leg.wait);
+        needed = std::max(0.0, needed - leg.wait);
     }
     if (slack + model::timeTolerance >= ample) {
         return false;
     }
     return slack < needed ? std::optional(true) : std::nullopt;
+}
+
+/// The same for the route's end and for the service level at its stops.
+std::optional<bool> isTooRiskyByBounds(const delay::DelayedRoute& route, const Settings& settings) {
+    std::optional<bool> verdict = isTooRiskyByBounds(route.legs, route.slack, settings.p);
+    for (auto leg = route.legs.begin(); leg != route.legs.end() && settings.serviceLevel > 0; ++leg) {
+        if (verdict != true && !std::isinf(leg->slack)) {
+            std::vector<delay::Leg> before(route.legs.begin(), leg + 1);
+            before.back().wait = 0;
+            const std::optional<bool> late =
+                isTooRiskyByBounds(before, leg->slack, 1 - settings.serviceLevel);
+            verdict = late == false ? verdict : late;
+        }
+    }
+    return verdict;
+}
+
+double lowestStopChance(const Plan& plan) {
+    const std::vector<double>& chances = plan.routes.front().stopOnTime;
+    return chances.empty() ? 1 : std::ranges::min(chances);
 }
 
 }  // namespace
@@ -42,54 +65,99 @@ std::string label(const Stop& stop) {
     return stop.name.empty() ? "stop " + stop.id : stop.name;
 }
 
+std::string_view obstacleText(SkipReason reason) {
+    switch (reason) {
+        case SkipReason::Closed:
+            return "closes before anyone can come";
+        case SkipReason::TooHeavy:
+            return "is too heavy for every vehicle that may serve it";
+        case SkipReason::NoSkill:
+            return "needs a skill that nobody who may serve it has";
+        case SkipReason::OutOfReach:
+            return "is out of reach";
+        case SkipReason::TooRisky:
+            return "is too risky even on a route of its own";
+        default:
+            return "";
+    }
+}
+
 Explainer::Explainer(const delay::RouteDelays& delays, const search::Reach& reach, const Settings& settings)
-    : delays_(delays), reach_(reach), settings_(settings) {
+    : delays_(delays),
+      reach_(reach),
+      settings_(settings),
+      lateness_(settings.epsilon - settings.gamma.value_or(0)),
+      hasWindows_(model::hasWindows(delays.instance())) {
     const Instance& instance = delays.instance();
-    const double deadline = instance.deadline + settings.epsilon;
-    std::vector<int> doubtful;
+    std::vector<Doubt> doubts;
     for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
         SkipReason& reason = reasons_.emplace_back(instance.stops[stop].reward > 0 ? SkipReason::Displaced
                                                                                    : SkipReason::NoReward);
         if (instance.stops[stop].excluded) {
             reason = SkipReason::Excluded;
-        } else if (reach.leastDuration(stop) > deadline - settings.gamma.value_or(0) + model::timeTolerance) {
-            reason = SkipReason::OutOfReach;
-        } else if (delays.hasDelays() && !instance.isDepot(stop)) {
-            const std::vector<delay::Leg> legs =
-                delays.legs(model::pathThrough(instance, reach.wayThrough(stop)));
-            const std::optional<bool> risky =
-                isTooRiskyByBounds(legs, delay::slackOf(legs, deadline), settings.p);
-            if (!risky) {
-                doubtful.push_back(stop);
-            } else if (*risky) {
-                reason = SkipReason::TooRisky;
-            }
+        } else if (const std::optional<SkipReason> obstacle = reach.obstacle(stop, lateness_)) {
+            reason = *obstacle;
+        } else if (delays.hasDelays() && !delays.fleet().isDepot(stop)) {
+            boundRisk(stop, doubts);
         }
     }
-    markRiskyStops(std::move(doubtful));
+    markRiskyStops(std::move(doubts));
 }
 
-void Explainer::markRiskyStops(std::vector<int> stops) {
-    // Risk grows with the route's duration, all but exactly. So many stops are settled in runs: those that
-    // lie between two with the same verdict share it.
-    const std::size_t run = 1 + stops.size() / (delays_.correlation() > 0 ? 6 : 200);
-    std::ranges::sort(stops, {}, [&](int stop) { return std::pair(reach_.leastDuration(stop), stop); });
-    const auto isRisky = [&](int stop) { return lateAlone(stop) >= settings_.p; };
-    for (std::size_t first = 0; first < stops.size(); first += run) {
-        const std::span<int> part = std::span(stops).subspan(first, std::min(run, stops.size() - first));
+Route Explainer::quickestRoute(int type, int stop) const {
+    return delays_.fleet().routeThrough(type, reach_.wayThrough(type, stop));
+}
+
+Plan Explainer::alone(const Route& route) const {
+    return delay::Checker(delays_, settings_.p, settings_.seed).screen({route}, settings_.epsilon);
+}
+
+void Explainer::boundRisk(int stop, std::vector<Doubt>& doubts) {
+    std::optional<Doubt> loosest;
+    for (int type = 0; type < delays_.fleet().typeCount(); ++type) {
+        if (reach_.obstacle(type, stop, lateness_)) {
+            continue;
+        }
+        Route route = quickestRoute(type, stop);
+        const delay::DelayedRoute delayed = delays_.along(route, settings_.epsilon);
+        const std::optional<bool> risky = isTooRiskyByBounds(delayed, settings_);
+        if (risky == false) {
+            return;
+        }
+        // A wait parts the slack from the driving that it has to cover.
+        double weight = hasWindows_ ? model::timeTolerance : 1;
+        for (const delay::Leg& leg : delayed.legs) {
+            weight = hasWindows_ ? std::max(model::timeTolerance, weight + leg.weight - leg.wait) : 1;
+        }
+        if (const double tightness = -delayed.slack / weight;
+            !risky && (!loosest || tightness < loosest->tightness)) {
+            loosest = {tightness, stop, std::move(route)};
+        }
+    }
+    if (loosest) {
+        doubts.push_back(std::move(*loosest));
+    } else {
+        reasons_[stop] = SkipReason::TooRisky;
+    }
+}
+
+void Explainer::markRiskyStops(std::vector<Doubt> doubts) {
+    // Many stops are settled in runs: those that lie between two with the same verdict share it.
+    const std::size_t run = 1 + doubts.size() / (delays_.correlation() > 0 ? 6 : 200);
+    std::ranges::stable_sort(doubts, {}, &Doubt::tightness);
+    const auto isRisky = [&](const Doubt& doubt) {
+        const Plan plan = alone(doubt.route);
+        return plan.lateProbability >= settings_.p ||
+               !model::meetsServiceLevel(lowestStopChance(plan), settings_.serviceLevel);
+    };
+    for (std::size_t first = 0; first < doubts.size(); first += run) {
+        const std::span<Doubt> part = std::span(doubts).subspan(first, std::min(run, doubts.size() - first));
         const auto risky = isRisky(part.back()) ? std::ranges::partition_point(part.first(part.size() - 1),
                                                                                std::not_fn(isRisky))
                                                 : part.end();
-        std::for_each(risky, part.end(), [&](int stop) { reasons_[stop] = SkipReason::TooRisky; });
+        std::for_each(risky, part.end(),
+                      [&](const Doubt& doubt) { reasons_[doubt.stop] = SkipReason::TooRisky; });
     }
-}
-
-double Explainer::lateAlone(int stop) const {
-    const Instance& instance = delays_.instance();
-    return delay::Checker(delays_, settings_.p, settings_.seed)
-        .screen({model::pathThrough(instance, reach_.wayThrough(stop))},
-                instance.deadline + settings_.epsilon)
-        .lateProbability;
 }
 
 std::vector<SkippedStop> Explainer::skipped(const Plan& plan) const {
@@ -111,10 +179,15 @@ std::vector<SkippedStop> Explainer::skipped(const Plan& plan) const {
 std::string Explainer::emptyPlan() const {
     const Instance& instance = delays_.instance();
     std::optional<int> nearest;
-    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
-        const bool wanted =
-            !instance.isDepot(stop) && !instance.stops[stop].excluded && instance.stops[stop].reward > 0;
-        if (wanted && (!nearest || reach_.leastDuration(stop) < reach_.leastDuration(*nearest))) {
+    const auto distance = [&](int stop) {
+        const int type = reach_.bestType(stop, lateness_);
+        const SkipReason reason = reasons_[stop];
+        return std::tuple(reason == SkipReason::NoSkill, reason == SkipReason::TooHeavy,
+                          reason == SkipReason::Closed,
+                          reach_.leastDuration(type, stop) - model::timeAllowed(delays_.fleet()[type], 0));
+    };
+    for (const int stop : delays_.fleet().visitableStops(instance)) {
+        if (instance.stops[stop].reward > 0 && (!nearest || distance(stop) < distance(*nearest))) {
             nearest = stop;
         }
     }
@@ -123,8 +196,16 @@ std::string Explainer::emptyPlan() const {
                "excluded one.";
     }
     const std::string name = label(instance.stops[*nearest]);
-    const double duration = reach_.leastDuration(*nearest);
-    const double allowed = instance.deadline + settings_.epsilon - settings_.gamma.value_or(0);
+    const int type = reach_.bestType(*nearest, lateness_);
+    const double duration = reach_.leastDuration(type, *nearest);
+    const double allowed = model::timeAllowed(delays_.fleet()[type], lateness_);
+    if (const SkipReason reason = reasons_[*nearest];
+        reason == SkipReason::NoSkill || reason == SkipReason::TooHeavy || reason == SkipReason::Closed) {
+        return fmt::format(
+            "No stop can be served: {}, for one, {}. Check that the stops' windows, loads and skills are in "
+            "the same units and words as the fleet's.",
+            name, obstacleText(reason));
+    }
     if (std::isinf(duration)) {
         return "No stop can be reached in time: the legs that lead to them, or on to the end, are closed or "
                "too long. Check the travel times, or raise the deadline.";
@@ -136,11 +217,20 @@ std::string Explainer::emptyPlan() const {
             name, duration, allowed, settings_.gamma.value_or(0) > 0 ? ", or lower the margin γ" : "");
     }
     if (reasons_[*nearest] == SkipReason::TooRisky) {
+        const Plan plan = alone(quickestRoute(type, *nearest));
+        if (plan.lateProbability < settings_.p &&
+            !model::meetsServiceLevel(lowestStopChance(plan), settings_.serviceLevel)) {
+            return fmt::format(
+                "No stop can be reached safely: even the quickest route, through {}, arrives in time with a "
+                "chance of only {:.1f}%, and the service level is {:g}%. Lower it, or raise the accepted "
+                "lateness ε.",
+                name, 100 * lowestStopChance(plan), 100 * settings_.serviceLevel);
+        }
         return fmt::format(
             "No stop can be reached safely: even the quickest route, through {}, is late with a chance of "
             "{:.1f}%, and p allows less than {:.3g}%. Raise the deadline, the accepted "
             "lateness ε or p, or check that the delays are in the same unit as the travel times.",
-            name, 100 * lateAlone(*nearest), 100 * settings_.p);
+            name, 100 * plan.lateProbability, 100 * settings_.p);
     }
     return "No safe plan was found before the search ended. Give it more time, or raise p.";
 }

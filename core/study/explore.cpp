@@ -2,6 +2,7 @@
 
 #include <leeway/internal/plan_order.h>
 #include "core/model/law.h"
+#include "core/model/schedule.h"
 #include "core/study/solve.h"
 #include "core/study/sweeper.h"
 
@@ -54,7 +55,8 @@ double ampleMargin(const Instance& instance, const DelayModel& model, double dea
     }
     const auto [mean, variance] = model::moments(*model.law);
     const double legs =
-        std::clamp(0.6 * static_cast<double>(instance.stops.size()) / instance.vehicles, 2.0, 1000.0);
+        std::clamp(0.6 * static_cast<double>(instance.stops.size()) / model::Fleet(instance).vehicleCount(),
+                   2.0, 1000.0);
     const double spread =
         3 * std::sqrt(variance * (model.correlation + (1 - model.correlation) * 1.5 / legs));
     if (model.mode == DelayMode::Proportional) {
@@ -66,8 +68,14 @@ double ampleMargin(const Instance& instance, const DelayModel& model, double dea
 /// Near half the deadline, or, where delays alone would use that up, enough for a few legs' delays.
 double ampleLateness(const Instance& instance, const DelayModel& model) {
     const bool perLeg = model.law && model.mode == DelayMode::PerLeg;
-    return std::min(
-        1e11, std::max(0.45 * instance.deadline, perLeg ? 4 * model::inverseSurvival(*model.law, 0.25) : 0));
+    return std::min(1e11, std::max(0.45 * model::Fleet(instance).longestAllowed(0),
+                                   perLeg ? 4 * model::inverseSurvival(*model.law, 0.25) : 0));
+}
+
+std::vector<double> serviceLevels(const delay::RouteDelays& delays, const Settings& settings) {
+    return delays.hasDelays() && model::hasClosingTimes(delays.instance())
+               ? including({0, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99}, settings.serviceLevel)
+               : std::vector<double>();
 }
 
 class Explorer {
@@ -76,18 +84,20 @@ public:
         : settings_(settings),
           control_(control),
           budget_(instance, settings),
-          deadline_(instance.deadline + settings.epsilon),
+          deadline_(model::Fleet(instance).longestAllowed(settings.epsilon)),
           epsilons_(evenValues(ampleLateness(instance, settings.delay), settings.epsilon, 1e12)),
-          planner_(instance, settings.delay, instance.deadline + epsilons_.back()),
-          certain_(instance, {.law = std::nullopt}, deadline_),
+          planner_(instance, settings.delay, epsilons_.back()),
+          certain_(instance, {.law = std::nullopt}, settings.epsilon),
           epsilon_(planner_, planner_, settings, Axis::Epsilon, epsilons_),
           gamma_(planner_, certain_, settings, Axis::Gamma,
                  evenValues(ampleMargin(instance, settings.delay, deadline_), settings.gamma.value_or(0),
                             deadline_)),
           p_(planner_, planner_, settings, Axis::P,
              including({0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5}, settings.p)),
+          serviceLevel_(planner_, planner_, settings, Axis::ServiceLevel,
+                        serviceLevels(planner_.delays(), settings)),
           elite_(settings.eliteSize) {
-        state_ = {{}, epsilon_.result(), gamma_.result(), p_.result()};
+        state_ = {{}, epsilon_.result(), gamma_.result(), p_.result(), serviceLevel_.result()};
     }
 
     Exploration run() {
@@ -111,8 +121,16 @@ private:
         return budget_.slice(from, from + share);
     }
 
-    [[nodiscard]] std::vector<std::vector<Path>> warmStarts() const {
-        return elite_.plans().empty() ? control_.warmStarts : std::vector(1, elite_.plans().front().paths());
+    template <class Result>
+    [[nodiscard]] Control<Result> controlWith(std::function<void(const Result&)> onResult) const {
+        Control<Result> control{control_.stop, std::move(onResult), onProgress_};
+        if (elite_.plans().empty()) {
+            control.warmStarts = control_.warmStarts;
+            control.warmPlans = control_.warmPlans;
+        } else {
+            control.warmPlans = {elite_.plans().front()};
+        }
+        return control;
     }
 
     void solvePart(double share) {
@@ -123,21 +141,27 @@ private:
         const model::Budget budget = nextSlice(share);
         if (!control_.stop.stop_requested() || iterations_ == 0) {
             const auto onResult = [&](const Solution& interim) { absorb(interim); };
-            const Solution solution = study::solveWith(planner_, settings_, budget,
-                                                       {control_.stop, onResult, onProgress_, warmStarts()});
+            const Solution solution =
+                study::solveWith(planner_, settings_, budget, controlWith<Solution>(onResult));
             absorb(solution);
             iterations_ += solution.iterations;
         }
     }
 
     void sweepPart(double share) {
+        const double forLevels = hasServiceLevels() ? 0.25 : 0;
+        const double rest = 1 - forLevels;
         for (const auto& [sweeper, weight] :
-             {std::pair(&epsilon_, 0.45), std::pair(&gamma_, 0.35), std::pair(&p_, 0.2)}) {
-            const model::Budget budget = nextSlice(share * weight);
-            sweeper->pass(budget,
-                          {control_.stop, [&](const Sweep&) { publish(); }, onProgress_, warmStarts()});
+             {std::pair(&epsilon_, 0.45 * rest), std::pair(&serviceLevel_, forLevels),
+              std::pair(&gamma_, 0.35 * rest), std::pair(&p_, 0.2 * rest)}) {
+            if (weight > 0) {
+                const model::Budget budget = nextSlice(share * weight);
+                sweeper->pass(budget, controlWith<Sweep>([&](const Sweep&) { publish(); }));
+            }
         }
     }
+
+    [[nodiscard]] bool hasServiceLevels() const { return !serviceLevel_.result().points.empty(); }
 
     void absorb(const Solution& solution) {
         for (const Plan& plan : solution.elite) {
@@ -150,10 +174,11 @@ private:
         publish();
     }
 
-    /// The solution is a point of two of the trade-offs; whichever found the better plan, all three show it.
+    /// The solution is a point of all trade-offs but γ's; whichever found the better plan, all show it.
     void publish() {
         for (const std::optional<Plan>& plan :
-             {epsilon_.foundAt(settings_.epsilon), p_.foundAt(settings_.p)}) {
+             {epsilon_.foundAt(settings_.epsilon), p_.foundAt(settings_.p),
+              hasServiceLevels() ? serviceLevel_.foundAt(settings_.serviceLevel) : std::nullopt}) {
             if (plan && (elite_.plans().empty() || model::isBetter(*plan, elite_.plans().front()))) {
                 elite_.offer(*plan);
             }
@@ -162,6 +187,9 @@ private:
             const Plan& best = elite_.plans().front();
             epsilon_.offer(best, settings_.epsilon);
             p_.offer(best, settings_.p);
+            if (hasServiceLevels()) {
+                serviceLevel_.offer(best, settings_.serviceLevel);
+            }
             Solution& solution = state_.solution;
             solution.elite = elite_.plans();
             if (solution.plan != best) {
@@ -176,6 +204,7 @@ private:
         state_.epsilon = epsilon_.result();
         state_.gamma = gamma_.result();
         state_.p = p_.result();
+        state_.serviceLevel = serviceLevel_.result();
         if (control_.onResult) {
             control_.onResult(state_);
         }
@@ -191,6 +220,7 @@ private:
     study::Sweeper epsilon_;
     study::Sweeper gamma_;
     study::Sweeper p_;
+    study::Sweeper serviceLevel_;
     model::ElitePool elite_;
     Exploration state_;
     std::int64_t iterations_ = 0;

@@ -16,18 +16,18 @@ std::vector<int> requiredStops(const Instance& instance) {
     return required;
 }
 
-Planner::Planner(const Instance& instance, const DelayModel& model, double horizon)
-    : delays_(instance, model), horizon_(horizon) {}
+Planner::Planner(const Instance& instance, const DelayModel& model, double epsilon)
+    : delays_(instance, model), horizon_(delays_.fleet().longestAllowed(epsilon)) {}
 
-const search::Problem& Planner::problem() {
-    if (!problem_) {
-        problem_.emplace(delays_, horizon_);
+const search::SearchSpace& Planner::space() {
+    if (!space_) {
+        space_.emplace(delays_, horizon_);
     }
-    return *problem_;
+    return *space_;
 }
 
 void Planner::settle(Solution& solution, const Settings& settings) const {
-    const Plan stayHome{.gamma = delays_.instance().deadline + settings.epsilon};
+    const Plan stayHome{.gamma = delays_.fleet().longestAllowed(settings.epsilon)};
     if (requiredStops(delays_.instance()).empty()) {
         std::erase_if(solution.elite, [&](const Plan& plan) { return !model::isBetter(plan, stayHome); });
         if (solution.elite.empty()) {
@@ -39,6 +39,9 @@ void Planner::settle(Solution& solution, const Settings& settings) const {
 
 Solution Planner::find(const Settings& settings, const model::Budget& budget,
                        const Control<Solution>& control) {
+    if (settings.method == Method::Simheuristic) {
+        simheuristic::requireSupported(delays_);
+    }
     Control<Solution> inner = control;
     if (control.onResult) {
         inner.onResult = [&](Solution interim) {
@@ -50,7 +53,7 @@ Solution Planner::find(const Settings& settings, const model::Budget& budget,
     }
     Solution solution = settings.method == Method::Simheuristic
                             ? simheuristic::run(delays_, settings, budget, inner)
-                            : search::run(problem(), settings, budget, inner);
+                            : search::run(space(), settings, budget, inner);
     settle(solution, settings);
     return solution;
 }

@@ -4,7 +4,7 @@
 
 #include "core/delay/route_delays.h"
 #include "core/model/budget.h"
-#include "core/search/problem.h"
+#include "core/search/search_space.h"
 
 #include <optional>
 
@@ -14,24 +14,23 @@ namespace leeway::study {
 /// once.
 class Planner {
 public:
-    /// `horizon` is the latest deadline, epsilon included, that will be asked for. The instance must outlive
-    /// it.
-    Planner(const Instance& instance, const DelayModel& model, double horizon);
+    /// `epsilon` is the largest that will be asked for. The instance must outlive it.
+    Planner(const Instance& instance, const DelayModel& model, double epsilon);
 
     /// The elite and the method's own figures, with `plan` set. The settings' delay model and budget are
     /// ignored.
     Solution find(const Settings& settings, const model::Budget& budget, const Control<Solution>& control);
 
     [[nodiscard]] const delay::RouteDelays& delays() const { return delays_; }
-    [[nodiscard]] const search::Reach& reach() { return problem().reach; }
+    [[nodiscard]] const search::Reach& reach() { return space().reach; }
 
 private:
-    const search::Problem& problem();
+    const search::SearchSpace& space();
     void settle(Solution& solution, const Settings& settings) const;
 
     delay::RouteDelays delays_;
     double horizon_;
-    std::optional<search::Problem> problem_;
+    std::optional<search::SearchSpace> space_;
 };
 
 /// The stops, other than the start and the end, that every plan must visit.

@@ -3,6 +3,7 @@
 #include <leeway/error.h>
 
 #include "core/delay/simulation.h"
+#include "core/model/schedule.h"
 #include "core/survival/kaplan_meier.h"
 
 #include <algorithm>
@@ -13,55 +14,59 @@ namespace study {
 namespace {
 
 /// A plan under its delays, ready to be driven.
-class Rehearsal {
+class PlanSimulator {
 public:
-    Rehearsal(const Instance& instance, const Settings& settings, const Plan& plan)
-        : delays_(validated(instance, settings, plan), settings.delay),
-          paths_(plan.paths()),
+    PlanSimulator(const Instance& instance, const Settings& settings, const Plan& plan)
+        : delays_(validated(instance, settings), settings.delay),
+          planned_(schedules(instance, plan)),
           seed_(settings.seed) {
-        for (const Path& path : paths_) {
-            legs_.push_back(delays_.legs(path));
+        for (const Route& route : plan.routes) {
+            routes_.push_back(delays_.along(route, settings.epsilon));
+            types_.push_back(&delays_.fleet()[route.vehicleType]);
         }
     }
 
-    [[nodiscard]] const std::vector<delay::Leg>& legs(int route) const { return legs_[route]; }
+    [[nodiscard]] const Schedule& planned(int route) const { return planned_[route]; }
+    [[nodiscard]] const Schedule& fastest(int route) const { return routes_[route].fastest; }
+    [[nodiscard]] const VehicleType& type(int route) const { return *types_[route]; }
+    /// Null for the route's end.
+    [[nodiscard]] const delay::Leg* leg(int route, int index) const {
+        return index < std::ssize(routes_[route].legs) ? &routes_[route].legs[index] : nullptr;
+    }
 
     /// 10,000 days, or for a very large plan as many as keep legs × days within `effort`.
     [[nodiscard]] int daysWithin(double effort) const {
         double legs = 1;
-        for (const auto& route : legs_) {
-            legs += static_cast<double>(route.size());
+        for (const delay::DelayedRoute& route : routes_) {
+            legs += static_cast<double>(route.legs.size());
         }
         return delays_.hasDelays() ? static_cast<int>(std::min(10'000.0, effort / legs)) : 1;
     }
 
     /// Stream 0 serves the figures, and the others one sampled day each.
     void drive(int days, std::uint64_t stream, const delay::DelayVisitor& visit) const {
-        constexpr std::uint64_t outlookStreams = 0x6f75746c6f6f6b;
-        model::Random random(model::streamSeed(model::streamSeed(seed_, outlookStreams), stream));
-        delay::simulateDelays(delays_, paths_, days, random, visit);
+        constexpr std::uint64_t dayStreams = 0x6f75746c6f6f6b;
+        model::Random random(model::streamSeed(model::streamSeed(seed_, dayStreams), stream));
+        delay::simulateDelays(routes_, delays_.correlation(), days, random, visit);
     }
 
-    [[nodiscard]] double duration(int route) const {
-        return model::duration(delays_.instance(), delays_.times(), paths_[route]);
-    }
-
-    [[nodiscard]] double longestDuration() const {
-        double longest = 0;
-        for (int route = 0; route < std::ssize(paths_); ++route) {
-            longest = std::max(longest, duration(route));
+    /// When the last vehicle finishes if every leg takes its least time.
+    [[nodiscard]] double earliestFinish() const {
+        double last = 0;
+        for (int route = 0; route < std::ssize(routes_); ++route) {
+            last = std::max(last, earliestEnd(route));
         }
-        return longest;
+        return last;
     }
 
     /// When the last vehicle finishes on each day.
     [[nodiscard]] std::vector<double> finishingTimes() const {
         std::vector<double> times(daysWithin(3e7));
-        drive(std::ssize(times), 0, [&](int route, int position, std::span<const double> gathered) {
-            if (position == std::ssize(legs_[route])) {
-                const double planned = duration(route);
+        drive(std::ssize(times), 0, [&](int route, int index, std::span<const double> gathered) {
+            if (leg(route, index) == nullptr && index > 0) {
+                const double end = earliestEnd(route);
                 std::ranges::transform(times, gathered, times.begin(), [&](double time, double delay) {
-                    return std::max(time, planned + delay);
+                    return std::max(time, end + delay);
                 });
             }
         });
@@ -69,21 +74,20 @@ public:
     }
 
 private:
-    static const Instance& validated(const Instance& instance, const Settings& settings, const Plan& plan) {
+    static const Instance& validated(const Instance& instance, const Settings& settings) {
         validate(instance);
         validate(settings);
-        const auto isUnknown = [&](int stop) { return stop < 0 || stop >= std::ssize(instance.stops); };
-        for (const Route& route : plan.routes) {
-            if (std::ranges::any_of(route.stops, isUnknown)) {
-                throw InputError("the plan visits a stop that the instance lacks");
-            }
-        }
         return instance;
     }
 
+    [[nodiscard]] double earliestEnd(int route) const {
+        return type(route).shiftStart + fastest(route).duration;
+    }
+
     delay::RouteDelays delays_;
-    std::vector<Path> paths_;
-    std::vector<std::vector<delay::Leg>> legs_;
+    std::vector<Schedule> planned_;
+    std::vector<delay::DelayedRoute> routes_;
+    std::vector<const VehicleType*> types_;
     std::uint64_t seed_;
 };
 
@@ -97,7 +101,7 @@ double sampleQuantile(std::vector<double>& values, double share) {
 }  // namespace
 
 Finish finish(const Instance& instance, const Settings& settings, const Plan& plan) {
-    std::vector<double> times = Rehearsal(instance, settings, plan).finishingTimes();
+    std::vector<double> times = PlanSimulator(instance, settings, plan).finishingTimes();
     std::vector<estimation::Tally> tallies;
     tallies.reserve(times.size());
     for (const double time : times) {
@@ -109,10 +113,10 @@ Finish finish(const Instance& instance, const Settings& settings, const Plan& pl
 }
 
 std::optional<LatenessFit> fitLateness(const Instance& instance, const Settings& settings, const Plan& plan) {
-    const Rehearsal rehearsal(instance, settings, plan);
-    const double origin = rehearsal.longestDuration();
+    const PlanSimulator simulator(instance, settings, plan);
+    const double origin = simulator.earliestFinish();
     History lateness;
-    for (const double time : rehearsal.finishingTimes()) {
+    for (const double time : simulator.finishingTimes()) {
         lateness.rows.push_back({time - origin, time - origin});
     }
     try {
@@ -127,20 +131,32 @@ std::optional<LatenessFit> fitLateness(const Instance& instance, const Settings&
 
 std::vector<std::vector<DrivenLeg>> sampleDay(const Instance& instance, const Settings& settings,
                                               const Plan& plan, std::uint64_t day) {
-    const Rehearsal rehearsal(instance, settings, plan);
+    const PlanSimulator simulator(instance, settings, plan);
     std::vector<std::vector<DrivenLeg>> result(plan.routes.size());
     double earlierDelay = 0;
-    rehearsal.drive(1, day + 1, [&](int route, int position, std::span<const double> gathered) {
-        const auto& legs = rehearsal.legs(route);
-        const Path& path = plan.routes[route].stops;
-        DrivenLeg leg{.from = path[position - 1], .to = path[position], .delay = gathered[0]};
-        if (position > 1) {
-            leg.departure = result[route].back().arrival + legs[position - 2].service;
-            leg.delay -= earlierDelay;
+    simulator.drive(1, day + 1, [&](int route, int index, std::span<const double> gathered) {
+        const delay::Leg* leg = simulator.leg(route, index);
+        if (leg == nullptr) {
+            earlierDelay = 0;
+            return;
         }
-        leg.arrival = leg.departure + legs[position - 1].travel + leg.delay;
-        earlierDelay = gathered[0];
-        result[route].push_back(leg);
+        std::vector<DrivenLeg>& driven = result[route];
+        const Visit& fastest = simulator.fastest(route).visits[leg->position];
+        const double added = gathered[0] - earlierDelay;
+        earlierDelay = std::max(0.0, gathered[0] - leg->wait);
+        if (leg->isService) {
+            driven.back().leaving += added;
+            return;
+        }
+        const Visit& planned = simulator.planned(route).visits[leg->position];
+        DrivenLeg next{.from = plan.routes[route].stops[leg->position - 1],
+                       .to = planned.stop,
+                       .departure = driven.empty() ? simulator.type(route).shiftStart : driven.back().leaving,
+                       .delay = added + (fastest.travel - planned.travel),
+                       .wait = std::max(0.0, leg->wait - gathered[0])};
+        next.arrival = next.departure + planned.travel + next.delay;
+        next.leaving = next.arrival + next.wait + fastest.service;
+        driven.push_back(next);
     });
     return result;
 }
@@ -148,19 +164,38 @@ std::vector<std::vector<DrivenLeg>> sampleDay(const Instance& instance, const Se
 }  // namespace study
 
 Arrivals arrivals(const Instance& instance, const Settings& settings, const Plan& plan) {
-    const study::Rehearsal rehearsal(instance, settings, plan);
-    Arrivals result(plan.routes.size(), {Arrival{}});
+    const study::PlanSimulator simulator(instance, settings, plan);
+    Arrivals result;
+    for (int route = 0; route < std::ssize(plan.routes); ++route) {
+        const double start = simulator.type(route).shiftStart;
+        result.push_back({{start, start, start, start, start}});
+    }
     std::vector<double> delays;
-    rehearsal.drive(rehearsal.daysWithin(1e7), 0,
-                    [&](int route, int position, std::span<const double> gathered) {
-                        const auto& legs = rehearsal.legs(route);
-                        const double planned = result[route].back().planned +
-                                               (position > 1 ? legs[position - 2].service : 0) +
-                                               legs[position - 1].travel;
-                        delays.assign(gathered.begin(), gathered.end());
-                        result[route].push_back({planned, planned + study::sampleQuantile(delays, 0.5),
-                                                 planned + study::sampleQuantile(delays, 0.9)});
-                    });
+    simulator.drive(
+        simulator.daysWithin(1e7), 0, [&](int route, int index, std::span<const double> gathered) {
+            const delay::Leg* leg = simulator.leg(route, index);
+            if (leg == nullptr || leg->isService) {
+                return;
+            }
+            const auto position = static_cast<std::size_t>(leg->position);
+            delays.assign(gathered.begin(), gathered.end());
+            const auto at = [&](double share) {
+                return simulator.fastest(route).visits[position].arrival +
+                       study::sampleQuantile(delays, share);
+            };
+            Arrival arrival{simulator.planned(route).visits[position].arrival, at(0.5), at(0.9), at(0.05),
+                            at(0.95)};
+            for (const double delay : gathered) {
+                arrival.meanWait += std::max(0.0, leg->wait - delay) / static_cast<double>(gathered.size());
+            }
+            const Route& checked = plan.routes[route];
+            if (simulator.type(route).end && position + 1 == checked.stops.size()) {
+                arrival.onTimeProbability = checked.onTimeProbability;
+            } else if (position < checked.stopOnTime.size()) {
+                arrival.onTimeProbability = checked.stopOnTime[position];
+            }
+            result[route].push_back(arrival);
+        });
     return result;
 }
 

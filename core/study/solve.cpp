@@ -20,9 +20,9 @@ void seekRequiredStops(Solution& solution, Planner& planner, const Settings& set
     Settings search = settings;
     search.method = Method::Search;
     const Solution found =
-        planner.find(search, budget.slice(1.06, 1.09), {.stop = stop, .warmStarts = {closest.paths()}});
+        planner.find(search, budget.slice(1.06, 1.09), {.stop = stop, .warmPlans = {closest}});
     solution.elite =
-        found.elite.empty() ? std::vector{evaluate(instance, settings, closest.paths())} : found.elite;
+        found.elite.empty() ? std::vector{evaluateRoutes(instance, settings, closest.routes)} : found.elite;
     solution.plan = solution.elite.front();
     if (settings.method == Method::Simheuristic) {
         solution.notices.emplace_back(
@@ -67,7 +67,7 @@ Solution solve(const Instance& instance, const Settings& settings, const Control
     const model::Budget budget(instance, settings);
     validate(instance);
     validate(settings);
-    study::Planner planner(instance, settings.delay, instance.deadline + settings.epsilon);
+    study::Planner planner(instance, settings.delay, settings.epsilon);
     return study::solveWith(planner, settings, budget, control);
 }
 

@@ -18,6 +18,8 @@ namespace study {
 Settings withValue(Settings settings, Axis axis, double value) {
     if (axis == Axis::Gamma) {
         settings.gamma = value;
+    } else if (axis == Axis::ServiceLevel) {
+        settings.serviceLevel = value;
     } else {
         (axis == Axis::Epsilon ? settings.epsilon : settings.p) = value;
     }
@@ -37,8 +39,9 @@ Sweeper::Sweeper(Planner& planner, Planner& searcher, Settings settings, Axis ov
         sweep_.points.push_back({value, std::nullopt});
     }
     std::iota(ranked_.begin(), ranked_.end(), 0);
-    std::ranges::stable_sort(ranked_, {},
-                             [&](int point) { return over == Axis::Gamma ? -values[point] : values[point]; });
+    std::ranges::stable_sort(ranked_, {}, [&](int point) {
+        return over == Axis::Gamma || over == Axis::ServiceLevel ? -values[point] : values[point];
+    });
     settings_.eliteSize = 1;
     if (over == Axis::Gamma) {
         settings_.delay = searcher.delays().model();
@@ -60,12 +63,13 @@ std::vector<int> Sweeper::passOrder() const {
     return order;
 }
 
-std::vector<std::vector<Path>> Sweeper::warmStartsFor(int rank) const {
-    std::vector<std::vector<Path>> starts;
+std::vector<Plan> Sweeper::warmPlansFor(int rank) const {
+    std::vector<Plan> starts;
     const auto addFirstFrom = [&](int from, int direction) {
         for (; from >= 0 && from < std::ssize(found_); from += direction) {
-            if (found_[from] && std::ranges::find(starts, found_[from]->paths()) == starts.end()) {
-                starts.push_back(found_[from]->paths());
+            const auto isKnown = [&](const Plan& start) { return model::drivesAlike(start, *found_[from]); };
+            if (found_[from] && std::ranges::none_of(starts, isKnown)) {
+                starts.push_back(*found_[from]);
                 return;
             }
         }
@@ -76,14 +80,14 @@ std::vector<std::vector<Path>> Sweeper::warmStartsFor(int rank) const {
     return starts;
 }
 
-Plan Sweeper::underDelays(const std::vector<Path>& paths) {
+Plan Sweeper::underDelays(const Plan& found) {
     // Neighbours often share a plan, and a check by simulation is slow.
     for (const SweepPoint& point : sweep_.points) {
-        if (point.plan && point.plan->paths() == paths) {
+        if (point.plan && model::drivesAlike(*point.plan, found)) {
             return *point.plan;
         }
     }
-    return checker_.check(paths, searcher_.delays().instance().deadline + settings_.epsilon);
+    return checker_.check(found.routes, settings_.epsilon);
 }
 
 bool Sweeper::take(int rank, const Plan& found) {
@@ -91,7 +95,7 @@ bool Sweeper::take(int rank, const Plan& found) {
         return false;
     }
     found_[rank] = found;
-    sweep_.points[ranked_[rank]].plan = sweep_.over == Axis::Gamma ? underDelays(found.paths()) : found;
+    sweep_.points[ranked_[rank]].plan = sweep_.over == Axis::Gamma ? underDelays(found) : found;
     return true;
 }
 
@@ -103,9 +107,7 @@ bool Sweeper::passOn(int rank) {
         }
         Plan plan = *found_[rank];
         if (sweep_.over == Axis::Epsilon && plan.reward > found_[looser]->expectedReward) {
-            const double deadline =
-                searcher_.delays().instance().deadline + sweep_.points[ranked_[looser]].value;
-            const Plan rechecked = searchChecker_.check(plan.paths(), deadline);
+            const Plan rechecked = searchChecker_.check(plan.routes, sweep_.points[ranked_[looser]].value);
             plan = model::meets(rechecked, settings_.p) ? rechecked : *found_[looser];
         } else if (sweep_.over == Axis::Epsilon) {
             break;
@@ -146,9 +148,10 @@ void Sweeper::pass(const model::Budget& budget, const Control<Sweep>& control) {
         const bool isLate = budget.seconds() && budget.elapsed() > *budget.seconds() * (done + 1) / count;
         const Settings settings = withValue(settings_, sweep_.over, sweep_.points[ranked_[rank]].value);
         if (!(isLate && found_[rank]) && !provablyUnmet(searcher_, settings)) {
-            Control<Solution> inner{.stop = control.stop, .warmStarts = warmStartsFor(rank)};
-            if (inner.warmStarts.empty()) {
+            Control<Solution> inner{.stop = control.stop, .warmPlans = warmPlansFor(rank)};
+            if (inner.warmPlans.empty()) {
                 inner.warmStarts = control.warmStarts;
+                inner.warmPlans = control.warmPlans;
             }
             const Solution solution =
                 searcher_.find(settings, budget.slice(done / count, (done + 1) / count), inner);
@@ -188,10 +191,9 @@ Sweep sweep(const Instance& instance, const Settings& settings, Axis over, const
     for (const double value : values) {
         validate(study::withValue(settings, over, value));
     }
-    const double horizon =
-        instance.deadline + (over == Axis::Epsilon ? std::ranges::max(values) : settings.epsilon);
-    study::Planner planner(instance, settings.delay, horizon);
-    study::Planner certain(instance, {.law = std::nullopt}, horizon);
+    const double epsilon = over == Axis::Epsilon ? std::ranges::max(values) : settings.epsilon;
+    study::Planner planner(instance, settings.delay, epsilon);
+    study::Planner certain(instance, {.law = std::nullopt}, epsilon);
     study::Sweeper sweeper(planner, over == Axis::Gamma ? certain : planner, settings, over, values);
 
     constexpr std::array shares{0.0, 0.1, 0.6, 1.0};

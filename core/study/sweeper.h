@@ -30,9 +30,9 @@ public:
 private:
     [[nodiscard]] int rankOf(double value) const;
     [[nodiscard]] std::vector<int> passOrder() const;
-    [[nodiscard]] std::vector<std::vector<Path>> warmStartsFor(int rank) const;
+    [[nodiscard]] std::vector<Plan> warmPlansFor(int rank) const;
     /// The figures of a γ point, whose plan was made without delays.
-    Plan underDelays(const std::vector<Path>& paths);
+    Plan underDelays(const Plan& found);
     bool take(int rank, const Plan& found);
     bool passOn(int rank);
 

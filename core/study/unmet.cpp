@@ -10,32 +10,29 @@ namespace leeway::study {
 
 std::optional<UnmetStops> provablyUnmet(Planner& planner, const Settings& settings) {
     const Instance& instance = planner.delays().instance();
-    const model::TravelTimes& times = planner.delays().times();
     std::vector<int> required = requiredStops(instance);
     if (required.empty()) {
         return std::nullopt;
     }
     const search::Reach& reach = planner.reach();
-    const double limit =
-        instance.deadline + settings.epsilon - settings.gamma.value_or(0) + model::timeTolerance;
+    const double lateness = settings.epsilon - settings.gamma.value_or(0);
     UnmetStops unmet{.certain = true};
     std::ranges::copy_if(required, std::back_inserter(unmet.stops),
-                         [&](int stop) { return reach.leastDuration(stop) > limit; });
+                         [&](int stop) { return reach.obstacle(stop, lateness).has_value(); });
     if (!unmet.stops.empty()) {
         return unmet;
     }
 
-    const auto fits = [&](int first, int second) {
-        return reach.leastDuration(first, times.obeysTriangleInequality() ? times(first, second) : 0,
-                                   second) <= limit;
-    };
-    std::ranges::stable_sort(required, std::greater(), [&](int stop) { return reach.leastDuration(stop); });
+    const auto fits = [&](int first, int second) { return reach.mayFollow(first, second, lateness); };
+    std::ranges::stable_sort(required, std::greater(), [&](int stop) {
+        return reach.leastDuration(reach.bestType(stop, lateness), stop);
+    });
     for (const int stop : required) {
         if (std::ranges::none_of(unmet.stops,
                                  [&](int other) { return fits(stop, other) || fits(other, stop); })) {
             unmet.stops.push_back(stop);
         }
-        if (std::ssize(unmet.stops) > instance.vehicles) {
+        if (std::ssize(unmet.stops) > planner.delays().fleet().vehicleCount()) {
             std::ranges::sort(unmet.stops);
             return unmet;
         }
@@ -53,9 +50,7 @@ Plan planForRequiredStops(const Instance& instance, const Settings& settings, co
     Settings plain = settings;
     plain.method = Method::Search;
     plain.eliteSize = 1;
-    return Planner(relaxed, settings.delay, instance.deadline + settings.epsilon)
-        .find(plain, budget, {.stop = stop})
-        .plan;
+    return Planner(relaxed, settings.delay, settings.epsilon).find(plain, budget, {.stop = stop}).plan;
 }
 
 std::vector<int> missingFrom(const Plan& plan, const Instance& instance) {

@@ -53,9 +53,11 @@ std::optional<Date> takeDate(std::string_view& text) {
     if (!first || !second || !third || !takeOneOf(rest, " t,")) {
         return std::nullopt;
     }
-    const int year = *third < 100 ? 2000 + *third : *third;
-    Date date{.dayFirst = yearFirst ? dayNumber(*first, *second, *third) : dayNumber(year, *second, *first)};
-    date.monthFirst = yearFirst || mark == "." ? date.dayFirst : dayNumber(year, *first, *second);
+    const int middle = second.value_or(0);
+    const int last = third.value_or(0);
+    const int year = last < 100 ? 2000 + last : last;
+    Date date{.dayFirst = yearFirst ? dayNumber(*first, middle, last) : dayNumber(year, middle, *first)};
+    date.monthFirst = yearFirst || mark == "." ? date.dayFirst : dayNumber(year, *first, middle);
     if (!date.dayFirst && !date.monthFirst) {
         return std::nullopt;
     }

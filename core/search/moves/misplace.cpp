@@ -2,19 +2,19 @@
 
 namespace leeway::search {
 
-void misplace(Workbench& bench, int seed) {
+void misplace(SearchState& state, int seed) {
     constexpr int nearest = 8;
-    Tour& tour = bench.tour;
-    if (tour.isVisited(seed)) {
-        tour.remove(seed, seed, bench.removed);
+    WorkingPlan& plan = state.plan;
+    if (plan.isVisited(seed)) {
+        plan.remove(seed, seed, state.removed);
     }
-    const std::span<const Neighbour> neighbours = bench.network.neighbours(seed);
-    const int rank = bench.random.below(nearest);
-    int after = tour.head(bench.random.below(tour.routeCount()));
-    if (rank < std::ssize(neighbours) && tour.isVisited(neighbours[rank].stop)) {
-        after = bench.random.chance(0.5) ? neighbours[rank].stop : tour[neighbours[rank].stop].previous;
+    const std::span<const Neighbour> neighbours = state.network.neighbours(seed);
+    const int rank = state.random.below(nearest);
+    int after = plan.head(state.random.below(plan.routeCount()));
+    if (rank < std::ssize(neighbours) && plan.isVisited(neighbours[rank].stop)) {
+        after = state.random.chance(0.5) ? neighbours[rank].stop : plan[neighbours[rank].stop].previous;
     }
-    tour.insert(after, seed);
+    plan.insert(after, seed);
 }
 
 }  // namespace leeway::search

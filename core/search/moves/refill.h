@@ -1,19 +1,21 @@
 #pragma once
 
 #include "core/search/insertion_scan.h"
-#include "core/search/workbench.h"
+#include "core/search/moves/timed_offers.h"
+#include "core/search/search_state.h"
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 namespace leeway::search {
 
-/// Inserts stops greedily, by noisy reward per added load, within the parts of the map that a step names. It
-/// keeps each candidate's cheapest insertion into each route, and after an insertion rescans only the two new
-/// legs.
+/// Inserts stops greedily, by noisy reward per added padded time, within the parts of the map that a step
+/// names. It keeps each candidate's cheapest insertion into each route, and after an insertion rescans only
+/// the two new legs.
 class Refill {
 public:
-    explicit Refill(Workbench& bench);
+    explicit Refill(SearchState& state);
 
     /// Starts afresh, with the step's forced and removed stops as candidates and its changed legs as gaps.
     void begin();
@@ -32,13 +34,18 @@ private:
     void addDepotGaps();
     void weighCandidates();
     [[nodiscard]] float roomLeft(int route, float toFirstOrder) const;
+    [[nodiscard]] float drawDamping();
+    void insertByTotals(Prices prices, std::span<Offers> offers);
+    void insertByTimetable(Prices prices, std::span<Offers> offers);
 
-    Workbench& bench_;
+    SearchState& state_;
     Candidates candidates_;
     int forcedCount_ = 0;
+    /// Null without a timetable.
+    std::unique_ptr<TimedOffers> timed_;
     std::vector<Gap> gaps_;
     std::vector<Offers> offers_;
-    /// The route of each slot in offers_, and each route's slot or Tour::none.
+    /// The route of each slot in offers_, and each route's slot or WorkingPlan::none.
     std::vector<int> routes_;
     std::vector<int> slots_;
     /// The refill in which each node was last added, as a candidate or as the start of a gap.

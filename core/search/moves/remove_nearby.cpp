@@ -2,15 +2,15 @@
 
 namespace leeway::search {
 
-void removeNearby(Workbench& bench, int seed, int count) {
+void removeNearby(SearchState& state, int seed, int count) {
     const auto take = [&](int stop) {
-        if (bench.tour.isVisited(stop)) {
-            bench.tour.remove(stop, stop, bench.removed);
+        if (state.plan.isVisited(stop)) {
+            state.plan.remove(stop, stop, state.removed);
             --count;
         }
     };
     take(seed);
-    for (const Neighbour& neighbour : bench.network.neighbours(seed)) {
+    for (const Neighbour& neighbour : state.network.neighbours(seed)) {
         if (count <= 0) {
             return;
         }

@@ -4,38 +4,38 @@ namespace leeway::search {
 namespace {
 
 /// Returns how many stops it took.
-int removeStringAt(Workbench& bench, int stop, int length) {
-    Tour& tour = bench.tour;
+int removeStringAt(SearchState& state, int stop, int length) {
+    WorkingPlan& plan = state.plan;
     int first = stop;
     int last = stop;
     int taken = 1;
-    for (int back = bench.random.below(length); back > 0 && tour.isStop(tour[first].previous);
+    for (int back = state.random.below(length); back > 0 && plan.isStop(plan[first].previous);
          --back, ++taken) {
-        first = tour[first].previous;
+        first = plan[first].previous;
     }
-    for (; taken < length && tour.isStop(tour[last].next); ++taken) {
-        last = tour[last].next;
+    for (; taken < length && plan.isStop(plan[last].next); ++taken) {
+        last = plan[last].next;
     }
-    tour.remove(first, last, bench.removed);
+    plan.remove(first, last, state.removed);
     return taken;
 }
 
 }  // namespace
 
-void removeStrings(Workbench& bench, int seed, int count) {
-    const int strings = 1 + bench.random.below(2);
+void removeStrings(SearchState& state, int seed, int count) {
+    const int strings = 1 + state.random.below(2);
     const int longest = std::max(1, 2 * count / strings);
     int left = strings;
-    if (bench.tour.isVisited(seed)) {
-        removeStringAt(bench, seed, 1 + bench.random.below(longest));
+    if (state.plan.isVisited(seed)) {
+        removeStringAt(state, seed, 1 + state.random.below(longest));
         --left;
     }
-    for (const Neighbour& neighbour : bench.network.neighbours(seed)) {
+    for (const Neighbour& neighbour : state.network.neighbours(seed)) {
         if (left == 0) {
             return;
         }
-        if (bench.tour.isVisited(neighbour.stop)) {
-            removeStringAt(bench, neighbour.stop, 1 + bench.random.below(longest));
+        if (state.plan.isVisited(neighbour.stop)) {
+            removeStringAt(state, neighbour.stop, 1 + state.random.below(longest));
             --left;
         }
     }

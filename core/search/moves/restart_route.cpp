@@ -2,23 +2,23 @@
 
 namespace leeway::search {
 
-void restartRoute(Workbench& bench, int seed) {
-    Tour& tour = bench.tour;
-    const int route = bench.random.below(tour.routeCount());
+void restartRoute(SearchState& state, int seed) {
+    WorkingPlan& plan = state.plan;
+    const int route = state.random.below(plan.routeCount());
     // A long route could not be rebuilt in one step.
     constexpr int longestRebuilt = 40;
-    if (tour.totals(route).stops > longestRebuilt) {
+    if (plan.totals(route).stops > longestRebuilt) {
         return;
     }
-    if (tour.totals(route).stops > 0) {
-        tour.remove(tour[tour.head(route)].next, tour[tour.tail(route)].previous, bench.removed);
+    if (plan.totals(route).stops > 0) {
+        plan.remove(plan[plan.head(route)].next, plan[plan.tail(route)].previous, state.removed);
     }
-    for (const int stop : bench.problem.reach.wayThrough(seed)) {
-        if (tour.isVisited(stop)) {
-            tour.remove(stop, stop, bench.removed);
+    for (const int stop : state.space.reach.wayThrough(plan.typeOf(route), seed)) {
+        if (plan.isVisited(stop)) {
+            plan.remove(stop, stop, state.removed);
         }
-        if (bench.isReachable[stop] != 0) {
-            tour.insert(tour[tour.tail(route)].previous, stop);
+        if (state.isReachable[stop] != 0) {
+            plan.insert(plan[plan.tail(route)].previous, stop);
         }
     }
 }

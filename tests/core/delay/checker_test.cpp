@@ -27,7 +27,7 @@ class CheckerTest : public QObject {
         Path path(points.size());
         std::iota(path.begin(), path.end(), 0);
         const delay::RouteDelays routeDelays(instance, model);
-        return delay::Checker(routeDelays, p, 1).check({path}, instance.deadline);
+        return delay::Checker(routeDelays, p, 1).check({{.stops = path}}, 0);
     }
 
 private slots:
@@ -96,7 +96,8 @@ private slots:
             model.correlation = 0.6;
             model.zones = zones;
             const delay::RouteDelays routeDelays(instance, model);
-            const Plan plan = delay::Checker(routeDelays, 0.1, 1).check(paths, instance.deadline);
+            const Plan plan =
+                delay::Checker(routeDelays, 0.1, 1).check({{.stops = paths[0]}, {.stops = paths[1]}}, 0);
             QCOMPARE(plan.lateProbabilityInterval.has_value(), zones > 1);
             constexpr int days = 200'000;
             LEEWAY_NEAR(plan.lateProbability, plainLateShare(instance, model, paths, days),

@@ -37,11 +37,12 @@ private slots:
             DelayModel model = randomDelays(random, seed % 3);
             model.correlation = seed % 4 == 0 ? random.between(0.2, 0.9) : 0;
             const delay::RouteDelays delays(instance, model);
-            const std::vector<Path> paths{{0, 1, 2, 3, 4, 9}, {0, 5, 6, 7, 8, 9}};
+            const std::vector<Route> routes{{.stops = {0, 1, 2, 3, 4, 9}}, {.stops = {0, 5, 6, 7, 8, 9}}};
+            // The instance's own deadline is 0.
             const double deadline =
-                random.between(15, 40) + std::max(model::duration(instance, delays.times(), paths[0]),
-                                                  model::duration(instance, delays.times(), paths[1]));
-            const Plan exact = delay::Checker(delays, 0.1, 1).check(paths, deadline);
+                random.between(15, 40) + std::max(delays.along(routes[0], 0).fastest.duration,
+                                                  delays.along(routes[1], 0).fastest.duration);
+            const Plan exact = delay::Checker(delays, 0.1, 1).check(routes, deadline);
             const delay::LateCounts counts =
                 delay::countLateDays(delays, exact.routes, deadline, days, random);
             QCOMPARE(counts.days, days);
@@ -85,9 +86,10 @@ private slots:
         std::iota(path.begin(), path.end(), 0);
         model::Random random(1);
         double mean = 0;
-        delay::simulateDelays(steady, {path}, days, random, [&](int, int, std::span<const double> gathered) {
-            mean = std::accumulate(gathered.begin(), gathered.end(), 0.0) / days;
-        });
+        delay::simulateDelays(std::array{steady.along({.stops = path}, 0)}, 0, days, random,
+                              [&](int, int, std::span<const double> gathered) {
+                                  mean = std::accumulate(gathered.begin(), gathered.end(), 0.0) / days;
+                              });
         LEEWAY_NEAR(mean, 1000, 4 * 1e-3 / std::sqrt(days));
     }
 

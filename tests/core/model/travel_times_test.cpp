@@ -1,5 +1,7 @@
 #include <leeway/internal/geography.h>
 
+#include <leeway/schedule.h>
+
 #include "core/model/travel_times.h"
 #include "tests/support/instances.h"
 #include "tests/support/testing.h"
@@ -39,7 +41,7 @@ private slots:
         for (Stop& stop : instance.stops) {
             stop.service = 2;
         }
-        QCOMPARE(model::duration(instance, model::TravelTimes(instance), {0, 1, 2}), 12.0);
+        QCOMPARE(schedules(instance, {.routes = {{.stops = {0, 1, 2}}}})[0].duration, 12.0);
     }
 
     void namedZonesOverrideTheGrid() {

@@ -1,85 +1,84 @@
 #include "tests/core/search/enumeration.h"
 
-#include "core/delay/checker.h"
+#include "tests/core/search/evaluator.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace leeway::test {
 namespace {
 
 class Enumeration {
 public:
-    Enumeration(const Instance& instance, const Settings& settings)
-        : instance_(instance),
-          settings_(settings),
-          delays_(instance, settings.delay),
-          checker_(delays_, settings.p, 1),
-          routes_(1U << instance.stops.size()) {
-        extend({}, 0, 0);
+    Enumeration(const Instance& instance, const Settings& settings, int cells)
+        : instance_(instance), p_(settings.p), evaluator_(instance, settings, cells) {
+        for (int type = 0; type < std::ssize(evaluator_.types()); ++type) {
+            routes_.emplace_back();
+            extend(evaluator_.begin(type), 0);
+        }
         for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
             required_ |= instance.stops[stop].required ? 1U << stop : 0;
         }
-        combine(0, 0, instance.vehicles, 0, 1);
+        combine(0, evaluator_.types()[0].count, 0, 0, {});
     }
 
     [[nodiscard]] std::optional<double> best() const { return best_; }
 
 private:
-    /// Keeps the safest order of each set of stops, which also earns the most.
-    void extend(std::vector<int> visits, unsigned set, double elapsed) {
-        const double deadline = instance_.deadline + settings_.epsilon;
-        const double limit = deadline - settings_.gamma.value_or(0) + 1e-9;
-        const Path path = model::pathThrough(instance_, visits);
-        if (set != 0 && model::duration(instance_, delays_.times(), path) <= limit &&
-            routes_[set].onTime < 1) {
-            const Route route = checker_.check({path}, deadline).routes.front();
-            if (route.onTimeProbability > routes_[set].onTime) {
-                routes_[set] = {route.reward, route.onTimeProbability};
+    using Score = Evaluator::Score;
+
+    /// Keeps, for each set of stops, the orders that no other beats in both safety and reward.
+    void extend(const Evaluator::Journey& journey, unsigned set) {
+        if (const auto score = set != 0 ? evaluator_.end(journey) : std::nullopt;
+            score && 1 - score->onTime < p_) {
+            const auto beats = [](const Score& a, const Score& b) {
+                return a.onTime >= b.onTime && a.expectedReward >= b.expectedReward;
+            };
+            std::vector<Score>& kept = routes_.back()[set];
+            if (std::ranges::none_of(kept, [&](const Score& other) { return beats(other, *score); })) {
+                std::erase_if(kept, [&](const Score& other) { return beats(*score, other); });
+                kept.push_back(*score);
             }
         }
-        const int last = visits.empty() ? instance_.start : visits.back();
-        visits.push_back(0);
         for (int stop = 0; stop < std::ssize(instance_.stops); ++stop) {
-            const double leaving = elapsed + delays_.times()(last, stop) + instance_.stops[stop].service;
-            if ((set >> stop & 1U) == 0 && !instance_.isDepot(stop) && !instance_.stops[stop].excluded &&
-                leaving <= limit) {
-                visits.back() = stop;
-                extend(visits, set | 1U << stop, leaving);
+            if ((set >> stop & 1U) == 0 && !instance_.isDepot(stop)) {
+                if (const auto next = evaluator_.serve(journey, stop)) {
+                    extend(*next, set | 1U << stop);
+                }
             }
         }
     }
 
-    void combine(unsigned covered, unsigned lastSet, int vehicles, double expected, double onTime) {
+    void combine(std::size_t type, int vehicles, unsigned lastSet, unsigned covered, Score sofar) {
         if ((covered & required_) == required_) {
-            best_ = std::max(best_.value_or(0), expected);
+            best_ = std::max(best_.value_or(0), sofar.expectedReward);
         }
-        for (unsigned set = lastSet + 1; vehicles > 0 && set < routes_.size(); ++set) {
-            const BestRoute& route = routes_[set];
-            if ((set & covered) == 0 && 1 - onTime * route.onTime < settings_.p) {
-                combine(covered | set, set, vehicles - 1, expected + route.reward * route.onTime,
-                        onTime * route.onTime);
+        if (type + 1 < routes_.size()) {
+            combine(type + 1, evaluator_.types()[type + 1].count, 0, covered, sofar);
+        }
+        for (auto entry = routes_[type].upper_bound(lastSet); vehicles > 0 && entry != routes_[type].end();
+             ++entry) {
+            for (const Score& route : entry->second) {
+                if ((entry->first & covered) == 0 && 1 - sofar.onTime * route.onTime < p_) {
+                    combine(type, vehicles - 1, entry->first, covered | entry->first,
+                            {sofar.onTime * route.onTime, sofar.expectedReward + route.expectedReward});
+                }
             }
         }
     }
 
-    struct BestRoute {
-        double reward = 0;
-        double onTime = 0;
-    };
     const Instance& instance_;
-    const Settings& settings_;
-    delay::RouteDelays delays_;
-    delay::Checker checker_;
-    std::vector<BestRoute> routes_;
+    double p_;
+    Evaluator evaluator_;
+    /// By type and set of stops.
+    std::vector<std::map<unsigned, std::vector<Score>>> routes_;
     unsigned required_ = 0;
     std::optional<double> best_;
 };
 
 }  // namespace
 
-std::optional<double> bestByEnumeration(const Instance& instance, const Settings& settings) {
-    return Enumeration(instance, settings).best();
+std::optional<double> bestByEnumeration(const Instance& instance, const Settings& settings, int cells) {
+    return Enumeration(instance, settings, cells).best();
 }
 
 }  // namespace leeway::test

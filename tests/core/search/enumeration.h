@@ -8,7 +8,8 @@
 namespace leeway::test {
 
 /// The highest expected reward of any valid plan, by trying every order of every set of stops; unset if no
-/// plan meets the required stops. For independent delays and a handful of stops.
-std::optional<double> bestByEnumeration(const Instance& instance, const Settings& settings);
+/// plan meets the required stops. For independent delays and a handful of stops; `cells` is the
+/// Evaluator's.
+std::optional<double> bestByEnumeration(const Instance& instance, const Settings& settings, int cells);
 
 }  // namespace leeway::test

@@ -74,9 +74,9 @@ private slots:
                                        scalar[slot].after.begin() + candidates.count,
                                        vector[slot].after.begin()));
                 }
-                const search::Appetite appetite{0.5F, 3, 1};
-                QVERIFY(search::chooseInsertion(candidates, vector, appetite) ==
-                        search::chooseInsertion(candidates, scalar, appetite, search::Kernel::Scalar));
+                const search::InsertionRule rule{0.5F, 3, 1};
+                QVERIFY(search::chooseInsertion(candidates, vector, rule) ==
+                        search::chooseInsertion(candidates, scalar, rule, search::Kernel::Scalar));
             }
         }
     }

@@ -3,6 +3,7 @@
 #include "core/model/random.h"
 #include "core/model/travel_times.h"
 #include "tests/core/search/enumeration.h"
+#include "tests/core/search/evaluator.h"
 #include "tests/support/instances.h"
 #include "tests/support/testing.h"
 
@@ -59,6 +60,78 @@ class OptimalityTest : public QObject {
         return instance;
     }
 
+    /// Windows, two load dimensions, skills and up to three types of vehicle, each in some of the problems.
+    static Instance mixedDay(model::Random& random, int mostStops) {
+        Instance instance = mixedInstance(random, mostStops);
+        const int size = static_cast<int>(instance.stops.size()) - (instance.end.value_or(0) > 0 ? 1 : 0);
+        instance.departure = random.chance(0.5) ? 480 : 0;
+        const bool withLoads = random.chance(0.5);
+        const auto capacity = [&] {
+            return withLoads ? std::vector{random.between(5, 25), random.between(5, 25)}
+                             : std::vector<double>();
+        };
+        instance.capacity = capacity();
+        const int types = random.below(4);
+        for (int type = 0; type < types; ++type) {
+            const double start = instance.departure + random.between(0, 40);
+            instance.fleet.push_back({std::to_string(type), 1 + random.below(2), random.below(2),
+                                      random.chance(0.3) ? std::nullopt : instance.end, start,
+                                      start + random.between(0.6, 1.2) * instance.deadline, capacity(),
+                                      std::vector<std::string>(random.below(2), "crane")});
+        }
+        const double windows = std::array{0.0, 0.5, 0.9, 0.9}[random.below(4)];
+        for (int index = 1; index < size; ++index) {
+            Stop& stop = instance.stops[index];
+            if (instance.isDepot(index)) {
+                stop = {.id = stop.id, .position = stop.position};
+                continue;
+            }
+            if (random.chance(windows)) {
+                const double open = instance.departure + random.between(0, 0.7) * instance.deadline;
+                stop.open = random.chance(0.8) ? std::optional(open) : std::nullopt;
+                stop.close = random.chance(0.9) ? std::optional(open + random.between(0, 70)) : std::nullopt;
+            }
+            stop.demand = {random.between(0, 9), random.between(0, 6)};
+            stop.required = stop.required && random.chance(0.6);
+            if (types > 0) {
+                stop.skills.assign(random.chance(0.15) ? 1 : 0, "crane");
+                stop.vehicle = random.chance(0.1) ? std::to_string(random.below(types)) : "";
+            }
+        }
+        if (types > 0 && instance.end.value_or(0) > 0 && !instance.isDepot(*instance.end)) {
+            instance.stops.back().excluded = true;
+        }
+        return instance;
+    }
+
+    /// A coarse grid settles most problems; the others are enumerated again on a fine one.
+    static QString disagreement(const Instance& instance, const Settings& settings,
+                                const Solution& solution) {
+        QString miss;
+        for (const int cells : {96, 512, 2048}) {
+            const std::optional<double> best = bestByEnumeration(instance, settings, cells);
+            const auto own = Evaluator(instance, settings, cells).score(solution.plan);
+            if (best ? !solution.unmet && own && own->expectedReward >= *best * (1 - 1e-4)
+                     : solution.unmet.has_value()) {
+                return {};
+            }
+            miss = QString("%1 for %2").arg(own ? own->expectedReward : -1).arg(best.value_or(-1));
+        }
+        return miss;
+    }
+
+    static QString misreport(const Instance& instance, const Settings& settings, const Plan& plan) {
+        double found = -1;
+        for (const int cells : {512, 2048, 8192}) {
+            const auto own = Evaluator(instance, settings, cells).score(plan);
+            found = own ? own->expectedReward : -1;
+            if (std::abs(found - plan.expectedReward) <= 1e-4 * plan.reward) {
+                return {};
+            }
+        }
+        return QString("reported %1 for %2").arg(plan.expectedReward).arg(found);
+    }
+
     static DelayModel mixedDelays(model::Random& random) {
         const std::array models{delays(Family::Weibull, 1.5, 0.1, DelayMode::Proportional),
                                 delays(Family::Weibull, 5, 5, DelayMode::PerLeg),
@@ -70,31 +143,27 @@ class OptimalityTest : public QObject {
         return model;
     }
 
-    static void compareWithEnumeration(int problems, int mostStops, bool withDelays) {
+    static void compareWithEnumeration(int problems, int mostStops, bool withDelays, bool isDay = false) {
         problems *= qMax(1, qEnvironmentVariableIntValue("LEEWAY_TEST_EFFORT"));
         int unmet = 0;
         QStringList misses;
         for (int seed = 0; seed < problems; ++seed) {
             model::Random random(2 * seed + (withDelays ? 1 : 0));
-            const Instance instance = mixedInstance(random, mostStops);
+            const Instance instance = isDay ? mixedDay(random, mostStops) : mixedInstance(random, mostStops);
             const Settings settings{.p = std::array{0.01, 0.1, 0.4}[random.below(3)],
                                     .epsilon = random.chance(0.3) ? 10.0 : 0,
                                     .gamma = random.chance(0.2) ? std::optional(15.0) : std::nullopt,
                                     .delay = withDelays ? mixedDelays(random) : noDelays(),
                                     .iterations = 6000,
-                                    .threads = 1 + seed % 2};
-            const std::optional<double> best = bestByEnumeration(instance, settings);
+                                    .threads = 1 + seed % 2,
+                                    .serviceLevel = std::array{0.9, 0.0, 0.6, 0.9, 0.99}[seed % 5]};
             const Solution solution = solve(instance, settings);
-            const bool agrees =
-                best ? !solution.unmet && std::abs(solution.plan.expectedReward - *best) <= 1e-4 * *best
-                     : solution.unmet.has_value();
-            if (!agrees) {
-                misses << QString("seed %1: %2 for %3")
-                              .arg(seed)
-                              .arg(solution.plan.expectedReward)
-                              .arg(best.value_or(-1));
+            const QString miss = disagreement(instance, settings, solution) +
+                                 (solution.unmet ? "" : misreport(instance, settings, solution.plan));
+            if (!miss.isEmpty()) {
+                misses << QString("seed %1: %2").arg(seed).arg(miss);
             }
-            unmet += best ? 0 : 1;
+            unmet += solution.unmet ? 1 : 0;
         }
         QVERIFY2(misses.empty(), qPrintable(misses.join("; ")));
         QVERIFY(unmet > 0 && unmet < problems / 2);
@@ -119,6 +188,8 @@ private slots:
 
     void matchesEnumerationWithoutDelays() { compareWithEnumeration(200, 8, false); }
     void matchesEnumerationUnderDelays() { compareWithEnumeration(150, 8, true); }
+    void daysMatchEnumerationWithoutDelays() { compareWithEnumeration(200, 7, false, true); }
+    void daysMatchEnumerationUnderDelays() { compareWithEnumeration(200, 7, true, true); }
 };
 
 LEEWAY_TEST(OptimalityTest);

@@ -10,14 +10,15 @@ namespace leeway::test {
 class RiskModelTest : public QObject {
     Q_OBJECT
 
-    static search::RouteTotals equalLegs(int legs, double duration) {
+    static search::RouteTotals equalLegs(int legs, double slack) {
         const auto count = static_cast<double>(legs);
         return {.stops = legs - 1,
                 .reward = 1,
-                .duration = duration,
+                .duration = 10,
                 .weight = count,
                 .weight2 = count,
-                .weight3 = count};
+                .weight3 = count,
+                .shiftLength = 10 + slack};
     }
 
 private slots:
@@ -27,11 +28,11 @@ private slots:
             const delay::RouteDelays routeDelays(instance,
                                                  delays(Family::Gamma, shape, 1, DelayMode::PerLeg));
             const search::DelayProfile profile(routeDelays);
-            const search::RiskModel risk(&profile, {1e4, 0, 0.4}, false);
+            const search::RiskModel risk(&profile, {.p = 0.4}, false);
             for (const int legs : {2, 7, 30, 900}) {
                 for (const double late : {0.3, 0.01}) {
                     const double slack = boost::math::gamma_q_inv(shape * legs, late);
-                    LEEWAY_NEAR(1 - risk.rate(equalLegs(legs, 1e4 - slack)).expected, late, 0.04 * late);
+                    LEEWAY_NEAR(1 - risk.rate(equalLegs(legs, slack)).expected, late, 0.04 * late);
                 }
             }
         }
@@ -42,11 +43,11 @@ private slots:
         const delay::RouteDelays routeDelays(instance, delays(Family::Gamma, 1, 1, DelayMode::PerLeg));
         const search::DelayProfile profile(routeDelays);
         // Both routes are late 5% of the time by the model; the checks say 10% for one and 2% for the other.
-        const std::array routes{equalLegs(2, 100 - boost::math::gamma_q_inv(2, 0.05)),
-                                equalLegs(30, 100 - boost::math::gamma_q_inv(30, 0.05))};
+        const std::array routes{equalLegs(2, boost::math::gamma_q_inv(2, 0.05)),
+                                equalLegs(30, boost::math::gamma_q_inv(30, 0.05))};
         const Plan checked{.routes = {{.onTimeProbability = 0.9}, {.onTimeProbability = 0.98}}};
         for (const bool learning : {true, false}) {
-            search::RiskModel risk(&profile, {100, 0, 0.4}, learning);
+            search::RiskModel risk(&profile, {.p = 0.4}, learning);
             for (int check = 0; check < 20; ++check) {
                 risk.learn(routes, checked);
             }

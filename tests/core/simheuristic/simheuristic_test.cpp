@@ -48,8 +48,7 @@ class SimheuristicTest : public QObject {
 
     static void verifyPlan(const Instance& instance, const Settings& settings, const Plan& plan) {
         const delay::RouteDelays delays(instance, settings.delay);
-        Plan checked = delay::Checker(delays, settings.p, settings.seed)
-                           .check(plan.paths(), instance.deadline + settings.epsilon);
+        Plan checked = delay::Checker(delays, settings.p, settings.seed).check(plan.routes, settings.epsilon);
         checked.simulated = plan.simulated;
         QCOMPARE(plan, checked);
         QVERIFY(model::meets(plan, settings.p) && plan.gamma >= settings.gamma.value_or(0) - 1e-9);

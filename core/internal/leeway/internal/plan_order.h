@@ -12,6 +12,9 @@ inline constexpr double timeTolerance = 1e-9;
 /// The one order of plans: higher expected reward, then lower late probability, then shorter total duration.
 bool isBetter(const Plan& a, const Plan& b);
 
+/// Whether the same types of vehicle drive the same routes, in the same order.
+bool drivesAlike(const Plan& a, const Plan& b);
+
 /// Whether the late probability, or the upper end of its interval, is below p.
 bool meets(const Plan& plan, double p);
 

@@ -26,7 +26,7 @@ Finish finish(const Instance& instance, const Settings& settings, const Plan& pl
 
 /// The three families fitted to the plan's simulated lateness.
 struct LatenessFit {
-    /// Lateness is the finishing time less this: the last route's end without delays. So the best fit
+    /// Lateness is the finishing time less this: the last route's end at the fastest times. So the best fit
     /// puts the chance that a vehicle is still out at t at survival(fit.fits[0].law, t - origin).
     double origin = 0;
     HistoryFit fit;

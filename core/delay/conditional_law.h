@@ -13,14 +13,16 @@ struct Factor {
 };
 
 /// A law given the shared factor, measured from its smallest value, ready to be put on a grid.
-class Spread {
+class ConditionalLaw {
 public:
-    Spread(const LawTable& law, Factor factor);
+    ConditionalLaw(const LawTable& law, Factor factor);
 
     [[nodiscard]] double minimum() const { return minimum_; }
-    /// These four describe X - minimum().
+    /// These five describe X - minimum().
     [[nodiscard]] double maximum() const { return values_.back(); }
     [[nodiscard]] double chanceOfZero() const;
+    /// The chance of at most `limit`, which is not negative.
+    [[nodiscard]] double within(double limit) const;
     [[nodiscard]] double mean() const { return areas_.back(); }
     [[nodiscard]] double meanSquare() const { return meanSquare_; }
 

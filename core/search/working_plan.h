@@ -11,12 +11,18 @@
 
 namespace leeway::search {
 
-/// The visits of each route, without the start and the end.
-using Visits = std::vector<std::vector<int>>;
+/// A route's vehicle type, and its visits without the start and the end.
+struct Tour {
+    int type = 0;
+    std::vector<int> stops;
+
+    bool operator==(const Tour&) const = default;
+};
+using Tours = std::vector<Tour>;
 
 /// The plan under search, as linked lists with running totals, so that a change costs the same at any size.
 /// Nodes are the stops, then a head and a tail for each route. Changes stand until commit() or undo().
-class Tour {
+class WorkingPlan {
 public:
     static constexpr int none = -1;
 
@@ -35,11 +41,12 @@ public:
     };
 
     /// Without a profile, no delays are tracked.
-    Tour(const Network& network, const DelayProfile* profile);
+    WorkingPlan(const Network& network, const DelayProfile* profile);
 
     [[nodiscard]] const Node& operator[](int node) const { return nodes_[node]; }
     [[nodiscard]] int nodeCount() const { return static_cast<int>(nodes_.size()); }
     [[nodiscard]] int routeCount() const { return static_cast<int>(totals_.size()); }
+    [[nodiscard]] int typeOf(int route) const { return types_[route]; }
     [[nodiscard]] int head(int route) const { return stopCount_ + 2 * route; }
     [[nodiscard]] int tail(int route) const { return head(route) + 1; }
     [[nodiscard]] bool isStop(int node) const { return node < stopCount_; }
@@ -54,12 +61,13 @@ public:
     [[nodiscard]] const RouteTotals& totals(int route) const { return totals_[route]; }
     [[nodiscard]] int visitCount() const { return whole_.visits; }
     [[nodiscard]] int missingRequired() const { return whole_.missingRequired; }
-    /// Equal for plans that drive the same legs.
+    /// Equal for plans that drive the same legs with the same types of vehicle.
     [[nodiscard]] std::uint64_t hash() const { return whole_.hash; }
-    [[nodiscard]] Visits visits() const;
+    [[nodiscard]] Tours tours() const;
 
-    /// Replaces the plan, and commits. Stops that appear twice keep their first place.
-    void assign(const Visits& visits);
+    /// Replaces the plan, and commits. Stops that appear twice keep their first place, and tours that find
+    /// no free vehicle of their type are left out.
+    void assign(const Tours& tours);
     /// Puts unvisited stops, in order, after a node that is not a tail.
     void insert(int after, std::span<const int> stops);
     void insert(int after, int stop) { insert(after, {&stop, 1}); }
@@ -96,6 +104,7 @@ private:
     int stopCount_;
     std::vector<StopFacts> stops_;
     std::vector<Node> nodes_;
+    std::vector<int> types_;
     std::vector<RouteTotals> totals_;
     std::vector<double> zoneWeights_;
     Whole whole_;

@@ -1,4 +1,4 @@
-#include "core/search/tour.h"
+#include "core/search/working_plan.h"
 
 #include <algorithm>
 #include <cassert>
@@ -14,34 +14,42 @@ std::uint64_t legHash(int from, int to) {
 
 }  // namespace
 
-Tour::Tour(const Network& network, const DelayProfile* profile)
+WorkingPlan::WorkingPlan(const Network& network, const DelayProfile* profile)
     : network_(network), profile_(profile), stopCount_(network.size()) {
     const Instance& instance = network.instance();
     for (const Stop& stop : instance.stops) {
-        stops_.push_back(
-            {stop.reward, stop.service, stop.required && !instance.isDepot(static_cast<int>(stops_.size()))});
+        stops_.push_back({stop.reward, stop.service,
+                          stop.required && !network.fleet().isDepot(static_cast<int>(stops_.size()))});
     }
-    totals_.resize(std::min(instance.vehicles, stopCount_));
+    for (int type = 0; type < network.fleet().typeCount(); ++type) {
+        types_.insert(types_.end(), std::min(network.fleet()[type].count, stopCount_), type);
+    }
+    totals_.resize(types_.size());
     nodes_.resize(stopCount_ + 2 * totals_.size());
     nodeStamps_.resize(nodes_.size());
     routeStamps_.resize(totals_.size());
     assign({});
 }
 
-void Tour::assign(const Visits& visits) {
+void WorkingPlan::assign(const Tours& tours) {
     whole_ = {};
     for (int stop = 0; stop < stopCount_; ++stop) {
         nodes_[stop] = {.site = stop};
         whole_.missingRequired += isRequired(stop) ? 1 : 0;
     }
     zoneWeights_.assign(profile_ != nullptr ? totals_.size() * profile_->trackedZones() : 0, 0);
+    auto tour = tours.begin();
     for (int route = 0; route < routeCount(); ++route) {
-        nodes_[head(route)] = {.route = route, .site = network_.start()};
-        nodes_[tail(route)] = {.route = route, .site = network_.end()};
-        RouteTotals& totals = totals_[route] = {};
+        const int type = types_[route];
+        const VehicleType& vehicle = network_.fleet()[type];
+        nodes_[head(route)] = {.route = route, .site = vehicle.start};
+        nodes_[tail(route)] = {.route = route, .site = vehicle.end.value_or(network_.nowhere())};
+        RouteTotals& totals = totals_[route] = {.shiftLength = model::timeAllowed(vehicle, 0)};
         int last = head(route);
-        if (route < std::ssize(visits)) {
-            for (const int stop : visits[route]) {
+        const bool isFirstOfType = route == 0 || type != types_[route - 1];
+        tour = std::ranges::find(isFirstOfType ? tours.begin() : tour, tours.end(), type, &Tour::type);
+        if (tour != tours.end()) {
+            for (const int stop : tour++->stops) {
                 if (!isVisited(stop)) {
                     nodes_[stop].route = route;
                     countStop(totals, stop, 1);
@@ -54,11 +62,11 @@ void Tour::assign(const Visits& visits) {
     commit();
 }
 
-Visits Tour::visits() const {
-    Visits result;
+Tours WorkingPlan::tours() const {
+    Tours result;
     for (int route = 0; route < routeCount(); ++route) {
         if (totals_[route].stops > 0) {
-            std::vector<int>& stops = result.emplace_back();
+            std::vector<int>& stops = result.emplace_back(Tour{types_[route], {}}).stops;
             stops.reserve(totals_[route].stops);
             for (int node = nodes_[head(route)].next; isStop(node); node = nodes_[node].next) {
                 stops.push_back(node);
@@ -68,53 +76,54 @@ Visits Tour::visits() const {
     return result;
 }
 
-inline Tour::Node& Tour::edit(int node) {
+inline WorkingPlan::Node& WorkingPlan::edit(int node) {
     if (std::exchange(nodeStamps_[node], stamp_) != stamp_) {
         savedNodes_.push_back({node, nodes_[node]});
     }
     return nodes_[node];
 }
 
-inline RouteTotals& Tour::editRoute(int route) {
+inline RouteTotals& WorkingPlan::editRoute(int route) {
     if (std::exchange(routeStamps_[route], stamp_) != stamp_) {
         savedRoutes_.emplace_back(route, totals_[route]);
     }
     return totals_[route];
 }
 
-inline void Tour::countLeg(RouteTotals& totals, int from, int sign) {
+inline void WorkingPlan::countLeg(RouteTotals& totals, int from, int sign) {
     const Node& node = nodes_[from];
     const int to = nodes_[node.next].site;
     totals.duration += sign * node.time;
-    whole_.hash += sign * legHash(node.site, to);
+    const std::uint64_t hash = sign * legHash(node.site, to);
+    totals.hash += hash;
+    whole_.hash += hash * (2 * types_[node.route] + 1);
     if (profile_ == nullptr || to == network_.nowhere()) {
         return;
     }
     const LegDelay leg = profile_->leg(node.site, to, node.time);
-    const double weight = sign * leg.weight;
-    totals.shift += sign * leg.shift;
-    totals.weight += weight;
-    totals.weight2 += weight * leg.weight;
-    totals.weight3 += weight * leg.weight * leg.weight;
+    totals.addDelay(leg, sign);
     if (profile_->trackedZones() > 0) {
         const int cell = node.route * profile_->trackedZones() + profile_->trackedZone(to);
         const double before = zoneWeights_[cell];
-        const double after = zoneWeights_[cell] += weight;
+        const double after = zoneWeights_[cell] += sign * leg.weight;
         savedZones_.emplace_back(cell, before);
         totals.zone2 += after * after - before * before;
         totals.zone3 += after * after * after - before * before * before;
     }
 }
 
-inline void Tour::countStop(RouteTotals& totals, int stop, int sign) {
+inline void WorkingPlan::countStop(RouteTotals& totals, int stop, int sign) {
     totals.stops += sign;
     totals.reward += sign * reward(stop);
     totals.duration += sign * service(stop);
+    if (profile_ != nullptr && !profile_->isPlain()) {
+        totals.addDelay(profile_->service(service(stop)), sign);
+    }
     whole_.visits += sign;
     whole_.missingRequired -= isRequired(stop) ? sign : 0;
 }
 
-inline void Tour::join(RouteTotals& totals, int from, int to) {
+inline void WorkingPlan::join(RouteTotals& totals, int from, int to) {
     Node& node = edit(from);
     edit(to).previous = from;
     node.next = to;
@@ -122,7 +131,7 @@ inline void Tour::join(RouteTotals& totals, int from, int to) {
     countLeg(totals, from, 1);
 }
 
-void Tour::insert(int after, std::span<const int> stops) {
+void WorkingPlan::insert(int after, std::span<const int> stops) {
     const int route = nodes_[after].route;
     const int before = nodes_[after].next;
     RouteTotals& totals = editRoute(route);
@@ -136,7 +145,7 @@ void Tour::insert(int after, std::span<const int> stops) {
     join(totals, after, before);
 }
 
-void Tour::remove(int first, int last, std::vector<int>& taken) {
+void WorkingPlan::remove(int first, int last, std::vector<int>& taken) {
     const int after = nodes_[first].previous;
     const int before = nodes_[last].next;
     RouteTotals& totals = editRoute(nodes_[first].route);
@@ -151,7 +160,7 @@ void Tour::remove(int first, int last, std::vector<int>& taken) {
     join(totals, after, before);
 }
 
-void Tour::reverse(int first, int last) {
+void WorkingPlan::reverse(int first, int last) {
     const int after = nodes_[first].previous;
     const int before = nodes_[last].next;
     RouteTotals& totals = editRoute(nodes_[first].route);
@@ -169,7 +178,7 @@ void Tour::reverse(int first, int last) {
     join(totals, first, before);
 }
 
-void Tour::commit() {
+void WorkingPlan::commit() {
     savedNodes_.clear();
     savedRoutes_.clear();
     savedZones_.clear();
@@ -177,7 +186,7 @@ void Tour::commit() {
     ++stamp_;
 }
 
-void Tour::undo() {
+void WorkingPlan::undo() {
     for (const Saved& saved : savedNodes_) {
         nodes_[saved.index] = saved.node;
     }

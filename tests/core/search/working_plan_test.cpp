@@ -6,23 +6,24 @@
 
 namespace leeway::test {
 
-class TourTest : public QObject {
+class WorkingPlanTest : public QObject {
     Q_OBJECT
 
-    static void compareWithRecount(const search::Tour& tour, const delay::RouteDelays& delays) {
-        const search::Visits visits = tour.visits();
+    static void compareWithRecount(const search::WorkingPlan& plan, const delay::RouteDelays& delays) {
+        const search::Tours visits = plan.tours();
         auto listed = visits.begin();
-        for (int route = 0; route < tour.routeCount(); ++route) {
-            const search::RouteTotals& totals = tour.totals(route);
+        for (int route = 0; route < plan.routeCount(); ++route) {
+            const search::RouteTotals& totals = plan.totals(route);
             if (totals.stops == 0) {
                 continue;
             }
-            QCOMPARE(totals.stops, std::ssize(*listed));
-            double duration = 0;
+            QCOMPARE(totals.stops, std::ssize(listed->stops));
+            const delay::DelayedRoute delayed =
+                delays.along(delays.fleet().routeThrough(0, listed++->stops), 0);
+            const double duration = delayed.fastest.duration;
             double squares = 0;
             std::vector<double> byZone(delays.zoneCount());
-            for (const delay::Leg& leg : delays.legs(model::pathThrough(delays.instance(), *listed++))) {
-                duration += leg.travel + leg.service;
+            for (const delay::Leg& leg : delayed.legs) {
                 squares += leg.weight * leg.weight;
                 byZone[leg.zone] += leg.weight;
             }
@@ -42,25 +43,25 @@ private slots:
                 stop.service = stop.reward / 50;
             }
             const delay::RouteDelays delays(instance, {.correlation = 0.5, .zones = 3});
-            const search::Problem problem(delays, instance.deadline);
-            search::Workbench bench(problem, {problem.profile.get(), {instance.deadline}, false}, 1);
-            bench.prices = {1, 10};
-            search::Stepper stepper(bench);
+            const search::SearchSpace problem(delays, instance.deadline);
+            search::SearchState state(problem, {problem.profile.get(), {}, false}, 1);
+            state.prices = {1, 10};
+            search::Stepper stepper(state);
             stepper.complete();
             int changes = 0;
             for (int step = 0; step < 1000 && !QTest::currentTestFailed(); ++step) {
-                const search::Visits before = bench.tour.visits();
-                const std::uint64_t hash = bench.tour.hash();
+                const search::Tours before = state.plan.tours();
+                const std::uint64_t hash = state.plan.hash();
                 stepper.ruinAndRebuild();
                 stepper.polish();
-                compareWithRecount(bench.tour, delays);
-                QCOMPARE(bench.tour.hash() == hash, std::ranges::is_permutation(bench.tour.visits(), before));
-                changes += bench.tour.hash() != hash ? 1 : 0;
+                compareWithRecount(state.plan, delays);
+                QCOMPARE(state.plan.hash() == hash, std::ranges::is_permutation(state.plan.tours(), before));
+                changes += state.plan.hash() != hash ? 1 : 0;
                 if (step % 3 == 0) {
-                    bench.tour.commit();
+                    state.plan.commit();
                 } else {
-                    bench.tour.undo();
-                    QCOMPARE(bench.tour.visits(), before);
+                    state.plan.undo();
+                    QCOMPARE(state.plan.tours(), before);
                 }
             }
             QVERIFY(changes > 300);
@@ -68,8 +69,8 @@ private slots:
     }
 };
 
-LEEWAY_TEST(TourTest);
+LEEWAY_TEST(WorkingPlanTest);
 
 }  // namespace leeway::test
 
-#include "tour_test.moc"
+#include "working_plan_test.moc"

@@ -1,4 +1,4 @@
-#include "core/search/crew.h"
+#include "core/search/parallel_annealer.h"
 
 #include <algorithm>
 #include <cmath>
@@ -12,29 +12,51 @@ namespace {
 constexpr double longestEpochSeconds = 0.1;
 constexpr double mostEpochSteps = 40'000;
 
+Tours toursOf(const Network& network, std::vector<Route> routes) {
+    for (Route& route : routes) {
+        const bool isKnown = route.vehicleType >= 0 && route.vehicleType < network.fleet().typeCount();
+        route.vehicleType = isKnown ? route.vehicleType : anyVehicle;
+    }
+    network.fleet().assignVehicles(network.instance(), routes);
+    Tours tours;
+    for (Route& route : routes) {
+        tours.push_back({route.vehicleType, std::move(route.stops)});
+    }
+    return tours;
+}
+
+std::vector<Tours> warmStartsOf(const Network& network, const Control<Solution>& control) {
+    std::vector<Tours> starts;
+    starts.reserve(control.warmStarts.size() + control.warmPlans.size());
+    for (const std::vector<Path>& paths : control.warmStarts) {
+        starts.push_back(toursOf(network, model::routesAlong(paths)));
+    }
+    for (const Plan& plan : control.warmPlans) {
+        starts.push_back(toursOf(network, plan.routes));
+    }
+    return starts;
+}
+
 }  // namespace
 
-Crew::Crew(const Problem& problem, const Settings& settings, const model::Budget& budget,
-           const Control<Solution>& control)
+ParallelAnnealer::ParallelAnnealer(const SearchSpace& space, const Settings& settings,
+                                   const model::Budget& budget, const Control<Solution>& control)
     : budget_(budget),
       control_(control),
-      referee_(
-          problem,
-          {problem.network.instance().deadline + settings.epsilon, settings.gamma.value_or(0), settings.p},
-          settings),
-      population_(problem.network.instance()) {
+      verifier_(space, settings),
+      population_(space.network),
+      warmStarts_(warmStartsOf(space.network, control)) {
     for (int thread = 0; thread < model::threadCount(settings); ++thread) {
-        annealers_.emplace_back(problem, referee_.risk(), model::streamSeed(settings.seed, thread),
-                                referee_.checked());
+        annealers_.emplace_back(space, verifier_.risk(), model::streamSeed(settings.seed, thread),
+                                verifier_.checked());
     }
 }
 
-Visits Crew::bestVisits() const {
-    return population_.members().empty() ? annealers_.front().current()
-                                         : population_.members().front().visits;
+Tours ParallelAnnealer::bestTours() const {
+    return population_.members().empty() ? annealers_.front().current() : population_.members().front().tours;
 }
 
-void Crew::onAllThreads(const std::function<void(int)>& work) const {
+void ParallelAnnealer::onAllThreads(const std::function<void(int)>& work) const {
     std::vector<std::future<void>> others;
     for (int thread = 1; thread < threads(); ++thread) {
         others.push_back(std::async(std::launch::async, std::cref(work), thread));
@@ -45,26 +67,25 @@ void Crew::onAllThreads(const std::function<void(int)>& work) const {
     }
 }
 
-void Crew::makeFirstPlans() {
-    const std::vector<Visits>& warmStarts = control_.warmStarts;
+void ParallelAnnealer::makeFirstPlans() {
     std::size_t first = 0;
     do {
         onAllThreads([&](int thread) {
             Annealer& annealer = annealers_[thread];
-            Visits visits = first + thread < warmStarts.size() ? warmStarts[first + thread] : Visits{};
-            for (std::vector<int>& route : visits) {
-                std::erase_if(route, [&](int stop) { return !annealer.canVisit(stop); });
+            Tours tours = first + thread < warmStarts_.size() ? warmStarts_[first + thread] : Tours{};
+            for (Tour& tour : tours) {
+                std::erase_if(tour.stops, [&](int stop) { return !annealer.canVisit(stop); });
             }
-            annealer.begin(visits);
+            annealer.begin(tours);
         });
         collect();
         first += annealers_.size();
-    } while (first < warmStarts.size() && !isOver());
+    } while (first < warmStarts_.size() && !isOver());
     review(0);
 }
 
-void Crew::run(const std::function<Visits(model::Random&)>& start, Cooling cooling, double until) {
-    std::vector<Visits> starts;
+void ParallelAnnealer::run(const std::function<Tours(model::Random&)>& start, Cooling cooling, double until) {
+    std::vector<Tours> starts;
     starts.reserve(annealers_.size());
     for (Annealer& annealer : annealers_) {
         starts.push_back(start(annealer.random()));
@@ -85,18 +106,18 @@ void Crew::run(const std::function<Visits(model::Random&)>& start, Cooling cooli
     collect();
 }
 
-void Crew::runEpoch(const std::vector<Visits>& starts, Cooling cooling) {
+void ParallelAnnealer::runEpoch(const std::vector<Tours>& starts, Cooling cooling) {
     std::vector<std::int64_t> steps(threads());
     onAllThreads([&](int thread) {
         Annealer& annealer = annealers_[thread];
-        annealer.adopt(referee_.risk());
+        annealer.adopt(verifier_.risk());
         if (!starts.empty()) {
             annealer.begin(starts[thread]);
         }
         std::optional<double> seconds = budget_.seconds();
         if (seconds) {
             // The last checks come out of the budget too.
-            *seconds = share_ * std::max(*seconds / 2, *seconds - 2.5 * referee_.secondsPerCheck()) -
+            *seconds = share_ * std::max(*seconds / 2, *seconds - 2.5 * verifier_.secondsPerCheck()) -
                        budget_.elapsed();
         }
         std::optional<std::int64_t> quota = budget_.iterations();
@@ -112,20 +133,20 @@ void Crew::runEpoch(const std::vector<Visits>& starts, Cooling cooling) {
     review(made / threads());
 }
 
-void Crew::collect() {
+void ParallelAnnealer::collect() {
     for (Annealer& annealer : annealers_) {
-        referee_.submit(annealer.takeShortlist());
+        verifier_.submit(annealer.takeShortlist());
         if (annealer.best()) {
             population_.add(*annealer.best());
         }
     }
 }
 
-void Crew::review(std::int64_t steps) {
+void ParallelAnnealer::review(std::int64_t steps) {
     for (Annealer& annealer : annealers_) {
-        referee_.submit(annealer.takeShortlist());
+        verifier_.submit(annealer.takeShortlist());
     }
-    if (referee_.review(steps, control_.stop) && control_.onResult) {
+    if (verifier_.review(steps, control_.stop) && control_.onResult) {
         control_.onResult(solution());
     }
     if (control_.onProgress) {
@@ -133,8 +154,8 @@ void Crew::review(std::int64_t steps) {
     }
 }
 
-Solution Crew::finish() {
-    referee_.conclude(budget_, control_.stop);
+Solution ParallelAnnealer::finish() {
+    verifier_.conclude(budget_, control_.stop);
     return solution();
 }
 

@@ -3,8 +3,8 @@
 #include <leeway/internal/plan_order.h>
 #include "core/delay/checker.h"
 #include "core/model/budget.h"
+#include "core/search/search_state.h"
 #include "core/search/shortlist.h"
-#include "core/search/workbench.h"
 
 #include <cstdint>
 #include <stop_token>
@@ -14,9 +14,9 @@
 namespace leeway::search {
 
 /// Gives the threads' candidates the exact check, keeps the elite, and teaches the risk model its errors.
-class Referee {
+class Verifier {
 public:
-    Referee(const Problem& problem, const Goal& goal, const Settings& settings);
+    Verifier(const SearchSpace& space, const Settings& settings);
 
     void submit(std::vector<Candidate> candidates);
     /// Checks the candidates that may beat the best plan, as far as `steps` of search since the last review
@@ -27,7 +27,7 @@ public:
 
     /// Plans that passed the exact check, best first.
     [[nodiscard]] const std::vector<Plan>& elite() const { return elite_.plans(); }
-    [[nodiscard]] const RiskModel& risk() const { return bench_.risk; }
+    [[nodiscard]] const RiskModel& risk() const { return state_.risk; }
     [[nodiscard]] const std::unordered_set<std::uint64_t>& checked() const { return checked_; }
     /// The longest that checking one plan has taken.
     [[nodiscard]] double secondsPerCheck() const { return secondsPerScreening_ + secondsPerConfirmation_; }
@@ -37,21 +37,26 @@ private:
     /// Gives the best of the queue the quick form of the check, unless what has been learnt since rules it
     /// out.
     void screenNext(std::vector<Candidate>& queue);
+    /// Teaches the risk model from the check of the state's plan.
+    void learnFrom(const Plan& plan);
+    [[nodiscard]] bool meetsGoal(const Plan& plan, double widths) const;
     void retryShortened();
     bool confirm(const Plan& screened);
     [[nodiscard]] double costInSteps(int legs, bool confirming) const;
 
     Goal goal_;
-    Workbench bench_;
+    SearchState state_;
     delay::Checker checker_;
     std::size_t eliteSize_;
+    /// The most that the starts can add to a plan's reward.
+    double startRewards_ = 0;
     /// Best last. Long shots wait until no likely candidate may beat the best plan.
     std::vector<Candidate> likely_;
     std::vector<Candidate> longShots_;
     std::unordered_set<std::uint64_t> checked_;
     /// Plans that passed the quick form of the check, and those of them that have had the full one.
     model::ElitePool screened_;
-    std::vector<std::vector<Path>> confirmed_;
+    std::vector<Plan> confirmed_;
     model::ElitePool elite_;
     double credit_ = 0;
     double secondsPerScreening_ = 0;

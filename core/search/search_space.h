@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/schedule.h"
 #include "core/search/delay_profile.h"
 #include "core/search/network.h"
 #include "core/search/reach.h"
@@ -9,12 +10,15 @@
 namespace leeway::search {
 
 /// All that searches over one instance and delay model share, whatever their goals. Immutable.
-struct Problem {
-    /// `horizon` is the latest deadline that will be searched; `routeDelays` must outlive the problem.
-    Problem(const delay::RouteDelays& routeDelays, double horizon)
+struct SearchSpace {
+    /// `horizon` is the latest deadline that will be searched; `routeDelays` must outlive the space.
+    SearchSpace(const delay::RouteDelays& routeDelays, double horizon)
         : delays(routeDelays),
           network(routeDelays, horizon),
-          reach(routeDelays.instance(), routeDelays.times(), horizon) {
+          reach(routeDelays, horizon),
+          hasWindows(model::hasWindows(delays.instance())),
+          needsTimetable(hasWindows || model::hasLoadLimits(delays.instance(), delays.fleet()) ||
+                         model::hasReservedStops(delays.instance(), delays.fleet())) {
         if (delays.hasDelays()) {
             profile = std::make_unique<DelayProfile>(delays);
         }
@@ -23,6 +27,9 @@ struct Problem {
     const delay::RouteDelays& delays;
     Network network;
     Reach reach;
+    bool hasWindows;
+    /// Whether a route's totals alone do not tell whether it can be driven.
+    bool needsTimetable;
     /// Null without delays.
     std::unique_ptr<const DelayProfile> profile;
 };

@@ -1,4 +1,4 @@
-#include "core/delay/spread.h"
+#include "core/delay/conditional_law.h"
 
 #include "core/model/normal.h"
 
@@ -7,7 +7,7 @@
 
 namespace leeway::delay {
 
-Spread::Spread(const LawTable& law, Factor factor) {
+ConditionalLaw::ConditionalLaw(const LawTable& law, Factor factor) {
     // At full correlation a leg has no noise of its own; half a table cell of it keeps the curves smooth.
     const double own = std::max(std::sqrt(1 - factor.correlation), LawTable::scoreLimit / LawTable::cells);
     const double centre = std::sqrt(factor.correlation) * factor.score;
@@ -35,7 +35,7 @@ Spread::Spread(const LawTable& law, Factor factor) {
     }
 }
 
-double Spread::chanceOfZero() const {
+double ConditionalLaw::chanceOfZero() const {
     if (minimum_ > 0) {
         return 0;
     }
@@ -43,7 +43,16 @@ double Spread::chanceOfZero() const {
     return zeros == std::ssize(values_) ? 1 : 1 - tails_[zeros - 1];
 }
 
-void Spread::discretise(double step, int count, std::vector<double>& masses) const {
+double ConditionalLaw::within(double limit) const {
+    const auto above = std::ranges::upper_bound(values_, limit) - values_.begin();
+    if (above == std::ssize(values_)) {
+        return 1;
+    }
+    const double into = (limit - values_[above - 1]) / (values_[above] - values_[above - 1]);
+    return 1 - std::lerp(tails_[above - 1], tails_[above], into);
+}
+
+void ConditionalLaw::discretise(double step, int count, std::vector<double>& masses) const {
     masses.clear();
     std::size_t cell = 0;
     double areaBefore = 0;

@@ -4,7 +4,7 @@
 
 #include "core/search/annealer.h"
 #include "core/search/population.h"
-#include "core/search/referee.h"
+#include "core/search/verifier.h"
 
 #include <cstdint>
 #include <deque>
@@ -15,17 +15,17 @@ namespace leeway::search {
 
 /// One annealer a thread, working in epochs. Between epochs, and only then, they share plans and have them
 /// checked; so with a budget of iterations, the result does not depend on how the threads are scheduled.
-class Crew {
+class ParallelAnnealer {
 public:
     /// The arguments must outlive it.
-    Crew(const Problem& problem, const Settings& settings, const model::Budget& budget,
-         const Control<Solution>& control);
+    ParallelAnnealer(const SearchSpace& space, const Settings& settings, const model::Budget& budget,
+                     const Control<Solution>& control);
 
     /// Completes the warm starts, or else builds plans from nothing, and has the best checked.
     void makeFirstPlans();
     /// One run on each thread, each from a plan that `start` gives, until the budget's share `until` is
     /// spent.
-    void run(const std::function<Visits(model::Random&)>& start, Cooling cooling, double until);
+    void run(const std::function<Tours(model::Random&)>& start, Cooling cooling, double until);
     /// Makes the last checks.
     Solution finish();
 
@@ -35,19 +35,20 @@ public:
     [[nodiscard]] std::int64_t steps() const { return steps_; }
     [[nodiscard]] const Population& population() const { return population_; }
     /// The best plan of any run, or, if none was valid, where the first thread stands.
-    [[nodiscard]] Visits bestVisits() const;
+    [[nodiscard]] Tours bestTours() const;
 
 private:
     void onAllThreads(const std::function<void(int)>& work) const;
-    void runEpoch(const std::vector<Visits>& starts, Cooling cooling);
+    void runEpoch(const std::vector<Tours>& starts, Cooling cooling);
     void collect();
     void review(std::int64_t steps);
-    [[nodiscard]] Solution solution() const { return {.elite = referee_.elite(), .iterations = steps_}; }
+    [[nodiscard]] Solution solution() const { return {.elite = verifier_.elite(), .iterations = steps_}; }
 
     const model::Budget& budget_;
     const Control<Solution>& control_;
-    Referee referee_;
+    Verifier verifier_;
     Population population_;
+    std::vector<Tours> warmStarts_;
     std::deque<Annealer> annealers_;
     std::int64_t steps_ = 0;
     /// The share of the budget that has been handed out.

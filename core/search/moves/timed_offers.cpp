@@ -1,0 +1,100 @@
+#include "core/search/moves/timed_offers.h"
+
+#include <algorithm>
+
+namespace leeway::search {
+
+TimedOffers::TimedOffers(SearchState& state, const Candidates& candidates)
+    : state_(state), candidates_(candidates), rowAt_(2 * static_cast<std::size_t>(state.network.size())) {}
+
+void TimedOffers::begin(Prices prices) {
+    for (const int entry : measured_) {
+        rowAt_[entry] = nullptr;
+    }
+    measured_.clear();
+    const Timetable& timetable = *state_.timetable;
+    for (int i = 0; i < candidates_.count; ++i) {
+        const int stop = candidates_.stop[i];
+        needs_.open[i] = static_cast<float>(timetable.window(stop).open);
+        needs_.close[i] = static_cast<float>(timetable.window(stop).close);
+        for (int dimension = 0; dimension < timetable.dimensions(); ++dimension) {
+            demands_[dimension][i] = static_cast<float>(timetable.demand(stop)[dimension]);
+        }
+    }
+    // Which of time, waiting and capacity is scarce differs from place to place, so each refill guesses anew.
+    model::Random& random = state_.random;
+    rule_ = {static_cast<float>(prices.time), static_cast<float>(prices.overrun),
+             static_cast<float>(1 * random.unit()), static_cast<float>(random.between(2, 8))};
+    bulkWeight_ = static_cast<float>(1 * random.unit());
+}
+
+inline const Lanes<float>* TimedOffers::timesAt(int site, bool outward) {
+    const Network& network = state_.network;
+    if (site == network.nowhere()) {
+        return nullptr;
+    }
+    outward = outward || network.isSymmetric();
+    const int entry = 2 * site + (outward ? 0 : 1);
+    if (rowAt_[entry] == nullptr) {
+        Lanes<float>& row = measured_.size() < rows_.size() ? rows_[measured_.size()] : rows_.emplace_back();
+        if (network.embedding().empty()) {
+            for (int i = 0; i < candidates_.count; ++i) {
+                const int stop = candidates_.stop[i];
+                row[i] = static_cast<float>(outward ? network.time(site, stop) : network.time(stop, site));
+            }
+        } else {
+            measureDistances(candidates_, network.embedding()[site], row);
+        }
+        rowAt_[entry] = &row;
+        measured_.push_back(entry);
+    }
+    return rowAt_[entry];
+}
+
+void TimedOffers::weighLoads(int route, const Timetable::Walk& walk) {
+    const Timetable& timetable = *state_.timetable;
+    const int type = state_.plan.typeOf(route);
+    const int count = candidates_.count;
+    for (int i = 0; i < count; ++i) {
+        needs_.surcharge[i] = timetable.serves(type, candidates_.stop[i]) ? 0 : noPlace;
+        needs_.bulk[i] = 0;
+    }
+    for (int dimension = 0; dimension < timetable.dimensions(); ++dimension) {
+        const double capacity = timetable.capacity(type)[dimension];
+        const auto free = static_cast<float>(std::max(0.0, capacity - walk.load[dimension]));
+        const auto price = static_cast<float>(timetable.timePerUnit(type)[dimension]);
+        const auto full = static_cast<float>(std::min(1.0, walk.load[dimension] / capacity));
+        for (int i = 0; i < count; ++i) {
+            needs_.surcharge[i] += std::max(0.0F, demands_[dimension][i] - free) * price;
+            needs_.bulk[i] += demands_[dimension][i] * price * bulkWeight_ * full * full;
+        }
+    }
+}
+
+void TimedOffers::scan(int route, std::span<const std::uint64_t> stamps, std::uint64_t stamp,
+                       Offers& offers) {
+    constexpr std::size_t longestScanned = 120;
+    const WorkingPlan& plan = state_.plan;
+    const Timetable::Walk& walk = state_.timetable->walk(route);
+    const LegEstimate& estimate = state_.timetable->legEstimate();
+    gaps_.clear();
+    for (std::size_t i = 0; i + 1 < walk.calls.size(); ++i) {
+        const Timetable::Call& from = walk.calls[i];
+        const Timetable::Call& to = walk.calls[i + 1];
+        if (walk.calls.size() > longestScanned && stamps[from.node] != stamp) {
+            continue;
+        }
+        const Lanes<float>* onward = timesAt(plan[to.node].site, false);
+        const auto time = static_cast<float>(plan[from.node].time);
+        gaps_.push_back({from.node, timesAt(plan[from.node].site, true), onward,
+                         onward == nullptr ? 0 : time * estimate.meanRate + estimate.meanPerLeg,
+                         static_cast<float>(from.leaves), static_cast<float>(from.spread),
+                         static_cast<float>(to.latest),
+                         static_cast<float>(from.warpSoFar + to.warpAhead - walk.warp)});
+    }
+    weighLoads(route, walk);
+    scanTimedGaps(candidates_, needs_, gaps_, estimate, rule_, offers);
+    offers.room = noPlace / 2;
+}
+
+}  // namespace leeway::search

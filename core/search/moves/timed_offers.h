@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/search/search_state.h"
+#include "core/search/window_scan.h"
+
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+namespace leeway::search {
+
+/// Prices a refill's insertions where there is a timetable. An insertion changes the times all along its
+/// route, and the best place for a stop is the one that suits its window, however far off; so whole routes
+/// are scanned.
+class TimedOffers {
+public:
+    /// With this, chooseInsertion() takes any offer that scan() found worthwhile, and no other.
+    static constexpr InsertionRule anyOffer{.overrunPrice = 1};
+
+    /// The arguments must outlive it.
+    TimedOffers(SearchState& state, const Candidates& candidates);
+
+    /// Must follow each change of the candidates' stops.
+    void begin(Prices prices);
+    /// Of a very long route, only the legs after nodes whose `stamps` equal `stamp` are scanned.
+    void scan(int route, std::span<const std::uint64_t> stamps, std::uint64_t stamp, Offers& offers);
+
+private:
+    void weighLoads(int route, const Timetable::Walk& walk);
+    /// The times from the site to the candidates, or from them to it.
+    const Lanes<float>* timesAt(int site, bool outward);
+
+    SearchState& state_;
+    const Candidates& candidates_;
+    Needs needs_;
+    std::array<Lanes<float>, limits::loadDimensions> demands_{};
+    TimedRule rule_;
+    float bulkWeight_ = 0;
+    std::vector<TimedGap> gaps_;
+    /// The first `measured_.size()` rows are in use; `rowAt_` has two entries a site.
+    std::deque<Lanes<float>> rows_;
+    std::vector<const Lanes<float>*> rowAt_;
+    std::vector<int> measured_;
+};
+
+}  // namespace leeway::search

@@ -1,0 +1,335 @@
+#include "core/search/timetable.h"
+
+#include "core/model/normal.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace leeway::search {
+namespace {
+
+/// A close that no arrival misses, and that still leaves a float room to add to it.
+constexpr double neverCloses = 1e25;
+/// The quantile that the passes follow, near the usual service levels.
+constexpr double followedScore = 1.5;
+/// A stop that is safer than this loses nothing worth counting.
+constexpr double safeScore = 4;
+
+double spreadOf(const DelayShape& shape) {
+    return std::max(0.0, shape.scale * shape.curve.at(followedScore));
+}
+
+/// Makes `progress` the departure of a vehicle that waits until `open`. The delay keeps its shape, and is
+/// scaled and shifted to have the right mean and the right high quantile.
+void waitUntil(double open, const DelayShape& shape, RouteTotals& progress, double meanDraw) {
+    constexpr double matchedScore = 2;
+    // A rule for the mean of a function of a normal score, finer in the upper tail.
+    constexpr std::array<std::pair<double, double>, 6> rule{
+        {{-1.375, 0.2}, {-0.375, 0.3}, {0.375, 0.273}, {1.125, 0.16}, {1.875, 0.055}, {2.625, 0.012}}};
+    const double wait = (open - progress.duration - shape.mean) / shape.scale;
+    double mean = 0;
+    double beyond = 0;
+    for (const auto& [score, weight] : rule) {
+        const double value = shape.curve.at(score);
+        mean += weight * value;
+        beyond += weight * std::max(0.0, value - wait);
+    }
+    const double high = shape.curve.at(matchedScore) - mean;
+    const double kept = high > 0 ? std::clamp((high + mean - wait - beyond) / high, 0.0, 1.0) : 0;
+    const double leaves = open + shape.scale * std::max(0.0, beyond - kept * mean);
+    progress.duration = std::max(progress.duration, open);
+    progress.weight *= kept;
+    progress.weight2 *= kept * kept;
+    progress.weight3 *= kept * kept * kept;
+    progress.shift = leaves - progress.duration - meanDraw * progress.weight;
+}
+
+LegEstimate estimateFor(const SearchSpace& space, double neededScore, double margin) {
+    if (!space.profile) {
+        return {.margin = static_cast<float>(margin)};
+    }
+    const DelayProfile& profile = *space.profile;
+    // The legs to each stop's nearest few stand for those that routes drive.
+    double time = 0;
+    LegDelay sum;
+    double legs = 0;
+    for (int stop = 0; stop < space.network.size(); ++stop) {
+        const std::span<const Neighbour> neighbours = space.network.neighbours(stop);
+        for (const Neighbour& next : neighbours.first(std::min<std::size_t>(8, neighbours.size()))) {
+            const LegDelay leg = profile.leg(stop, next.stop, next.time);
+            sum = {sum.weight + leg.weight, sum.shift + leg.shift};
+            time += next.time;
+            ++legs;
+        }
+    }
+    const double size = std::max(model::timeTolerance, profile.isProportional() ? time : legs);
+    // A few legs since the last wait are usual.
+    const QuantileTable::Curve curve = profile.quantiles().curve(0.6);
+    const double followed = std::max(1e-12, curve.at(followedScore));
+    const auto mean = static_cast<float>((sum.shift + profile.quantiles().mean() * sum.weight) / size);
+    const auto spread = static_cast<float>(followed * sum.weight / size);
+    LegEstimate estimate =
+        profile.isProportional() ? LegEstimate{1 + mean, 0, spread, 0} : LegEstimate{1, mean, 0, spread};
+    estimate.overlap =
+        static_cast<float>(1.6 * std::sqrt(profile.sharedVariance() / profile.delays().zoneCount()));
+    estimate.caution = static_cast<float>(std::clamp(curve.at(neededScore) / followed, 0.0, 100.0));
+    estimate.margin = static_cast<float>(std::max(0.0, margin));
+    return estimate;
+}
+
+}  // namespace
+
+Timetable::Timetable(const SearchSpace& space, const WorkingPlan& plan, const RiskModel& risk)
+    : profile_(space.profile.get()),
+      plan_(plan),
+      risk_(risk),
+      nowhere_(space.network.nowhere()),
+      neededScore_(model::normalScore(std::clamp(1 - risk.goal().serviceLevel, 1e-9, 1 - 1e-9))),
+      estimate_(estimateFor(space, neededScore_, risk.goal().margin)),
+      entries_(plan.routeCount()) {
+    const std::vector<Stop>& stops = space.network.instance().stops;
+    const std::span<const VehicleType> types = space.network.fleet().types();
+    const double origin = std::ranges::min(types, {}, &VehicleType::shiftStart).shiftStart;
+    for (const Stop& stop : stops) {
+        windows_.push_back({stop.open ? *stop.open - origin : -neverCloses,
+                            stop.close ? *stop.close - origin + risk.goal().epsilon : neverCloses});
+        std::ranges::copy(stop.demand, demands_.emplace_back().begin());
+        dimensions_ = std::max(dimensions_, static_cast<int>(stop.demand.size()));
+    }
+    for (const VehicleType& type : types) {
+        Vehicle& vehicle = vehicles_.emplace_back(
+            Vehicle{type.shiftStart - origin,
+                    std::max(model::timeTolerance, model::timeAllowed(type, risk.goal().epsilon))});
+        for (int dimension = 0; dimension < dimensions_; ++dimension) {
+            vehicle.capacity[dimension] = std::min(model::capacityOf(type, dimension), neverCloses);
+            vehicle.timePerUnit[dimension] = vehicle.shift / vehicle.capacity[dimension];
+        }
+        for (const Stop& stop : stops) {
+            vehicle.serves.push_back(static_cast<char>(model::canServe(type, stop)));
+        }
+    }
+}
+
+void Timetable::forget() {
+    for (Entry& entry : entries_) {
+        entry.isWalked = entry.isWalked && profile_ == nullptr;
+    }
+}
+
+double Timetable::marginAt(int stop) const {
+    return plan_.isRequired(stop) ? std::max(0.0, risk_.goal().margin) : risk_.goal().margin;
+}
+
+double Timetable::surchargeFor(int type, const Load& load, int misfits) const {
+    const Vehicle& vehicle = vehicles_[type];
+    double surcharge = misfits * vehicle.shift;
+    for (int dimension = 0; dimension < dimensions_; ++dimension) {
+        surcharge +=
+            std::max(0.0, load[dimension] - vehicle.capacity[dimension]) * vehicle.timePerUnit[dimension];
+    }
+    return surcharge;
+}
+
+void Timetable::weigh(int route, Walk& walk) const {
+    const int type = plan_.typeOf(route);
+    walk.calls.resize(plan_.totals(route).stops + 2);
+    walk.load = {};
+    walk.misfits = 0;
+    int node = plan_.head(route);
+    for (Call& call : walk.calls) {
+        call.node = std::exchange(node, plan_[node].next);
+        if (plan_.isStop(call.node)) {
+            std::ranges::transform(walk.load, demands_[call.node], walk.load.begin(), std::plus());
+            walk.misfits += serves(type, call.node) ? 0 : 1;
+        }
+    }
+    walk.surcharge = surchargeFor(type, walk.load, walk.misfits);
+}
+
+void Timetable::forwardWithoutDelays(int route, Walk& walk) {
+    const double departure = vehicles_[plan_.typeOf(route)].departure;
+    double now = departure;
+    double warp = 0;
+    const std::size_t last = walk.calls.size() - 1;
+    for (std::size_t i = 1; i < last; ++i) {
+        Call& call = walk.calls[i];
+        const double leg = plan_[walk.calls[i - 1].node].time;
+        const double open = windows_[call.node].open;
+        const double close = windows_[call.node].close - risk_.goal().margin + model::timeTolerance;
+        warp += std::max(0.0, now + leg - close);
+        now = std::max(std::min(now + leg, close), open) + plan_.service(call.node);
+        call.leaves = now;
+        call.warpSoFar = warp;
+        passages_[i] = {
+            leg, {std::min(open, close), close}, plan_.service(call.node) + std::max(0.0, open - close)};
+    }
+    passages_[last].leg = plan_[walk.calls[last - 1].node].time;
+    walk.calls[last].leaves = now + passages_[last].leg;
+    walk.ending.duration = walk.calls[last].leaves - departure;
+}
+
+void Timetable::rateArrival(Call& call, const DelayShape& shape, double slack, Lateness& lateness) const {
+    const double value = (slack - shape.mean) / shape.scale;
+    const double correction = risk_.correctionAt(call.node);
+    if (value > shape.curve.at(std::max(safeScore, neededScore_) - correction)) {
+        return;
+    }
+    call.score = shape.curve.scoreOf(value);
+    const double late = model::normalTail(call.score + correction);
+    // Past the service level the vehicle is set back, and earns what it then would.
+    const double allowed = std::max(1e-9, 1 - risk_.goal().serviceLevel);
+    lateness.lostReward += plan_.reward(call.node) * std::min(late, allowed);
+    lateness.worst = std::max(lateness.worst, slack < marginAt(call.node) ? undrivable : late / allowed);
+}
+
+Timetable::Lateness Timetable::forwardUnderDelays(int route, Walk& walk, bool rated) {
+    const RouteTotals& whole = plan_.totals(route);
+    const double departure = vehicles_[plan_.typeOf(route)].departure;
+    RouteTotals& progress = walk.ending = {.stops = whole.stops,
+                                           .reward = whole.reward,
+                                           .duration = departure,
+                                           .shiftLength = whole.shiftLength,
+                                           .hash = whole.hash};
+    const auto shapeNow = [&] {
+        if (profile_->trackedZones() > 0 && whole.weight > 0) {
+            // Any part of the route is taken to spread over the zones as the whole does.
+            const double share = progress.weight / whole.weight;
+            progress.zone2 = std::max(progress.weight2, whole.zone2 * share * share);
+            progress.zone3 = std::max(progress.weight3, whole.zone3 * share * share * share);
+        }
+        return risk_.shapeOf(progress);
+    };
+    Lateness lateness;
+    double warp = 0;
+    for (std::size_t i = 1; i < walk.calls.size(); ++i) {
+        Call& call = walk.calls[i];
+        const Call& before = walk.calls[i - 1];
+        const WorkingPlan::Node& from = plan_[before.node];
+        progress.duration += from.time;
+        if (const int to = plan_[call.node].site; to != nowhere_) {
+            progress.addDelay(profile_->leg(from.site, to, from.time), 1);
+        }
+        const DelayShape shape = shapeNow();
+        call.leaves = progress.duration + shape.mean;
+        call.spread = spreadOf(shape);
+        const double arrival = call.leaves + call.spread;
+        passages_[i].leg = arrival - before.leaves - before.spread;
+        if (!plan_.isStop(call.node)) {
+            break;
+        }
+        const auto [open, close] = windows_[call.node];
+        double room = neverCloses;
+        call.score = QuantileTable::highestScore;
+        if (close < neverCloses) {
+            const double slack = close - progress.duration + model::timeTolerance;
+            const double buffer =
+                shape.mean + shape.scale * shape.curve.at(neededScore_ - risk_.correctionAt(call.node));
+            room = slack - std::max(marginAt(call.node), buffer);
+            if (rated) {
+                rateArrival(call, shape, slack, lateness);
+            }
+        }
+        warp += std::max(0.0, -room);
+        progress.duration += std::min(0.0, room);
+        const bool waits = open > progress.duration + std::min(0.0, progress.shift);
+        if (waits) {
+            waitUntil(open, shape, progress, profile_->quantiles().mean());
+        }
+        progress.duration += plan_.service(call.node);
+        if (!profile_->isPlain()) {
+            progress.addDelay(profile_->service(plan_.service(call.node)), 1);
+        }
+        call.leaves = progress.duration + progress.shift + profile_->quantiles().mean() * progress.weight;
+        call.spread = waits || !profile_->isPlain() ? spreadOf(shapeNow()) : call.spread;
+        call.warpSoFar = warp;
+        const Window window{std::min(open, arrival + room), arrival + room};
+        passages_[i].window = window;
+        passages_[i].stay = call.leaves + call.spread - std::clamp(arrival, window.open, window.close);
+    }
+    progress.duration -= departure;
+    return lateness;
+}
+
+void Timetable::backward(Walk& walk) const {
+    const std::size_t last = walk.calls.size() - 1;
+    Call& end = walk.calls[last];
+    const double arrival = end.leaves + end.spread;
+    const double deadline = risk_.deadlineOf(walk.ending) + model::timeTolerance;
+    // An unused vehicle's direct leg says nothing of the buffer that a route would need.
+    end.latest = last == 1 ? walk.calls[0].leaves + deadline - estimate_.margin
+                           : arrival + deadline - risk_.paddedTime(walk.ending);
+    end.warpAhead = 0;
+    walk.warp = last == 1 ? 0 : walk.calls[last - 1].warpSoFar + std::max(0.0, arrival - end.latest);
+    for (std::size_t i = last - 1; i > 0; --i) {
+        const Call& next = walk.calls[i + 1];
+        const Window& window = passages_[i].window;
+        const double latest = next.latest - passages_[i + 1].leg - passages_[i].stay;
+        walk.calls[i].latest = std::clamp(latest, window.open, window.close);
+        walk.calls[i].warpAhead = next.warpAhead + std::max(0.0, window.open - latest);
+    }
+}
+
+Timetable::Entry& Timetable::update(int route, bool rated) {
+    Entry& entry = entries_[route];
+    Walk& walk = entry.walk;
+    const RouteTotals& totals = plan_.totals(route);
+    const bool isCurrent = entry.isWalked && walk.ending.hash == totals.hash;
+    if (isCurrent && (entry.isRated || !rated)) {
+        return entry;
+    }
+    Lateness lateness;
+    if (!isCurrent || profile_ != nullptr) {
+        weigh(route, walk);
+        passages_.resize(std::max(passages_.size(), walk.calls.size()));
+        walk.calls[0].leaves = vehicles_[plan_.typeOf(route)].departure;
+        walk.ending = totals;
+        if (profile_ == nullptr) {
+            forwardWithoutDelays(route, walk);
+        } else {
+            lateness = forwardUnderDelays(route, walk, rated);
+        }
+        backward(walk);
+    }
+    entry.isWalked = true;
+    entry.isRated = rated;
+    if (!rated) {
+        return entry;
+    }
+    walk.ending.reward = totals.reward - lateness.lostReward;
+    Rating& rating = entry.rating = risk_.rate(walk.ending);
+    if (totals.stops > 0) {
+        // Time spent waiting is not charged for: another stop may fill it.
+        rating.paddedTime = risk_.paddedTime(totals);
+        rating.overrun = walk.warp + walk.surcharge;
+        const bool isLate = walk.calls[totals.stops].warpSoFar > 0;
+        if (walk.surcharge > 0 || (isLate && profile_ == nullptr)) {
+            rating.risk = undrivable;
+        } else if (isLate) {
+            rating.risk = std::clamp(std::max(rating.risk, lateness.worst), 1.0, undrivable);
+        }
+    }
+    return entry;
+}
+
+double Timetable::overrunWithout(int route, int position) {
+    const Walk& whole = walk(route);
+    if (whole.calls.size() == 3) {
+        return 0;
+    }
+    const Call& before = whole.calls[position - 1];
+    const Call& after = whole.calls[position + 1];
+    const int stop = whole.calls[position].node;
+    const double time = plan_.time(before.node, after.node);
+    const double legs = plan_[after.node].site == nowhere_ ? 0 : 1;
+    const double own = estimate_.spreadRate * time + estimate_.spreadPerLeg * legs;
+    const double arrival = before.leaves + estimate_.meanRate * time + estimate_.meanPerLeg * legs +
+                           std::sqrt(before.spread * (before.spread + estimate_.overlap * own) + own * own);
+    Load load{};
+    std::ranges::transform(whole.load, demands_[stop], load.begin(), std::minus());
+    const int type = plan_.typeOf(route);
+    return before.warpSoFar + std::max(0.0, arrival - after.latest) + after.warpAhead +
+           surchargeFor(type, load, whole.misfits - (serves(type, stop) ? 0 : 1));
+}
+
+}  // namespace leeway::search

@@ -1,0 +1,144 @@
+#pragma once
+
+#include <leeway/internal/limits.h>
+
+#include "core/search/risk_model.h"
+#include "core/search/search_space.h"
+#include "core/search/working_plan.h"
+
+#include <array>
+#include <vector>
+
+namespace leeway::search {
+
+using Load = std::array<double, limits::loadDimensions>;
+
+/// How a leg of time t is taken to go when an insertion is priced: it lasts meanRate × t + meanPerLeg on
+/// average, and spreads by spreadRate × t + spreadPerLeg.
+struct LegEstimate {
+    float meanRate = 1;
+    float meanPerLeg = 0;
+    float spreadRate = 0;
+    float spreadPerLeg = 0;
+    /// Spreads a and b add up to the root of a² + b² + overlap × a × b.
+    float overlap = 0;
+    /// The share of its spread that an arrival must keep before the close, and the least that it must keep.
+    float caution = 0;
+    float margin = 0;
+};
+
+/// Rates routes by walking along them, for windows, loads and skills, which a route's totals cannot show.
+///
+/// Whatever a route breaks is turned into time, its overrun. A vehicle that comes too late is set back to the
+/// close ("time warp": Nagata, Bräysy and Dullaert 2010), so that a forward and a backward pass price any
+/// insertion or removal in O(1). Under delays the passes follow a high quantile of the time: mean plus
+/// spread.
+class Timetable {
+public:
+    /// At one node of a route. Times count from the fleet's first departure.
+    struct Call {
+        int node = 0;
+        /// The mean departure, and its spread.
+        double leaves = 0;
+        double spread = 0;
+        /// Up to and including this node, and from this node on.
+        double warpSoFar = 0;
+        double warpAhead = 0;
+        /// The last arrival, with its spread, that adds nothing to warpAhead.
+        double latest = 0;
+        /// Only where the route has been rated: the normal score of being on time here, before correction.
+        double score = 0;
+    };
+    struct Walk {
+        /// From the head to the tail.
+        std::vector<Call> calls;
+        /// The route's end, as RiskModel reads it: waits are part of the duration, and have absorbed delay.
+        RouteTotals ending;
+        double warp = 0;
+        Load load{};
+        /// For the load, and for stops that the vehicle may not serve.
+        double surcharge = 0;
+        int misfits = 0;
+    };
+    struct Window {
+        double open = 0;
+        /// With epsilon.
+        double close = 0;
+    };
+
+    /// The arguments must outlive it.
+    Timetable(const SearchSpace& space, const WorkingPlan& plan, const RiskModel& risk);
+
+    /// Must follow each change of the risk model.
+    void forget();
+    /// These three are worked out anew only when the route has changed.
+    const Walk& walk(int route) { return update(route, false).walk; }
+    const Walk& ratedWalk(int route) { return update(route, true).walk; }
+    const Rating& rate(int route) { return update(route, true).rating; }
+    double overrun(int route) { return walk(route).warp + walk(route).surcharge; }
+    /// About the route's overrun without calls[position].
+    double overrunWithout(int route, int position);
+
+    [[nodiscard]] const LegEstimate& legEstimate() const { return estimate_; }
+    [[nodiscard]] const Window& window(int stop) const { return windows_[stop]; }
+    [[nodiscard]] const Load& demand(int stop) const { return demands_[stop]; }
+    /// The load dimensions in use.
+    [[nodiscard]] int dimensions() const { return dimensions_; }
+    [[nodiscard]] const Load& capacity(int type) const { return vehicles_[type].capacity; }
+    /// The overrun for each unit too much: a full load counts as a whole shift.
+    [[nodiscard]] const Load& timePerUnit(int type) const { return vehicles_[type].timePerUnit; }
+    [[nodiscard]] bool serves(int type, int stop) const { return vehicles_[type].serves[stop] != 0; }
+
+private:
+    struct Vehicle {
+        double departure = 0;
+        double shift = 0;
+        Load capacity{};
+        Load timePerUnit{};
+        std::vector<char> serves;
+    };
+    struct Entry {
+        Walk walk;
+        Rating rating;
+        bool isWalked = false;
+        bool isRated = false;
+    };
+    /// What the backward pass needs of a node: the leg into it, the window for arriving, and the stay.
+    struct Passage {
+        double leg = 0;
+        Window window;
+        double stay = 0;
+    };
+    struct Lateness {
+        double lostReward = 0;
+        /// Over the stops, the highest chance of being late as a multiple of what the service level allows.
+        double worst = 0;
+    };
+
+    Entry& update(int route, bool rated);
+    void weigh(int route, Walk& walk) const;
+    [[nodiscard]] double surchargeFor(int type, const Load& load, int misfits) const;
+    void forwardWithoutDelays(int route, Walk& walk);
+    Lateness forwardUnderDelays(int route, Walk& walk, bool rated);
+    void backward(Walk& walk) const;
+    /// Notes the arrival's score, and adds its chance of being late.
+    void rateArrival(Call& call, const DelayShape& shape, double slack, Lateness& lateness) const;
+    /// The margin before the stop's close, without delays.
+    [[nodiscard]] double marginAt(int stop) const;
+
+    const DelayProfile* profile_;
+    const WorkingPlan& plan_;
+    const RiskModel& risk_;
+    int nowhere_;
+    int dimensions_ = 0;
+    /// Of the service level.
+    double neededScore_;
+    LegEstimate estimate_;
+    std::vector<Window> windows_;
+    std::vector<Load> demands_;
+    std::vector<Vehicle> vehicles_;
+    std::vector<Entry> entries_;
+    std::vector<Passage> passages_;
+};
+
+}  // namespace leeway::search
