@@ -1,4 +1,5 @@
 #include <leeway/files.h>
+#include <leeway/internal/forecast.h>
 #include <leeway/internal/importing.h>
 #include <leeway/internal/json.h>
 #include <leeway/internal/laws.h>
@@ -9,27 +10,14 @@
 #include "app/cli/commands.h"
 #include "app/cli/console.h"
 #include "app/cli/fit_report.h"
+#include "app/cli/forecast_report.h"
 #include "app/cli/output.h"
 #include "app/cli/text_table.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 namespace leeway::cli {
 namespace {
-
-double medianPlanned(const History& history) {
-    std::vector<double> times;
-    for (const Observation& row : history.rows) {
-        if (row.planned > 0) {
-            times.push_back(row.planned);
-        }
-    }
-    const auto middle = times.begin() + std::ssize(times) / 2;
-    std::ranges::nth_element(times, middle);
-    return times.empty() ? 1 : *middle;
-}
 
 class FitCommand : public Command {
 public:
@@ -41,13 +29,17 @@ public:
         group.texts("--column", "ROLE=HEADER", columns_, "Name a column, such as actual=TotalTime");
         group.choice("--delay-mode", "per-leg|proportional", mode_,
                      "Fit the delay, or its share of the planned time (the likelier)");
-        group.choice("--family", app::familyChoices(), family_, "The law that predicts (best)");
+        group.choice("--family", app::familyChoices(), family_, "The model that predicts (best)");
         group.numbers("--above,--late-by", "A,B,...", sizes_, 0, limits::magnitude,
                       "Predict the chance of a delay above A, B, ...");
         group.numbers("--quantiles", "Q,...", probabilities_, 0, 0.999999,
                       "Predict these quantiles (0.5,0.9,0.99)");
         group.time("--planned", "T", planned_,
-                   "Predict for a leg of this planned time, if delays are proportional (the median)");
+                   "Predict for a leg of this planned time, where that matters (the median)");
+        group.text("--predict", "FILE", legsFile_,
+                   "Forecast the travel time of each row of from, to, planned");
+        group.text("--test-from", "DATE", testFrom_,
+                   "Fit the rows before the date, and score the model on the rest");
         output_.addTo(command, {".json", ".csv"});
     }
 
@@ -55,17 +47,26 @@ public:
         if (planned_ && *planned_ <= 0) {
             throw InputError("--planned must be above 0");
         }
-        output_.check({file_});
-        const OpenedHistory opened =
-            io::openHistoryOrProject(io::pathFrom(file_), app::parseColumns(columns_));
-        printNotices(opened.notices);
-        rows_ = opened.history.rows.size();
-        fit_ = fitHistory(opened.history, app::delayModeNamed(mode_));
-        printNotices(fit_.notices);
-        model_ = delayModelFrom(opened.history, fit_, io::familyNamed(family_.value_or("best")));
-        if (fit_.mode == DelayMode::Proportional) {
-            scale_ = planned_ ? *planned_ : medianPlanned(opened.history);
+        const std::optional<double> testFrom = testFrom_ ? io::parseMoment(*testFrom_) : std::nullopt;
+        if (testFrom_ && !testFrom) {
+            throw InputError("--test-from takes a date such as 2025-03-17, not " + io::inQuotes(*testFrom_));
         }
+        output_.check({file_, legsFile_.value_or(file_)});
+        const ColumnNames columns = app::parseColumns(columns_);
+        const OpenedHistory opened = io::openHistoryOrProject(io::pathFrom(file_), columns);
+        printNotices(opened.notices);
+        if (legsFile_) {
+            legs_ = io::openPlannedLegs(io::pathFrom(*legsFile_), columns);
+            printNotices(legs_.notices);
+        }
+        if (testFrom) {
+            const SplitHistory split = splitHistory(opened.history, *testFrom);
+            fit(split.before);
+            backtest_ = backtest(split, planning_);
+        } else {
+            fit(opened.history);
+        }
+        forecasts_ = forecast(planning_, legs_.history);
         if (probabilities_.empty()) {
             probabilities_ = {0.5, 0.9, 0.99};
         }
@@ -75,9 +76,51 @@ public:
     }
 
 private:
-    [[nodiscard]] double chanceAbove(double size) const { return survival(*model_.law, size / scale_); }
-    [[nodiscard]] double delayAt(double probability) const {
-        return scale_ * quantile(*model_.law, probability);
+    void fit(const History& history) {
+        rows_ = history.rows.size();
+        observations_ = observationsIn(history.rows);
+        fit_ = fitHistory(history, app::delayModeNamed(mode_));
+        printNotices(fit_.notices);
+        const ModelChoice choice = *modelNamed(family_.value_or("best"));
+        planning_ = chosenDelays(history, fit_, choice);
+        model_ = choice == ModelChoice::Best && planning_.pooled ? delayModelFrom(history, fit_) : planning_;
+        planned_ = planned_ ? *planned_ : medianPlanned(history);
+    }
+
+    static bool needsPlanned(const DelayModel& model) {
+        return model.pooled || model.mode == DelayMode::Proportional;
+    }
+
+    [[nodiscard]] std::string predictionsText(const DelayModel& model) const {
+        const UnknownLeg leg(model, *planned_);
+        TextTable table("lr");
+        for (const double size : sizes_) {
+            table.add(
+                {fmt::format("Chance of a delay above {:g}", size), percent(leg.chanceOfDelayAbove(size))});
+        }
+        for (const double probability : probabilities_) {
+            table.add({fmt::format("{:g}% of delays are at most", 100 * probability),
+                       decimal(leg.delayAt(probability))});
+        }
+        return fmt::format(
+            "\nPredicted by the {}{}\n{}", modelTitle(choiceOf(model)),
+            needsPlanned(model) ? fmt::format(", for a leg planned to take {:g}", *planned_) : "",
+            table.str());
+    }
+
+    [[nodiscard]] io::Json predictionsJson(const DelayModel& model) const {
+        const UnknownLeg leg(model, *planned_);
+        io::Json json{{"family", nameOf(choiceOf(model))}, {"above", io::Json::array()}};
+        for (const double size : sizes_) {
+            json["above"].push_back({{"delay", size}, {"probability", leg.chanceOfDelayAbove(size)}});
+        }
+        for (const double probability : probabilities_) {
+            json["quantiles"].push_back({{"probability", probability}, {"delay", leg.delayAt(probability)}});
+        }
+        if (needsPlanned(model)) {
+            json["planned"] = *planned_;
+        }
+        return json;
     }
 
     [[nodiscard]] std::string text() const {
@@ -86,42 +129,43 @@ private:
             "{} rows; the laws describe {}.\nDistance is the largest gap from the {} curve.\n\n{}", rows_,
             shares ? "the delay as a share of the planned time" : "the delay of a leg",
             fit_.turnbull ? "Turnbull" : "Kaplan-Meier", fitsTable(fit_));
-        TextTable predictions("lr");
-        for (const double size : sizes_) {
-            predictions.add({fmt::format("Chance of a delay above {:g}", size), percent(chanceAbove(size))});
+        text +=
+            predictionsText(model_) + (planning_.pooled ? "" : ownLawsText()) + modelsText(fit_, planning_);
+        if (planning_.pooled && !model_.pooled) {
+            text += predictionsText(planning_);
         }
-        for (const double probability : probabilities_) {
-            predictions.add({fmt::format("{:g}% of delays are at most", 100 * probability),
-                             decimal(delayAt(probability))});
+        if (backtest_) {
+            text += backtestText(*backtest_);
         }
-        text += fmt::format("\nPredicted by the {} law{}\n{}", io::familyName(model_.law->family),
-                            shares ? fmt::format(", for a leg planned to take {:g}", scale_) : "",
-                            predictions.str());
+        return legsFile_ ? text + forecastsText(legs_.history, forecasts_) : text;
+    }
+
+    [[nodiscard]] std::string ownLawsText() const {
         TextTable legs("lll");
         legs.add({"From", "To", "The leg's own law"});
         for (const LegLaw& leg : model_.legLaws) {
             legs.add({leg.from, leg.to, io::formatLaw(leg.law)});
         }
-        return model_.legLaws.empty() ? text : text + '\n' + legs.str();
+        return model_.legLaws.empty() ? "" : '\n' + legs.str();
     }
 
     [[nodiscard]] std::string json() const {
         io::Json json = io::resultJson();
         json["rows"] = rows_;
+        json["observations"] = observations_;
         json["mode"] = io::delayModeName(fit_.mode);
         json.update(fitsJson(fit_));
-        io::Json predictions{{"family", io::familyName(model_.law->family)}, {"above", io::Json::array()}};
-        for (const double size : sizes_) {
-            predictions["above"].push_back({{"delay", size}, {"probability", chanceAbove(size)}});
+        json["predictions"] = predictionsJson(model_);
+        json.update(modelsJson(fit_, planning_));
+        if (fit_.pooled) {
+            json["pooled"]["predictions"] = predictionsJson(fit_.pooled->model);
         }
-        for (const double probability : probabilities_) {
-            predictions["quantiles"].push_back(
-                {{"probability", probability}, {"delay", delayAt(probability)}});
+        if (backtest_) {
+            json["backtest"] = backtestJson(*backtest_);
         }
-        if (fit_.mode == DelayMode::Proportional) {
-            predictions["planned"] = scale_;
+        if (legsFile_) {
+            json["forecasts"] = forecasts_;
         }
-        json["predictions"] = std::move(predictions);
         json["legs"] = io::Json::array();
         for (const LegLaw& leg : model_.legLaws) {
             io::Json item{{"from", leg.from}, {"to", leg.to}, {"zero_share", leg.law.zeroShare}};
@@ -143,6 +187,9 @@ private:
     }
 
     [[nodiscard]] std::string csv() const {
+        if (legsFile_) {
+            return forecastsCsv(legs_.history, forecasts_);
+        }
         io::CsvWriter csv;
         csv.text("time").text("survival").text("lower").text("upper");
         for (const FamilyFit& family : fit_.fits) {
@@ -166,12 +213,18 @@ private:
     std::vector<double> sizes_;
     std::vector<double> probabilities_;
     std::optional<double> planned_;
+    std::optional<std::string> legsFile_;
+    std::optional<std::string> testFrom_;
     Output output_;
-    /// What turns a draw from the law into a delay.
-    double scale_ = 1;
     std::size_t rows_ = 0;
+    std::int64_t observations_ = 0;
     HistoryFit fit_;
+    /// What planning would use; and the same, but a family unless the pooled model was asked for by name.
+    DelayModel planning_;
     DelayModel model_;
+    OpenedHistory legs_;
+    std::vector<Forecast> forecasts_;
+    std::optional<Backtest> backtest_;
 };
 
 }  // namespace

@@ -127,9 +127,11 @@ std::string stopLabel(const Stop& stop) {
 }
 
 std::string describeDelays(const DelayModel& delay) {
-    std::string text = io::formatLaw(delay.law);
+    std::string text = delay.law && delay.pooled ? "pooled model of the history" : io::formatLaw(delay.law);
     if (delay.law) {
-        text += delay.mode == DelayMode::PerLeg ? ", per leg" : ", proportional";
+        if (!delay.pooled) {
+            text += delay.mode == DelayMode::PerLeg ? ", per leg" : ", proportional";
+        }
         if (!delay.legLaws.empty()) {
             text += fmt::format("; legs with their own law: {}", delay.legLaws.size());
         }
@@ -137,7 +139,7 @@ std::string describeDelays(const DelayModel& delay) {
             text += fmt::format("; correlation {:g}", delay.correlation);
         }
     }
-    return text;
+    return delay.service ? text + "; services: " + io::formatLaw(delay.service->law) : text;
 }
 
 std::string reportText(const PlanReport& report) {

@@ -1,9 +1,9 @@
 #include "app/options/option_types.h"
 
-#include <leeway/internal/laws.h>
+#include <leeway/internal/forecast.h>
 #include <leeway/internal/text.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -116,11 +116,7 @@ ColumnNames parseColumns(const std::vector<std::string>& pairs) {
 }
 
 std::string familyChoices() {
-    std::string choices = "best";
-    for (const model::LawFamily& family : model::lawFamilies()) {
-        choices.append("|").append(family.key);
-    }
-    return choices;
+    return fmt::format("{}", fmt::join(modelNames, "|"));
 }
 
 std::optional<DelayMode> delayModeNamed(const std::optional<std::string>& name) {

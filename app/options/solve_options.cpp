@@ -24,7 +24,9 @@ void SolveOptions::addRiskTo(CLI::App& command) {
         "none, weibull:shape=5,scale=5, gamma:shape=2,scale=1,\nlognormal:mu=0,sigma=0.5 or history:FILE");
     delays.choice("--delay-mode", "per-leg|proportional", delayMode_,
                   "Whether a draw is the delay, or its share of the travel time (per-leg)");
-    delays.choice("--family", familyChoices(), family_, "The law to take from a history (best)");
+    delays.choice("--family", familyChoices(), family_, "The model to take from a history (best)");
+    delays.text("--service-delay", "LAW", serviceDelay_,
+                "By what share of its time a service overruns, or none (as the history shows)");
     delays.settings(model::SettingGroup::Delays, numbers_);
 }
 

@@ -57,7 +57,7 @@ private:
 
     /// By their keys in the table of settings.
     std::map<std::string_view, std::optional<double>> numbers_;
-    std::optional<std::string> preset_, delay_, delayMode_, family_, method_, learning_;
+    std::optional<std::string> preset_, delay_, delayMode_, serviceDelay_, family_, method_, learning_;
     std::optional<std::uint64_t> seed_;
     std::vector<double> lateBy_;
 };

@@ -1,3 +1,4 @@
+#include <leeway/internal/forecast.h>
 #include <leeway/internal/importing.h>
 #include <leeway/internal/laws.h>
 #include <leeway/internal/text.h>
@@ -130,8 +131,17 @@ void SolveOptions::applyDelay(OpenedProject& opened) const {
         throw InputError("--family chooses among the laws fitted to a history; give --delay history:FILE");
     } else if (delay_) {
         model::useLaw(delay, io::parseLaw(*delay_), delayModeNamed(delayMode_).value_or(DelayMode::PerLeg));
+    } else if (delayMode_ && delay.pooled) {
+        throw InputError("--delay-mode has no meaning for the pooled model; add --family or --delay");
     } else {
         overrideWith(delay.mode, delayModeNamed(delayMode_));
+    }
+    if (const auto given = numbers_.find("delay.correlation"); given != numbers_.end()) {
+        overrideWith(delay.correlation, given->second);
+    }
+    if (serviceDelay_) {
+        const std::optional<DelayLaw> law = io::parseLaw(*serviceDelay_);
+        delay.service = law ? std::optional(ServiceModel{*law}) : std::nullopt;
     }
 }
 
@@ -150,8 +160,13 @@ void SolveOptions::applyHistory(OpenedProject& opened) const {
     }
     const HistoryFit fit = fitHistory(*project.history, delayModeNamed(delayMode_));
     addNotices(fit.notices);
-    model::useFitted(project.settings.delay,
-                     delayModelFrom(*project.history, fit, io::familyNamed(family_.value_or("best"))));
+    const ModelChoice choice = *modelNamed(family_.value_or("best"));
+    model::useFitted(project.settings.delay, chosenDelays(*project.history, fit, choice));
+    if (choice == ModelChoice::Best && project.settings.delay.pooled) {
+        opened.notices.emplace_back(
+            "The plan uses the pooled model, which suits this history better than a "
+            "family does. Legs may be faster than planned.");
+    }
 }
 
 }  // namespace leeway::app

@@ -1,3 +1,4 @@
+#include <leeway/internal/forecast.h>
 #include <leeway/internal/importing.h>
 
 #include "core/io/json/plan_json.h"
@@ -17,6 +18,13 @@ OpenedHistory openHistoryOrProject(const std::filesystem::path& file, const Colu
     } else {
         throw InputError(toUtf8(file), 0, "this project holds no history");
     }
+    return opened;
+}
+
+OpenedHistory openPlannedLegs(const std::filesystem::path& file, const ColumnNames& columns) {
+    OpenedHistory opened;
+    const Source source = loadSource(file, TableKind::History, {}, opened.notices);
+    opened.history = readPlannedLegs(source, columns, opened.notices);
     return opened;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/io/load_source.h"
 #include "core/io/readers/fleet_table.h"
+#include "core/io/readers/history_roles.h"
 #include "core/io/readers/readers.h"
 #include "core/io/readers/roles.h"
 #include "core/io/text/table.h"

@@ -58,7 +58,7 @@ std::string lawInWords(const DelayLaw& law) {
                        family.parameters[1].symbol, law.second);
 }
 
-std::string delaysInWords(const Instance& instance, const DelayModel& delay) {
+std::string legDelaysInWords(const Instance& instance, const DelayModel& delay) {
     if (!delay.law) {
         return "none";
     }
@@ -68,7 +68,7 @@ std::string delaysInWords(const Instance& instance, const DelayModel& delay) {
     } else {
         text += delay.mode == DelayMode::PerLeg ? " on each leg" : " times each leg's travel time";
     }
-    if (delay.law->zeroShare > 0) {
+    if (delay.law->zeroShare > 0 && !delay.pooled) {
         text += fmt::format(", none on {:.3g}% of legs", 100 * delay.law->zeroShare);
     }
     if (!delay.legLaws.empty()) {
@@ -77,11 +77,18 @@ std::string delaysInWords(const Instance& instance, const DelayModel& delay) {
     if (delay.correlation == 0) {
         return text + ", independent";
     }
-    text += fmt::format(", correlation {:g}", delay.correlation);
+    text += fmt::format(", correlation {:.3g}", delay.correlation);
     if (std::ranges::any_of(instance.stops, [](const Stop& stop) { return !stop.zone.empty(); })) {
         return text + " within the stops' zones";
     }
     return delay.zones > 1 ? text + fmt::format(" within {0} by {0} zones", delay.zones) : text;
+}
+
+std::string delaysInWords(const Instance& instance, const DelayModel& delay) {
+    const std::string legs = legDelaysInWords(instance, delay);
+    return delay.service ? fmt::format("{}; services vary by {} times their planned time", legs,
+                                       lawInWords(delay.service->law))
+                         : legs;
 }
 
 std::string loadUnit(const Instance& instance, int dimension) {

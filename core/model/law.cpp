@@ -37,7 +37,10 @@ void useLaw(DelayModel& delay, const std::optional<DelayLaw>& law, DelayMode mod
 }
 
 void useFitted(DelayModel& delay, DelayModel fitted) {
-    fitted.correlation = delay.correlation;
+    // A pooled model's correlation is its log's, and goes with it; any other is the user's.
+    if (delay.correlation > 0 && !delay.pooled) {
+        fitted.correlation = delay.correlation;
+    }
     fitted.zones = delay.zones;
     if (!fitted.service) {
         fitted.service = delay.service;

@@ -14,7 +14,10 @@ namespace leeway::model {
 namespace {
 
 // Double precision is plenty, and several times quicker than Boost's default of long double.
-using PlainDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+// From a shape of 171, the gamma function overflows in a divisor, where infinity gives the right answer.
+using PlainDouble =
+    boost::math::policies::policy<boost::math::policies::promote_double<false>,
+                                  boost::math::policies::overflow_error<boost::math::policies::ignore_error>>;
 
 double empiricalSurvival(const DelayLaw& law, double x) {
     const auto above = std::ranges::upper_bound(law.knots, x, {}, &Knot::time);
@@ -101,7 +104,7 @@ constexpr LawFamily lognormalFamily{
     .key = "lognormal",
     .title = "Lognormal",
     .parameters = {{{"mu", "μ", "Log mean μ", "The mean of the delay's logarithm.", -30, 30},
-                    {"sigma", "σ", "Log spread σ", "The standard deviation of the delay's logarithm.", 1e-4,
+                    {"sigma", "σ", "Log spread σ", "The standard deviation of the delay's logarithm.", 1e-8,
                      10}}},
     .survival = [](const DelayLaw& law,
                    double x) { return normalTail((std::log(x) - law.first) / law.second); },

@@ -83,4 +83,10 @@ DelayModel delayModelFrom(const History& history, const HistoryFit& fit, std::op
         .law = pooled, .mode = fit.mode, .legLaws = estimation::ownLaws(history, fit.mode, pooled.family)};
 }
 
+DelayModel bestDelayModel(const History& history, const HistoryFit& fit) {
+    DelayModel model = fit.pooled && fit.pooled->isBetter ? fit.pooled->model : delayModelFrom(history, fit);
+    model.service = fit.service;
+    return model;
+}
+
 }  // namespace leeway

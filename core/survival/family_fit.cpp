@@ -66,7 +66,8 @@ std::optional<Summit> climb(const Likelihood& likelihood, Family family, LogShap
                             const std::stop_token& stop) {
     // The error left after a step this short is about its square.
     constexpr double shortStep = 5e-4;
-    constexpr double narrowest = 1e-4;
+    // A narrower gamma is out of range, and its likelihood mostly round-off.
+    const double narrowest = family == Family::Gamma ? 1e-4 : 1e-8;
     const auto summitAt = [&](LogShape shape) { return Summit{shape, likelihood(family, shape)}; };
     Summit at = summitAt(start);
     // One far outlier can overflow the Weibull's tail under a narrow first guess.

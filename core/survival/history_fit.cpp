@@ -1,10 +1,12 @@
 #include <leeway/error.h>
 #include <leeway/history.h>
 
+#include <leeway/internal/forecast.h>
 #include <leeway/internal/limits.h>
 #include "core/survival/curve.h"
 #include "core/survival/empirical_law.h"
 #include "core/survival/family_fit.h"
+#include "core/survival/pooled_fit.h"
 
 #include <fmt/core.h>
 
@@ -22,21 +24,24 @@ constexpr int fewestEvents = 5;
     throw InputError(history.name, 0, cause);
 }
 
-void validateRows(const History& history) {
-    if (history.rows.size() > limits::historyRows) {
+void validateRows(const History& history, const std::vector<Observation>& rows) {
+    if (rows.size() > limits::historyRows) {
         refuseHistory(history, fmt::format("a history may have at most {} rows", limits::historyRows));
     }
     const auto inRange = [](double time) { return std::abs(time) <= limits::magnitude; };
     int number = 0;
-    for (const Observation& row : history.rows) {
+    for (const Observation& row : rows) {
         ++number;
         if (row.low > row.high) {
             refuseHistory(history, fmt::format("row {}: the minimum {} is above the maximum {}", number,
                                                row.low, row.high));
         }
         if (!inRange(row.low) || !(inRange(row.high) || std::isinf(row.high)) || !inRange(row.planned) ||
-            row.planned < 0) {
+            row.planned < 0 || !(std::abs(row.departure.value_or(0)) <= furthestMoment)) {
             refuseHistory(history, fmt::format("row {}: a time is not a number, or out of range", number));
+        }
+        if (row.count < 1 || row.count > mostLegsInARow) {
+            refuseHistory(history, fmt::format("row {}: its count is out of range", number));
         }
         if (row.leg >= std::ssize(history.legs)) {
             refuseHistory(history, fmt::format("row {}: its leg has no name", number));
@@ -133,30 +138,41 @@ DelayMode chooseMode(const History& history, std::optional<DelayMode> wanted, co
 }
 
 void describeRows(const History& history, const Sample& sample, std::vector<std::string>& notices) {
-    const std::size_t rows = history.rows.size();
+    const std::int64_t rows = observationsIn(history.rows);
     if (sample.zeros > 0) {
         notices.push_back(
-            fmt::format("Zero delays and early arrivals, {} of {} rows, become a point mass at zero.",
-                        static_cast<int>(sample.zeros), rows));
+            fmt::format("In the families' laws, zero delays and early arrivals, {} of {} rows, become a "
+                        "point mass at zero.",
+                        static_cast<std::int64_t>(sample.zeros), rows));
     }
-    if (const auto silent = rows - static_cast<std::size_t>(sample.zeros + sample.positives); silent > 0) {
+    if (const auto silent = rows - static_cast<std::int64_t>(sample.zeros + sample.positives); silent > 0) {
         notices.push_back(
             fmt::format("Rows that say only \"at least 0\", {} of {}, are left out.", silent, rows));
     }
 }
 
-}  // namespace
-}  // namespace estimation
+/// Where nearly every leg is early, only the pooled model has something to fit. The law that stands in for
+/// the families is the exponential, which takes no more than a mean.
+HistoryFit fitOfEarlyLegs(const Sample& sample) {
+    double total = 0;
+    for (const Tally& tally : sample.tallies) {
+        total += tally.count * (tally.isRightCensored() ? tally.low : (tally.low + tally.high) / 2);
+    }
+    const double events = std::max(1.0, sample.events);
+    const double mean = total > 0 ? std::clamp(total / events, 1e-9, limits::magnitude) : 1;
+    const double logLikelihood = -sample.events * std::log(mean) - total / mean + sample.logJacobian;
+    const double late = 1 - sample.zeroShare();
+    const std::string cause = "too few legs were late";
+    return {
+        .fits = {{{Family::Weibull, 1, mean, sample.zeroShare()}, logLikelihood, 2 - 2 * logLikelihood}},
+        .failures = {{Family::Gamma, cause}, {Family::Lognormal, cause}},
+        .survival = {{0, late, late, late}},
+        .empirical = {
+            .family = Family::Empirical, .zeroShare = sample.zeroShare(), .knots = {{}}, .tailMean = mean}};
+}
 
-HistoryFit fitHistory(const History& history, std::optional<DelayMode> mode, const std::stop_token& stop) {
-    using namespace estimation;
-    validateRows(history);
-    std::vector<std::string> notices;
-    const DelayMode chosen = chooseMode(history, mode, stop, notices);
-    const Sample sample = sampleOf(history.rows, chosen);
+HistoryFit fitOfDelays(const History& history, const Sample& sample, const std::stop_token& stop) {
     requireEvidence(history, sample);
-    describeRows(history, sample, notices);
-
     auto pendingCurve = std::async(std::launch::async, curveOf, std::cref(sample), stop);
     HistoryFit result = fitFamilies(sample, stop);
     Curve curve = pendingCurve.get();
@@ -168,18 +184,55 @@ HistoryFit fitHistory(const History& history, std::optional<DelayMode> mode, con
         fit.distance = misfit.distance;
         result.fitsBadly |= &fit == &result.fits.front() && misfit.isSerious;
     }
-    if (result.fitsBadly) {
-        notices.push_back(
+    result.empirical = empiricalLaw(curve.masses, sample.zeroShare());
+    result.turnbull = curve.isTurnbull;
+    result.survival = std::move(curve.steps);
+    return result;
+}
+
+}  // namespace
+}  // namespace estimation
+
+HistoryFit fitHistory(const History& history, std::optional<DelayMode> mode, const std::stop_token& stop) {
+    using namespace estimation;
+    validateRows(history, history.rows);
+    validateRows(history, history.services);
+    std::future<PooledEstimate> pooled;
+    if (canPool(history.rows)) {
+        pooled = std::async(std::launch::async, [&] { return PooledEstimate(history, stop); });
+    }
+    std::vector<std::string> notices;
+    const DelayMode chosen = chooseMode(history, mode, stop, notices);
+    const Sample sample = sampleOf(history.rows, chosen);
+    describeRows(history, sample, notices);
+    const bool isEarly =
+        pooled.valid() && sample.events < fewestEvents &&
+        std::ranges::any_of(history.rows, [](const Observation& row) { return row.high < 0; });
+    HistoryFit result = isEarly ? fitOfEarlyLegs(sample) : fitOfDelays(history, sample, stop);
+    result.mode = chosen;
+    result.zeroShare = sample.zeroShare();
+    result.notices = std::move(notices);
+    if (pooled.valid()) {
+        pooled.get().addTo(result, mode.has_value());
+    }
+    if (isEarly && !result.pooled) {
+        requireEvidence(history, sample);
+    } else if (isEarly) {
+        result.pooled->isBetter = true;
+        result.notices.emplace_back(
+            "Too few legs were late to fit the families; the Weibull law is a stand-in.");
+    }
+    if (result.fitsBadly && !(result.pooled && result.pooled->isBetter)) {
+        result.notices.push_back(
             fmt::format("Even the best family fits badly: its curve lies up to {:.2f} from the "
                         "data's. Consider planning with the empirical law.",
                         result.fits.front().distance));
     }
-    result.mode = chosen;
-    result.zeroShare = sample.zeroShare();
-    result.empirical = empiricalLaw(curve.masses, result.zeroShare);
-    result.turnbull = curve.isTurnbull;
-    result.survival = std::move(curve.steps);
-    result.notices = std::move(notices);
+    result.service = serviceModelOf(history, stop);
+    if (!result.service && !history.services.empty()) {
+        result.notices.push_back(fmt::format(
+            "The services are not fitted: that takes {} with a planned time above zero.", fewestPooledRows));
+    }
     return result;
 }
 

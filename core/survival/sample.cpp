@@ -37,14 +37,15 @@ Sample sampleOf(std::span<const Observation> rows, DelayMode mode) {
     sample.tallies.reserve(rows.size());
     for (const Observation& row : rows) {
         const double unit = mode == DelayMode::Proportional ? row.planned : 1;
-        const Tally tally{withoutRoundOff(row.low / unit), withoutRoundOff(row.high / unit)};
+        const Tally tally{withoutRoundOff(row.low / unit), withoutRoundOff(row.high / unit),
+                          static_cast<double>(row.count)};
         if (tally.high == 0) {
-            ++sample.zeros;
+            sample.zeros += tally.count;
         } else if (tally.low > 0 || !tally.isRightCensored()) {
             sample.tallies.push_back(tally);
-            ++sample.positives;
-            sample.events += tally.isRightCensored() ? 0 : 1;
-            sample.logJacobian -= tally.isExact() ? std::log(unit) : 0;
+            sample.positives += tally.count;
+            sample.events += tally.isRightCensored() ? 0 : tally.count;
+            sample.logJacobian -= tally.isExact() ? tally.count * std::log(unit) : 0;
         }
     }
     mergeTies(sample.tallies);

@@ -18,6 +18,10 @@ struct Observation {
     double planned = 0;
     /// Index into History::legs, or -1 if not given.
     int leg = -1;
+    /// How many legs the row stands for.
+    int count = 1;
+    /// In minutes since 1970 began, on the local clock.
+    std::optional<double> departure;
 
     bool operator==(const Observation&) const = default;
 };
@@ -34,6 +38,8 @@ struct History {
     std::string name;
     std::vector<Observation> rows;
     std::vector<LegName> legs;
+    /// Past services, each with its planned time and by how much it overran that.
+    std::vector<Observation> services;
 
     bool operator==(const History&) const = default;
 };
@@ -59,6 +65,25 @@ struct FitFailure {
     std::string cause;
 };
 
+/// One model for all legs, in which each learns from the others, and may be faster than planned.
+struct PooledFit {
+    /// With the correlation that the history shows.
+    DelayModel model;
+    /// The mean pinball loss on held-out rows, and that of the best family on the same rows.
+    double loss = 0;
+    double familyLoss = 0;
+    /// Whether bestDelayModel chooses it. Not where fitHistory was given a mode, which only families have.
+    bool isBetter = false;
+};
+
+/// Between the legs of one day, with a 95% interval.
+struct CorrelationFit {
+    double estimate = 0;
+    double lower = 0;
+    double upper = 0;
+    int days = 0;
+};
+
 struct HistoryFit {
     /// Lowest AIC first; never empty.
     std::vector<FamilyFit> fits;
@@ -73,6 +98,10 @@ struct HistoryFit {
     /// Whether even the best family is far from the data.
     bool fitsBadly = false;
     std::vector<std::string> notices;
+    /// Each is unset where the history has too few planned times, dates or services.
+    std::optional<PooledFit> pooled;
+    std::optional<CorrelationFit> correlation;
+    std::optional<ServiceModel> service;
 };
 
 /// Fits the three families by censored maximum likelihood. Without a mode, planned times, where given, decide
@@ -82,6 +111,9 @@ HistoryFit fitHistory(const History& history, std::optional<DelayMode> mode = {}
 
 /// The delays to plan with: the given family, or the best. Legs with enough rows get their own law.
 DelayModel delayModelFrom(const History& history, const HistoryFit& fit, std::optional<Family> family = {});
+
+/// The pooled model where it predicts better, and otherwise the best family; with the services' law, if any.
+DelayModel bestDelayModel(const History& history, const HistoryFit& fit);
 
 /// P(X > x).
 double survival(const DelayLaw& law, double x);

@@ -1,3 +1,4 @@
+#include <leeway/internal/forecast.h>
 #include <leeway/internal/limits.h>
 #include "core/io/json/instance_json.h"
 #include "core/io/json/plan_json.h"
@@ -30,27 +31,45 @@ MapFrame readView(const Field& json) {
     return {corner("low"), corner("high")};
 }
 
-History readProjectHistory(const Field& json) {
-    History history{.name = json["name"].text()};
-    history.legs = json["legs"].list([](const Field& leg) {
-        return LegName{leg["from"].text(), leg["to"].text()};
-    });
+std::vector<Observation> readObservations(const Field& json, std::ptrdiff_t legs) {
     const Field low = json["low"];
     const Field high = json["high"];
     const Field planned = json["planned"];
     const Field leg = json["leg"];
-    history.rows.reserve(low.size());
+    const auto count = json.find("count");
+    const auto departure = json.find("departure");
+    std::vector<Observation> rows;
+    rows.reserve(low.size());
     for (std::size_t i = 0; i < low.size(); ++i) {
         const Field most = high.at(i);
-        const Observation& row = history.rows.emplace_back(Observation{
-            low.at(i).number(), most.raw().is_null() ? infinite : most.number(), planned.at(i).number(),
-            static_cast<int>(leg.at(i).integer(-1, std::ssize(history.legs) - 1))});
+        Observation& row = rows.emplace_back(
+            Observation{low.at(i).number(), most.raw().is_null() ? infinite : most.number(),
+                        planned.at(i).number(), static_cast<int>(leg.at(i).integer(-1, legs - 1)),
+                        count ? static_cast<int>(count->at(i).integer(1, mostLegsInARow)) : 1});
+        if (departure && !departure->at(i).raw().is_null()) {
+            row.departure = departure->at(i).number();
+            if (std::abs(*row.departure) > furthestMoment) {
+                departure->at(i).refuse("is out of range");
+            }
+        }
         if (row.low > row.high) {
             most.refuse("is below its minimum");
         }
         if (row.planned < 0) {
             planned.at(i).refuse("is negative");
         }
+    }
+    return rows;
+}
+
+History readProjectHistory(const Field& json) {
+    History history{.name = json["name"].text()};
+    history.legs = json["legs"].list([](const Field& leg) {
+        return LegName{leg["from"].text(), leg["to"].text()};
+    });
+    history.rows = readObservations(json, std::ssize(history.legs));
+    if (const auto services = json.find("services")) {
+        history.services = readObservations(*services, std::ssize(history.legs));
     }
     return history;
 }

@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <iterator>
 
@@ -29,14 +30,29 @@ Json legJson(const std::string& from, const std::string& to) {
     return json;
 }
 
-Json historyJson(const History& history) {
+Json observationsJson(const std::vector<Observation>& rows) {
     Json json;
+    json["low"] = listJson(rows, &Observation::low);
+    json["high"] =
+        listJson(rows, [](const Observation& row) { return std::isinf(row.high) ? Json() : Json(row.high); });
+    json["planned"] = listJson(rows, &Observation::planned);
+    json["leg"] = listJson(rows, &Observation::leg);
+    if (std::ranges::any_of(rows, [](const Observation& row) { return row.count != 1; })) {
+        json["count"] = listJson(rows, &Observation::count);
+    }
+    if (std::ranges::any_of(rows, [](const Observation& row) { return row.departure.has_value(); })) {
+        json["departure"] = listJson(
+            rows, [](const Observation& row) { return row.departure ? Json(*row.departure) : Json(); });
+    }
+    return json;
+}
+
+Json historyJson(const History& history) {
+    Json json = observationsJson(history.rows);
     json["name"] = history.name;
-    json["low"] = listJson(history.rows, &Observation::low);
-    json["high"] = listJson(
-        history.rows, [](const Observation& row) { return std::isinf(row.high) ? Json() : Json(row.high); });
-    json["planned"] = listJson(history.rows, &Observation::planned);
-    json["leg"] = listJson(history.rows, &Observation::leg);
+    if (!history.services.empty()) {
+        json["services"] = observationsJson(history.services);
+    }
     json["legs"] = listJson(history.legs, [](const LegName& leg) { return legJson(leg.from, leg.to); });
     return json;
 }

@@ -56,6 +56,31 @@ DelayLaw readLaw(const Field& json) {
     return law;
 }
 
+Json storedPooled(const PooledModel& model) {
+    Json json{{"typical_draw", model.typicalDraw}, {"curve", Json::array()}, {"effects", Json::array()}};
+    for (const auto& [planned, typical, weight] : model.curve) {
+        json["curve"].push_back(Json::array({planned, typical, weight}));
+    }
+    for (const auto& [from, to, typical, weight] : model.effects) {
+        json["effects"].push_back(Json::array({from, to, typical, weight}));
+    }
+    return json;
+}
+
+PooledModel readPooled(const Field& json) {
+    PooledModel model{.typicalDraw = json["typical_draw"].number()};
+    model.curve = json["curve"].list([](const Field& corner) {
+        return PooledCorner{corner.at(0).number(), corner.at(1).number(), corner.at(2).number()};
+    });
+    model.effects = json["effects"].list([](const Field& item) {
+        PlaceEffect effect{.typical = item.at(2).number(), .weight = item.at(3).number()};
+        effect.from = item.at(0).text();
+        effect.to = item.at(1).text();
+        return effect;
+    });
+    return model;
+}
+
 void readNumber(const Field& json, const model::NumberSetting& setting, Settings& settings) {
     const auto [object, key] = placeOf(setting);
     const Field holder = object.empty() ? json : json[object.c_str()];
@@ -94,6 +119,12 @@ Json settingsJson(const Settings& settings) {
     for (const LegLaw& leg : settings.delay.legLaws) {
         legs.push_back({{"from", leg.from}, {"to", leg.to}, {"law", storedLaw(leg.law)}});
     }
+    if (const auto& pooled = settings.delay.pooled) {
+        delay["pooled"] = storedPooled(*pooled);
+    }
+    if (const auto& service = settings.delay.service) {
+        delay["service"] = {{"law", storedLaw(service->law)}, {"fastest", service->fastest}};
+    }
     return json;
 }
 
@@ -116,6 +147,13 @@ Settings readSettings(const Field& json) {
         const DelayLaw own = readLaw(leg["law"]);
         return LegLaw{leg["from"].text(), leg["to"].text(), own};
     });
+    if (const auto pooled = delay.find("pooled")) {
+        settings.delay.pooled = readPooled(*pooled);
+    }
+    if (const auto service = delay.find("service")) {
+        const double fastest = (*service)["fastest"].number();
+        settings.delay.service = ServiceModel{readLaw((*service)["law"]), fastest};
+    }
     return settings;
 }
 

@@ -1,4 +1,8 @@
+#include <leeway/internal/forecast.h>
 #include <leeway/internal/limits.h>
+#include "core/io/readers/history_clocks.h"
+#include "core/io/readers/history_columns.h"
+#include "core/io/readers/history_roles.h"
 #include "core/io/readers/readers.h"
 #include "core/io/readers/roles.h"
 #include "core/io/text/numbers.h"
@@ -10,17 +14,11 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <unordered_map>
 
 namespace leeway::io {
 namespace {
 
 constexpr double unbounded = std::numeric_limits<double>::infinity();
-
-bool isMissing(std::string_view cell) {
-    return cell.empty() ||
-           (!isDigit(cell.back()) && isOneOf(lowered(cell), {"-", "na", "n/a", "#n/a", "nan", "null"}));
-}
 
 /// The difference to twelve digits, so that 39.3 - 36.3 ties with 3.
 double cleanDifference(double a, double b) {
@@ -28,89 +26,98 @@ double cleanDifference(double a, double b) {
     return std::round((a - b) * scale) / scale;
 }
 
+/// The rows that were left out for one cause.
+struct LeftOut {
+    int rows = 0;
+    int firstLine = 0;
+
+    void add(int line) { firstLine = rows++ == 0 ? line : firstLine; }
+    [[nodiscard]] std::string notice(std::string_view which) const {
+        return fmt::format("Rows {} were left out: {} in all, the first on line {}.", which, rows, firstLine);
+    }
+};
+
 class HistoryReader {
 public:
     HistoryReader(const Source& source, const ColumnNames& columns, Notices& notices)
-        : table_(source, historyRoles(), columns), notices_(notices) {
+        : table_(historyTable(source, columns, notices)),
+          notices_(notices),
+          clocks_(table_, notices),
+          marksEvents_(table_.has(history_role::Status) ||
+                       (table_.has(history_role::Censored) &&
+                        keyword(table_.header(history_role::Censored)) == "event")) {
         history_.name = toUtf8(pathFrom(source.name()).filename());
-        chooseColumns(columns);
     }
 
     History read() {
         history_.rows.reserve(table_.survey(
             limits::historyRows, fmt::format("the history is past the limit of {} rows", limits::historyRows),
             notices_));
-        if (!table_.has(history_role::Delay) && !table_.has(history_role::DelayMax) && !byDifference()) {
+        if (!givesDelays(table_)) {
             table_.refuse(fmt::format(
                 "no delays found. A history needs the column delay, or delay_min and delay_max, or planned "
-                "and actual; "
-                "name them with --column ROLE=HEADER{}",
+                "and actual, or planned, departure and arrival; name them with --column ROLE=HEADER{}",
                 table_.unusedHeaders().empty() ? "" : ". The columns are " + table_.unusedHeaders()));
         }
         chooseUnit();
-        int skipped = 0;
-        int firstSkipped = 0;
         while (table_.next()) {
-            if (const auto row = readRow()) {
-                history_.rows.push_back(*row);
-            } else if (skipped++ == 0) {
-                firstSkipped = table_.line();
+            if (const int count = readCount(); count > 0) {
+                readTrip(count);
+                readService(count);
             }
         }
         if (history_.rows.empty()) {
             table_.refuse("no row gives a delay");
         }
-        if (skipped > 0) {
-            notices_.push_back(
-                fmt::format("Rows that give no delay were left out: {} in all, the first on line {}.",
-                            skipped, firstSkipped));
-        }
+        report();
         return std::move(history_);
     }
 
 private:
-    void chooseColumns(const ColumnNames& columns) {
+    void report() {
         using namespace history_role;
-        const auto named = [&](const char* key) { return columns.contains(key) && !columns.at(key).empty(); };
-        if (named("actual") && !named("delay")) {
-            table_.assign(Delay, std::nullopt);
+        if (blank_.rows > 0) {
+            notices_.push_back(blank_.notice("that give no delay"));
         }
-        // Without a maximum beside it, the "min" of "delay_min" stands for minutes.
-        if (table_.has(DelayMin) && !table_.has(DelayMax) && !table_.has(Delay) && !named("actual")) {
-            table_.assign(Delay, columnNamed(table_.headers(), table_.header(DelayMin)));
-            table_.assign(DelayMin, std::nullopt);
+        if (backwards_.rows > 0) {
+            warn(notices_, backwards_.notice("that arrive before they depart"));
         }
-        if (!table_.has(DelayMin) || !table_.has(DelayMax)) {
-            table_.assign(DelayMin, std::nullopt);
-            table_.assign(DelayMax, std::nullopt);
+        clocks_.finish();
+        if (table_.has(Status)) {
+            notices_.push_back(fmt::format(
+                "In {}, 1 was read as observed to the end, and 0 as censored: at least that long.",
+                inQuotes(table_.header(Status))));
         }
-        if (table_.headers().size() == 1 && !table_.has(Delay) && !table_.has(Planned) &&
-            !table_.has(Actual)) {
-            table_.assign(Delay, 0);
-            notices_.emplace_back("The only column was taken as the delay.");
+        if (table_.has(Count)) {
+            notices_.push_back(fmt::format("Each row stands for as many legs as {} says: {} in all.",
+                                           inQuotes(table_.header(Count)), observationsIn(history_.rows)));
         }
-        marksEvents_ = table_.has(Censored) && keyword(table_.header(Censored)) == "event";
+        reportUnusedHistoryColumns(table_, notices_);
     }
 
-    [[nodiscard]] bool byDifference() const {
-        return table_.has(history_role::Planned) && table_.has(history_role::Actual);
-    }
-
-    /// Times stay in the file's unit. Only headers that name different units bring them all to minutes.
+    /// Times stay in the file's unit. Only clocks, or headers that name different units, bring all to
+    /// minutes.
     void chooseUnit() {
+        using namespace history_role;
         std::vector<double> units;
-        for (int role = 0; role < std::ssize(historyRoles()); ++role) {
+        for (int role = 0; role <= Actual; ++role) {
             const bool isTime = historyRoles()[role].numeric && table_.has(role);
             factors_.push_back(isTime ? table_.unit(role) : 1);
             if (isTime) {
                 units.push_back(factors_.back());
             }
         }
+        const bool statesDelays = table_.has(Delay) || table_.has(DelayMax) || table_.has(Actual);
+        if (!statesDelays || (table_.has(PlannedArrival) && !table_.has(Planned))) {
+            units.push_back(1);
+        }
         if (std::ranges::min(units) != std::ranges::max(units)) {
-            notices_.emplace_back("The headers name different units, so all times were turned into minutes.");
+            notices_.emplace_back(
+                "The columns are in different units, so all times were turned into minutes.");
             return;
         }
         std::ranges::fill(factors_, 1);
+        clockUnit_ = units[0];
         if (units[0] != 1) {
             notices_.push_back(fmt::format("The delays are in {}; the travel times must be too.",
                                            units[0] < 1 ? "seconds" : "hours"));
@@ -162,85 +169,128 @@ private:
         return {time(text), time(text)};
     }
 
-    [[nodiscard]] std::optional<Interval> readBounds(double planned) const {
+    [[nodiscard]] std::optional<Interval> readBounds() const {
         using namespace history_role;
         const std::string_view least = table_.cell(DelayMin);
         const std::string_view most = table_.cell(DelayMax);
-        if (!isMissing(least) || !isMissing(most)) {
-            const bool open =
-                isMissing(most) || (!isDigit(most[0]) && isOneOf(lowered(most), {"inf", "infinity", "∞"}));
+        if (!isMissingCell(least) || !isMissingCell(most)) {
+            const bool open = isMissingCell(most) ||
+                              (!isDigit(most[0]) && isOneOf(lowered(most), {"inf", "infinity", "∞"}));
             const double high = open ? unbounded : timeIn(DelayMax, most);
-            return Interval{isMissing(least) ? std::min(0.0, high) : timeIn(DelayMin, least), high};
+            return Interval{isMissingCell(least) ? std::min(0.0, high) : timeIn(DelayMin, least), high};
         }
-        if (!isMissing(table_.cell(Delay))) {
-            return readDelay();
-        }
-        if (!isMissing(table_.cell(Planned)) && !isMissing(table_.cell(Actual))) {
-            const double delay = cleanDifference(travelTime(Actual), planned);
-            return Interval{delay, delay};
-        }
-        return std::nullopt;
+        return isMissingCell(table_.cell(Delay)) ? std::nullopt : std::optional(readDelay());
     }
 
-    void applyCensoring(Interval& bounds) const {
-        const std::string word = keyword(table_.cell(history_role::Censored));
+    /// From the durations where the row has them, or else from its clock times.
+    [[nodiscard]] std::optional<double> difference(std::optional<double> planned,
+                                                   const HistoryClocks::Times& times) const {
+        if (planned && !isMissingCell(table_.cell(history_role::Actual))) {
+            return cleanDifference(travelTime(history_role::Actual), *planned);
+        }
+        if (planned && times.taken) {
+            return cleanDifference(*times.taken / clockUnit_, *planned);
+        }
+        return times.late ? std::optional(*times.late / clockUnit_) : std::nullopt;
+    }
+
+    void applyCensoring(Interval& bounds, double planned) const {
+        const int role = table_.has(history_role::Status) ? history_role::Status : history_role::Censored;
+        const std::string word = keyword(table_.cell(role));
         if (word.empty() || bounds.low != bounds.high ||
             isOneOf(word, {"exact", "none", "uncensored", "observed"})) {
             return;
         }
         if (word == "left") {
-            bounds.low = std::min(0.0, bounds.high);
+            bounds.low = bounds.high > 0 ? 0 : std::min(-planned, bounds.high);
             return;
         }
         const auto flag =
             isOneOf(word, {"right", "censored"}) ? std::optional(!marksEvents_) : parseFlag(word);
         if (!flag) {
-            table_.refuseCell(history_role::Censored, "is not yes, no, right or left");
+            table_.refuseCell(role, "is not yes, no, right or left");
         }
         if (*flag != marksEvents_) {
             bounds.high = unbounded;
         }
     }
 
-    int readLeg() {
-        const std::string_view from = table_.cell(history_role::From);
-        const std::string_view to = table_.cell(history_role::To);
-        if (from.empty() || to.empty()) {
-            return -1;
+    [[nodiscard]] int readCount() const {
+        const std::string_view cell = table_.cell(history_role::Count);
+        if (isMissingCell(cell)) {
+            return 1;
         }
-        const auto [leg, isNew] =
-            legs_.try_emplace(std::string(from).append(1, '\0').append(to), static_cast<int>(legs_.size()));
-        if (isNew) {
-            history_.legs.push_back({std::string(from), std::string(to)});
+        const double count = table_.number(history_role::Count, cell);
+        if (count < 0 || count > mostLegsInARow || count != std::floor(count)) {
+            table_.refuseCell(history_role::Count,
+                              fmt::format("is not a whole number from 0 to {}", mostLegsInARow));
         }
-        return leg->second;
+        return static_cast<int>(count);
     }
 
-    std::optional<Observation> readRow() {
-        const double planned =
-            isMissing(table_.cell(history_role::Planned)) ? 0 : travelTime(history_role::Planned);
-        auto bounds = readBounds(planned);
+    void readTrip(int count) {
+        const HistoryClocks::Times times = clocks_.read();
+        std::optional<double> planned;
+        if (!isMissingCell(table_.cell(history_role::Planned))) {
+            planned = travelTime(history_role::Planned);
+        } else if (times.planned > 0) {
+            planned = *times.planned / clockUnit_;
+        }
+        auto bounds = readBounds();
+        if (!bounds && times.taken.value_or(0) < 0 && isMissingCell(table_.cell(history_role::Actual))) {
+            backwards_.add(table_.line());
+            return;
+        }
+        if (const auto delay = bounds ? std::nullopt : difference(planned, times)) {
+            bounds = Interval{*delay, *delay};
+        }
         if (!bounds) {
-            return std::nullopt;
+            blank_.add(table_.line());
+            return;
         }
         if (bounds->low > bounds->high) {
             table_.refuse(
                 fmt::format("the minimum, {}, is above the maximum, {}", bounds->low, bounds->high));
         }
-        applyCensoring(*bounds);
-        // Early arrivals count as no delay, so bounds need not reach below 0.
-        const double low = bounds->high <= 0 ? bounds->high : std::max(0.0, bounds->low);
-        return Observation{.low = low, .high = bounds->high, .planned = planned, .leg = readLeg()};
+        applyCensoring(*bounds, planned.value_or(0));
+        if (!planned) {
+            // An early arrival then counts as no delay, so bounds need not reach below 0.
+            bounds->low = bounds->high <= 0 ? bounds->high : std::max(0.0, bounds->low);
+        }
+        history_.rows.push_back({bounds->low, bounds->high, planned.value_or(0),
+                                 legs_.numberIn(table_, history_.legs), count, times.departure});
+    }
+
+    void readService(int count) {
+        using namespace history_role;
+        if (isMissingCell(table_.cell(PlannedService)) || isMissingCell(table_.cell(ActualService))) {
+            return;
+        }
+        const auto minutesOf = [&](int role) {
+            const double time = table_.time(role, table_.cell(role));
+            if (time < 0) {
+                table_.refuseCell(role, "is a negative time");
+            }
+            return time * table_.unit(role);
+        };
+        const double planned = minutesOf(PlannedService);
+        const double overrun = cleanDifference(minutesOf(ActualService), planned);
+        history_.services.push_back({.low = overrun, .high = overrun, .planned = planned, .count = count});
     }
 
     Table table_;
     Notices& notices_;
+    HistoryClocks clocks_;
+    /// Survival analysis marks the rows that are not censored, in a column called "event" or "status".
+    bool marksEvents_;
     History history_;
     /// By role: what turns its times into the history's unit.
     std::vector<double> factors_;
-    /// Survival analysis marks the rows that are not censored, in a column called "event".
-    bool marksEvents_ = false;
-    std::unordered_map<std::string, int> legs_;
+    /// Minutes in the history's unit.
+    double clockUnit_ = 1;
+    LegNumbers legs_;
+    LeftOut blank_;
+    LeftOut backwards_;
 };
 
 }  // namespace
@@ -249,8 +299,8 @@ bool looksLikeHistory(const Source& source) {
     using namespace history_role;
     const Table delays(source, historyRoles(), {});
     const Table stops(source, stopRoles(), {});
-    return (delays.has(Delay) || delays.has(DelayMin) || (delays.has(Planned) && delays.has(Actual))) &&
-           !stops.has(stop_role::X) && !stops.has(stop_role::Lat) && !stops.has(stop_role::Reward);
+    return (givesDelays(delays) || delays.has(DelayMin)) && !stops.has(stop_role::X) &&
+           !stops.has(stop_role::Lat) && !stops.has(stop_role::Reward);
 }
 
 History readHistory(const Source& source, const ColumnNames& columns, Notices& notices) {

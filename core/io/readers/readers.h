@@ -36,6 +36,8 @@ MatrixUnit unitOfMatrix(const Source& source);
 /// Whether a table has delays and no coordinates.
 bool looksLikeHistory(const Source& source);
 History readHistory(const Source& source, const ColumnNames& columns, Notices& notices);
+/// Rows with only a leg and a planned time. Names in `columns` count where the table has them.
+History readPlannedLegs(const Source& source, const ColumnNames& columns, Notices& notices);
 
 /// Tables that came in one file with the stops. A file that the options name takes their place.
 struct SideTables {

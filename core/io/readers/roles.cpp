@@ -59,31 +59,4 @@ Roles fleetRoles() {
     return roles;
 }
 
-Roles historyRoles() {
-    static constexpr std::array<Role, 8> roles{{
-        {"delay",
-         "delays delaytime lateness late minuteslate lateby verspätung verspaetung retard retraso atraso",
-         "delay", true},
-        {"censored", "iscensored censor censoring cens rightcensored atleast event zensiert", "censored"},
-        {"delay_min",
-         "delaymin mindelay minimumdelay delayminimum delaylow delaylower delayfrom min minimum low lower "
-         "lowerbound left",
-         "", true},
-        {"delay_max",
-         "delaymax maxdelay maximumdelay delaymaximum delayhigh delayupper delayto max maximum high upper "
-         "upperbound right",
-         "", true},
-        {"planned",
-         "plan plannedtime plannedduration plannedtraveltime scheduled scheduledtime scheduledduration "
-         "expected expectedtime estimate estimated estimatedtime geplant soll",
-         "", true},
-        {"actual",
-         "actualtime actualduration actualtraveltime real realtime observed observedtime measured ist", "",
-         true},
-        {"from", "fromid fromstop origin originid source von", ""},
-        {"to", "toid tostop destination destinationid dest target nach", ""},
-    }};
-    return roles;
-}
-
 }  // namespace leeway::io

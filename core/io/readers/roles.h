@@ -36,10 +36,4 @@ enum : int { Id, Count, Start, End, Depot, ShiftStart, ShiftEnd, Shift, Deadline
 }
 Roles fleetRoles();
 
-/// Indices into historyRoles().
-namespace history_role {
-enum : int { Delay, Censored, DelayMin, DelayMax, Planned, Actual, From, To };
-}
-Roles historyRoles();
-
 }  // namespace leeway::io

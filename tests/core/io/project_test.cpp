@@ -98,6 +98,13 @@ class ProjectTest : public QObject {
                           1 + random.below(9)};
         settings.delay.legLaws.resize(random.below(3),
                                       {randomText(random), randomText(random), randomLaw(random)});
+        if (settings.delay.legLaws.empty()) {
+            settings.delay.pooled =
+                maybe(random, PooledModel{{{1, random.unit(), 2}, {2, 3, random.unit()}},
+                                          {{randomText(random), "", 1 + random.unit(), 2}},
+                                          random.unit()});
+        }
+        settings.delay.service = maybe(random, ServiceModel{randomLaw(random), random.unit()});
         settings.method = Method(random.below(2));
         settings.simheuristic = {1 + random.below(99), 1 + random.below(99), maybe(random, random.unit()),
                                  maybe(random, 0.2)};
@@ -118,10 +125,13 @@ class ProjectTest : public QObject {
         project.view = maybe(random, MapFrame{{-random.unit(), 0}, {1, random.unit()}});
         const Instance& instance = project.instance;
         const auto interval = [&] { return Interval{random.unit(), random.unit()}; };
-        project.history =
-            maybe(random, History{randomText(random),
-                                  {{-random.unit(), 1, 0, -1}, {random.unit(), closed, random.unit(), 0}},
-                                  {{randomText(random), randomText(random)}}});
+        project.history = maybe(
+            random,
+            History{randomText(random),
+                    {{-random.unit(), 1, 0, -1, 1 + random.below(2), maybe(random, 1e7 * random.unit())},
+                     {random.unit(), closed, random.unit(), 0}},
+                    {{randomText(random), randomText(random)}},
+                    std::vector<Observation>(random.below(2), {1, 1, 5})});
         for (int count = random.below(3); count > 0; --count) {
             const Route route{
                 {instance.start, random.below(std::ssize(instance.stops)), instance.end.value_or(0)},

@@ -1,1 +1,1 @@
-leeway_tests(survival_tests curve_test.cpp fit_test.cpp reference_fit_test.cpp)
+leeway_tests(survival_tests curve_test.cpp fit_test.cpp pooled_test.cpp reference_fit_test.cpp)

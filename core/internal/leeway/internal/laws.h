@@ -42,9 +42,9 @@ struct LawFamily {
 std::span<const LawFamily> lawFamilies();
 const LawFamily& lawFamily(Family family);
 
-/// One law for every leg, in place of whatever a history gave. Correlation, zones and services stay.
+/// One law for every leg, in place of whatever a history gave. The rest stays, as in useFitted.
 void useLaw(DelayModel& delay, const std::optional<DelayLaw>& law, DelayMode mode);
-/// Plans with what delayModelFrom gave. The correlation and the zones stay, and the services if it has none.
+/// Plans with fitted delays. The zones and the user's correlation stay, and the services if they have none.
 void useFitted(DelayModel& delay, DelayModel fitted);
 
 /// The setting of Herrera et al. (2022): Weibull(5, 5) on each leg, and p = 0.4.

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/io/text/table.h"
+
+#include <optional>
+#include <string_view>
+
+namespace leeway::io {
+
+/// Whether a cell of a history is blank, or says that there is no value.
+bool isMissingCell(std::string_view cell);
+
+/// The dates and clock times of a history's rows.
+class HistoryClocks {
+public:
+    /// Where the planned and the actual time are times on the clock, makes them arrivals. Takes the role
+    /// from a column that holds no times, and learns which way round the dates are. Call before survey().
+    HistoryClocks(Table& table, Notices& notices);
+
+    struct Times {
+        /// As Observation::departure.
+        std::optional<double> departure;
+        /// In minutes: from the departure to the arrival, as planned and as it was; and from the planned
+        /// arrival to the actual one.
+        std::optional<double> planned;
+        std::optional<double> taken;
+        std::optional<double> late;
+    };
+
+    /// Of the table's current row.
+    Times read();
+    /// Warns of the cells that could not be read.
+    void finish() const;
+
+private:
+    struct Moment {
+        double minutes = 0;
+        std::optional<int> day;
+        std::optional<int> offset;
+    };
+
+    void findClockedPlans();
+    void dropOtherColumns();
+    void learnDateOrder();
+    std::optional<Moment> momentIn(int role);
+    /// Without both dates, the end falls within a day from `least` minutes after the start.
+    static std::optional<double> between(const std::optional<Moment>& start, const std::optional<Moment>& end,
+                                         double least);
+
+    Table& table_;
+    Notices& notices_;
+    bool isDayFirst_ = true;
+    int unreadable_ = 0;
+    int firstUnreadable_ = 0;
+};
+
+}  // namespace leeway::io
