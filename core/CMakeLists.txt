@@ -4,6 +4,9 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(EXPAT REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LEEWAY_SHEETS REQUIRED IMPORTED_TARGET GLOBAL libzip xlsxwriter)
 find_path(KISSFFT_INCLUDE_DIR kissfft/kissfft.hh REQUIRED)
 find_path(NANOFLANN_INCLUDE_DIR nanoflann.hpp REQUIRED)
 
@@ -23,6 +26,7 @@ target_include_directories(leeway_core SYSTEM PRIVATE ${KISSFFT_INCLUDE_DIR} ${N
 target_link_libraries(leeway_core
   PUBLIC Threads::Threads $<BUILD_INTERFACE:fmt::fmt> $<BUILD_INTERFACE:Boost::headers>
   PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+target_link_libraries(leeway_core PRIVATE EXPAT::EXPAT PkgConfig::LEEWAY_SHEETS)
 
 set(parts model survival delay search simheuristic study io)
 if(LEEWAY_FUZZ)

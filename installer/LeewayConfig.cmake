@@ -2,6 +2,9 @@ include(CMakeFindDependencyMacro)
 
 # Leeway::core is a static library, so its users link these too.
 find_dependency(Threads)
+find_dependency(EXPAT)
+find_dependency(PkgConfig)
+pkg_check_modules(LEEWAY_SHEETS REQUIRED QUIET IMPORTED_TARGET libzip xlsxwriter)
 find_dependency(fmt)
 find_dependency(hwy)
 

@@ -22,9 +22,11 @@ std::unique_ptr<Command> sweepCommand(CLI::App& command);
 std::unique_ptr<Command> compareCommand(CLI::App& command);
 std::unique_ptr<Command> fitCommand(CLI::App& command);
 std::unique_ptr<Command> inspectCommand(CLI::App& command);
+std::unique_ptr<Command> templateCommand(CLI::App& command);
 
 inline void addFileArgument(CLI::App& command, std::string& file) {
-    command.add_option("FILE", file, "A benchmark instance, a table of stops or a .leeway project")
+    command
+        .add_option("FILE", file, "A table or workbook of stops, a project, a benchmark or a VROOM problem")
         ->required()
         ->type_name("");
 }

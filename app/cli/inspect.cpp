@@ -1,5 +1,6 @@
 #include <leeway/internal/editing.h>
 #include <leeway/internal/json.h>
+#include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
 
 #include "app/cli/commands.h"
@@ -52,7 +53,7 @@ public:
         options_.addInputTo(command);
         options_.addRiskTo(command);
         options_.addSearchTo(command);
-        output_.addTo(command, {".json", ".csv", ".leeway"});
+        output_.addTo(command, {".json", ".csv", ".xlsx", ".leeway"});
     }
 
     Exit run() override {
@@ -62,6 +63,7 @@ public:
         output_.deliver([this] { return summary() + (listStops_ ? '\n' + stopList(instance()) : ""); },
                         {{".json", [this] { return json(); }},
                          {".csv", [this] { return stopsCsv(instance()); }},
+                         {".xlsx", [this] { return io::problemWorkbook(instance()); }},
                          {".leeway", [this] { return io::projectToText(opened_.project); }}});
         return Exit::Done;
     }

@@ -29,6 +29,7 @@ Exit parseAndRun(int argc, char** argv) {
     add("compare", compareCommand, "Show what ignoring delays costs, a row a file");
     add("fit", fitCommand, "Fit delay laws to a history of trips");
     add("inspect", inspectCommand, "Show what was read from a file");
+    add("template", templateCommand, "Write a workbook to fill in with stops and vehicles");
     app.footer(
         "Run leeway-cli SUBCOMMAND --help for its options.\n"
         "Exit codes: 0 done, 2 bad input or usage, 3 the required stops cannot be met.");

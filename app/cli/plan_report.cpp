@@ -1,5 +1,6 @@
 #include "app/cli/plan_report.h"
 
+#include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
 #include <leeway/study.h>
 
@@ -71,7 +72,7 @@ double PlanReport::fittedFinish(double probability) const {
 }
 
 void addPlanOutputTo(CLI::App& command, Output& output) {
-    output.addTo(command, {".json", ".csv", ".geojson", ".leeway"});
+    output.addTo(command, {".json", ".csv", ".xlsx", ".geojson", ".leeway"});
 }
 
 void checkPlanOutput(const Output& output, const Instance& instance) {
@@ -98,6 +99,9 @@ void deliverPlan(const Output& output, const Project& project, const Solution& s
         };
         writers[".geojson"] = [write] { return write(io::routesGeoJson); };
         writers[".csv"] = [write] { return write(io::routesCsv); };
+        writers[".xlsx"] = [write, &solution] {
+            return write([&](const auto&... plan) { return io::planWorkbook(plan..., solution.skipped); });
+        };
     }
     output.deliver([&] { return reportText(report); }, writers);
 }

@@ -68,6 +68,14 @@ void SolveOptions::addInputTo(CLI::App& command) {
                "The matrix's unit, to be turned into minutes");
     command.add_flag("--zero-closes", import_.zeroCloses, "A 0 in the matrix means that there is no road")
         ->group("Input");
+    input.text("--sheet", "NAME", import_.sheet, "The workbook's sheet of stops");
+    input.text("--fleet-sheet", "NAME|none", import_.fleetSheet, "Its sheet of vehicles");
+    input.text("--matrix-sheet", "NAME|none", import_.matrixSheet, "Its sheet of travel times");
+    input.texts("--join", "SHEET|FILE|none", import_.joins,
+                "A table that adds columns to the stops with its ids");
+    input.text("--depots", "SHEET|FILE", depots_, "A table of depots, to go before the stops");
+    command.add_flag("--skip-bad-rows", import_.skipBadRows, "Leave out the rows without coordinates")
+        ->group("Input");
 
     OptionGroup edits(command, "Edits");
     edits.texts("--require", "ID,...", edits_.required, "Stops that must be visited");

@@ -51,7 +51,7 @@ private:
     void applyHistory(OpenedProject& opened) const;
 
     ImportOptions import_;
-    std::optional<std::string> matrix_, fleet_, decimalMark_;
+    std::optional<std::string> matrix_, fleet_, depots_, decimalMark_;
     std::vector<std::string> columns_;
     StopEdits edits_;
 

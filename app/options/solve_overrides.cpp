@@ -50,6 +50,9 @@ ImportOptions SolveOptions::importOptions() const {
     if (fleet_) {
         options.fleet = io::pathFrom(*fleet_);
     }
+    if (depots_) {
+        options.depots = io::pathFrom(*depots_);
+    }
     if (decimalMark_) {
         options.decimalMark = decimalMark_ == "comma" ? ',' : '.';
     }
@@ -68,6 +71,10 @@ std::vector<std::string> SolveOptions::inputsWith(std::vector<std::string> files
     if (fleet_) {
         files.push_back(*fleet_);
     }
+    if (depots_) {
+        files.push_back(*depots_);
+    }
+    files.insert(files.end(), import_.joins.begin(), import_.joins.end());
     if (delay_ && delay_->starts_with(historyPrefix)) {
         files.push_back(delay_->substr(historyPrefix.size()));
     }

@@ -3,4 +3,8 @@ leeway_sources(leeway_core atomic_file.cpp comparison_table.cpp csv_writer.cpp f
 add_subdirectory(text)
 add_subdirectory(readers)
 add_subdirectory(json)
+add_subdirectory(foreign)
+add_subdirectory(shapes)
+add_subdirectory(workbook)
+add_subdirectory(workbook_export)
 leeway_sources(leeway_core stop_columns.cpp)

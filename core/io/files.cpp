@@ -68,6 +68,10 @@ void clearDepots(Instance& instance, bool mentionRewards, Notices& notices) {
 /// Returns the minutes in a unit of travel time, if that is known.
 std::optional<double> applyTravelTimes(Instance& instance, const ImportOptions& options,
                                        const SideTables& sides, bool needsMinutes, Notices& notices) {
+    if (sides.minutes) {
+        useMatrix(instance, *sides.minutes, notices);
+        return 1;
+    }
     if (options.matrix || sides.matrix) {
         const Source source =
             options.matrix ? loadSource(*options.matrix, TableKind::Matrix, options, notices) : *sides.matrix;
@@ -194,8 +198,8 @@ FileFormat formatOf(const Source& source) {
 OpenedProject readProject(Source source, const ImportOptions& options, const SideTables& sides) {
     const std::string file = source.name();
     OpenedProject opened;
-    const Source place = Sheet{.file = file, .name = source.sheet() ? source.sheet()->name : ""};
-    const Companions companions{.matrix = options.matrix || sides.matrix,
+    const Source place = source.withoutRows();
+    const Companions companions{.matrix = options.matrix || sides.matrix || sides.minutes,
                                 .fleet = options.fleet || sides.fleet};
     // A temporary, so that the file's memory is free before a matrix is loaded.
     StopTable table = readContent(Source(std::move(source)), options, companions, opened);
@@ -227,10 +231,8 @@ OpenedProject readProject(Source source, const ImportOptions& options, const Sid
 
 OpenedProject openProject(const std::filesystem::path& file, const ImportOptions& options) {
     io::Notices notices;
-    OpenedProject opened =
-        io::readProject(io::loadSource(file, io::TableKind::Stops, options, notices), options);
-    opened.notices.insert(opened.notices.begin(), notices.begin(), notices.end());
-    return opened;
+    io::DayTables day = io::loadDay(file, options, notices);
+    return io::readDay(std::move(day), options, notices);
 }
 
 void saveProject(const std::filesystem::path& file, const Project& project) {

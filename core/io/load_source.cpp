@@ -1,12 +1,240 @@
 #include "core/io/load_source.h"
 
-namespace leeway::io {
+#include "core/io/foreign/foreign.h"
+#include "core/io/readers/roles.h"
+#include "core/io/shapes/combine.h"
+#include "core/io/shapes/matrix_shapes.h"
+#include "core/io/text/numbers.h"
+#include "core/io/text/strings.h"
+#include "core/io/workbook/sheet_choice.h"
+#include "core/io/workbook_export/own_sheets.h"
 
-Source loadSource(const std::filesystem::path& file, TableKind /*kind*/, const ImportOptions& options,
-                  Notices& /*notices*/) {
-    Source source = Text::load(file);
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace leeway::io {
+namespace {
+
+bool meansNone(const std::optional<std::string>& sheet) {
+    return sheet && lowered(*sheet) == "none";
+}
+
+Source sourceOf(Text text, const ImportOptions& options, Notices& notices) {
+    Source source =
+        jsonKindOf(text) == JsonKind::GeoJson ? Source(readGeoJsonPoints(text, notices)) : Source(text);
     source.decimalMark = options.decimalMark;
     return source;
+}
+
+Source loadSheetOrFile(Workbook* book, const std::string& name, const ImportOptions& options,
+                       Notices& notices) {
+    std::error_code ignored;
+    if (book != nullptr && (book->find(name) || !std::filesystem::exists(pathFrom(name), ignored))) {
+        return tableOn(*book, book->named(name), TableKind::Stops, options, notices);
+    }
+    return loadSource(pathFrom(name), TableKind::Stops,
+                      {.columns = options.columns, .decimalMark = options.decimalMark}, notices);
+}
+
+/// The joins and the depots that the options name.
+void addNamedTables(Grid& stops, Workbook* book, bool hasFleet, const ImportOptions& options,
+                    Notices& notices) {
+    for (const std::string& name : options.joins) {
+        if (!meansNone(name)) {
+            joinColumns(stops, Grid(loadSheetOrFile(book, name, options, notices), options.columns, notices),
+                        notices);
+        }
+    }
+    if (options.depots) {
+        const Grid depots(loadSheetOrFile(book, toUtf8(*options.depots), options, notices), options.columns,
+                          notices);
+        prependDepots(stops, depots, options, hasFleet || options.fleet);
+    }
+}
+
+/// Finds the fleet, the matrix and further columns on a workbook's other sheets.
+class DayInWorkbook {
+public:
+    DayInWorkbook(Workbook& book, const ImportOptions& options, Notices& notices)
+        : book_(book),
+          options_(options),
+          notices_(notices),
+          sheet_(chooseSheet(book, TableKind::Stops, options)),
+          day_{tableOn(book, sheet_, TableKind::Stops, options, notices)} {}
+
+    DayTables load() && {
+        std::ranges::transform(book_.sheets(), std::back_inserter(day_.sheets.all), &Worksheet::name);
+        day_.sheets.stops = nameOf(sheet_);
+        const bool several = book_.sheets().size() > 1;
+        if (several && !options_.sheet) {
+            notices_.push_back(
+                fmt::format("The stops are taken from the sheet {}; choose another with --sheet.",
+                            inQuotes(day_.sheets.stops)));
+        }
+        findSpeed();
+        addFleet();
+        std::optional<Grid> stops;
+        if (!options_.joins.empty() || options_.depots ||
+            (several && findTableShape(day_.stops, stopRoles(), options_.columns).score > 0)) {
+            stops.emplace(day_.stops, options_.columns, notices_);
+            addColumns(*stops);
+            addNamedTables(*stops, &book_, day_.sides.fleet.has_value(), options_, notices_);
+        }
+        addMatrix(stops);
+        if (stops) {
+            day_.stops = std::move(*stops).toSource();
+        }
+        return std::move(day_);
+    }
+
+private:
+    [[nodiscard]] const std::string& nameOf(int sheet) const { return book_.sheets()[sheet].name; }
+
+    /// The only candidate, unless something speaks against it. Either way the user is told.
+    std::optional<int> adopt(const std::vector<int>& candidates, std::string_view what,
+                             std::string_view option, std::string_view obstacle) {
+        if (candidates.size() == 1 && obstacle.empty()) {
+            notices_.push_back(fmt::format("The {} from the sheet {}; {} none leaves it out.", what,
+                                           inQuotes(nameOf(candidates[0])), option));
+            return candidates[0];
+        }
+        std::vector<std::string> names;
+        std::ranges::transform(candidates, std::back_inserter(names),
+                               [&](int sheet) { return nameOf(sheet); });
+        if (names.size() > 1) {
+            warn(notices_,
+                 fmt::format("None of the sheets {} is used, since they are alike; choose one with {}.",
+                             listInQuotes(names), option));
+        } else if (!names.empty()) {
+            warn(notices_, fmt::format("The sheet {} is not used, since {}.", inQuotes(names[0]), obstacle));
+        }
+        return std::nullopt;
+    }
+
+    void findSpeed() {
+        for (const Worksheet& sheet : book_.sheets()) {
+            if (!sheet.rows.empty() && sheet.rows[0].cell(0) == speedLabel) {
+                day_.speed = parseNumber(sheet.rows[0].cell(1));
+            }
+        }
+    }
+
+    void addFleet() {
+        if (options_.fleet || meansNone(options_.fleetSheet)) {
+            return;
+        }
+        const auto sheet = options_.fleetSheet
+                               ? book_.named(*options_.fleetSheet)
+                               : adopt(fleetSheets(book_, sheet_), "vehicles are taken", "--fleet-sheet",
+                                       options_.vehicles ? "--vehicles gives the fleet" : "");
+        if (sheet) {
+            day_.sides.fleet = tableOn(book_, *sheet, TableKind::Fleet, options_, notices_);
+            day_.sheets.fleet = nameOf(*sheet);
+        }
+    }
+
+    void addColumns(Grid& stops) {
+        for (int sheet = 0; options_.joins.empty() && sheet < std::ssize(book_.sheets()); ++sheet) {
+            if (sheet != sheet_ && completesStops(book_, sheet, stops)) {
+                joinColumns(stops,
+                            Grid(tableOn(book_, sheet, TableKind::Stops, options_, notices_),
+                                 options_.columns, notices_),
+                            notices_);
+                day_.sheets.joined.push_back(nameOf(sheet));
+            }
+        }
+    }
+
+    void addMatrix(const std::optional<Grid>& stops) {
+        if (options_.matrix || meansNone(options_.matrixSheet)) {
+            return;
+        }
+        std::optional<int> sheet;
+        if (options_.matrixSheet) {
+            sheet = book_.named(*options_.matrixSheet);
+        } else if (stops && !options_.roads.extract && !options_.roads.server) {
+            const std::vector<int> sheets = matrixSheets(book_, sheet_, *stops);
+            const bool needsSpeed = sheets.size() == 1 && !options_.speed && !options_.matrixUnit &&
+                                    kilometresIn(unitOfMatrix(Sheet(book_.whole(sheets[0]))).word);
+            sheet = adopt(sheets, "travel times are taken", "--matrix-sheet",
+                          needsSpeed ? "its distances need --speed" : "");
+        }
+        if (sheet) {
+            day_.sides.matrix = tableOn(book_, *sheet, TableKind::Matrix, options_, notices_);
+            day_.sheets.matrix = nameOf(*sheet);
+        }
+    }
+
+    Workbook& book_;
+    const ImportOptions& options_;
+    Notices& notices_;
+    int sheet_;
+    DayTables day_;
+};
+
+}  // namespace
+
+Source loadSource(const std::filesystem::path& file, TableKind kind, const ImportOptions& options,
+                  Notices& notices) {
+    const auto book = Workbook::load(file);
+    if (!book) {
+        return sourceOf(Text::load(file), options, notices);
+    }
+    const int sheet = chooseSheet(*book, kind, options);
+    if (book->sheets().size() > 1) {
+        notices.push_back(fmt::format("Of {}, the sheet {} was read.", inQuotes(toUtf8(file.filename())),
+                                      inQuotes(book->sheets()[sheet].name)));
+    }
+    return tableOn(*book, sheet, kind, options, notices);
+}
+
+DayTables loadDay(const std::filesystem::path& file, const ImportOptions& options, Notices& notices) {
+    const auto book = Workbook::load(file);
+    return book ? loadDay(*book, options, notices) : loadDay(Text::load(file), options, notices);
+}
+
+DayTables loadDay(Workbook& book, const ImportOptions& options, Notices& notices) {
+    if (const auto& rows = book.sheets()[0].rows;
+        !options.sheet && !rows.empty() && rows[0].cell(0) == planWorkbookTitle) {
+        throw InputError(book.file(), 0,
+                         "this workbook holds a plan; open the stops or the project that it was made from");
+    }
+    return DayInWorkbook(book, options, notices).load();
+}
+
+DayTables loadDay(Text text, const ImportOptions& options, Notices& notices) {
+    const JsonKind kind = jsonKindOf(text);
+    if (kind == JsonKind::OsrmTable) {
+        text.refuse(0, "this is a matrix of travel times; open the stops, and give it with --matrix");
+    }
+    if (options.sheet || (options.fleetSheet && !options.fleet) || (options.matrixSheet && !options.matrix)) {
+        notices.emplace_back("This file is no workbook, so it has no sheets to choose from.");
+    }
+    DayTables day = kind == JsonKind::Vroom ? readVroomProblem(text, options, notices)
+                                            : DayTables{sourceOf(std::move(text), options, notices)};
+    if (kind == JsonKind::GeoJson) {
+        day.format = FileFormat::GeoJson;
+    }
+    if (!options.joins.empty() || options.depots) {
+        if (kind == JsonKind::Vroom || formatOf(day.stops) != FileFormat::StopTable) {
+            day.stops.refuse(0, "--depots and --join add to a table of stops, which this is not");
+        }
+        Grid stops(day.stops, options.columns, notices);
+        addNamedTables(stops, nullptr, false, options, notices);
+        day.stops = std::move(stops).toSource();
+    }
+    return day;
+}
+
+OpenedProject readDay(DayTables day, ImportOptions options, const Notices& notices) {
+    if (!options.speed && !options.matrix && !options.roads.extract && !options.roads.server) {
+        options.speed = day.speed;
+    }
+    OpenedProject opened = readProject(std::move(day.stops), options, day.sides);
+    opened.notices.insert(opened.notices.begin(), notices.begin(), notices.end());
+    opened.format = day.format.value_or(opened.format);
+    return opened;
 }
 
 }  // namespace leeway::io

@@ -1,6 +1,7 @@
 #include <leeway/internal/forecast.h>
 #include <leeway/internal/importing.h>
 
+#include "core/io/foreign/foreign.h"
 #include "core/io/json/plan_json.h"
 #include "core/io/load_source.h"
 #include "core/io/readers/readers.h"
@@ -29,7 +30,9 @@ OpenedHistory openPlannedLegs(const std::filesystem::path& file, const ColumnNam
 }
 
 std::vector<Route> openRoutes(const std::filesystem::path& file, const Instance& instance) {
-    return readRoutes(Text::load(file), instance);
+    Text text = Text::load(file);
+    auto routes = readVroomSolution(text, instance);
+    return routes ? *std::move(routes) : readRoutes(std::move(text), instance);
 }
 
 }  // namespace leeway::io

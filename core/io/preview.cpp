@@ -1,10 +1,12 @@
 #include <leeway/internal/importing.h>
 
+#include "core/io/foreign/foreign.h"
 #include "core/io/load_source.h"
 #include "core/io/readers/fleet_table.h"
 #include "core/io/readers/history_roles.h"
 #include "core/io/readers/readers.h"
 #include "core/io/readers/roles.h"
+#include "core/io/text/numbers.h"
 #include "core/io/text/table.h"
 
 namespace leeway::io {
@@ -19,6 +21,9 @@ Roles rolesFor(FileKind kind) {
 FileKind kindOf(const std::filesystem::path& file) {
     Notices ignored;
     const Source source = loadSource(file, TableKind::Stops, {}, ignored);
+    if (source.text() != nullptr && jsonKindOf(*source.text()) == JsonKind::Vroom) {
+        return FileKind::StopTable;
+    }
     const FileFormat format = formatOf(source);
     if (format == FileFormat::StopTable) {
         return looksLikeFleet(source)     ? FileKind::Fleet
@@ -36,16 +41,23 @@ std::vector<std::string> rolesOf(FileKind kind) {
     return keys;
 }
 
-TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows) {
+TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows,
+                          const ImportOptions& options) {
     Notices ignored;
-    const Source source = loadSource(file,
-                                     kind == FileKind::History ? TableKind::History
-                                     : kind == FileKind::Fleet ? TableKind::Fleet
-                                                               : TableKind::Stops,
-                                     {}, ignored);
+    const DayTables day =
+        kind == FileKind::StopTable
+            ? loadDay(file, options, ignored)
+            : DayTables{loadSource(file, kind == FileKind::Fleet ? TableKind::Fleet : TableKind::History,
+                                   options, ignored)};
     const Roles roles = rolesFor(kind);
-    Table table(source, roles, {});
-    TablePreview preview{.headers = table.headers()};
+    Table table(day.stops, roles, {});
+    TablePreview preview{
+        .headers = table.headers(),
+        .sheets = day.sheets,
+        .hasFleet = day.sides.fleet.has_value(),
+        .hasMatrix = day.sides.matrix || day.sides.minutes,
+        .hasDistances = day.sides.matrix && kilometresIn(unitOfMatrix(*day.sides.matrix).word),
+        .speed = day.speed};
     for (int role = 0; role < std::ssize(roles); ++role) {
         if (table.has(role)) {
             preview.guessed.emplace(roles[role].key, table.header(role));

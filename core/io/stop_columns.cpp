@@ -22,7 +22,7 @@ constexpr auto columnsOfStops = std::to_array<StopColumn>({
      "",
      CellKind::Special,
      {},
-     "stopid no nr number stopno stopnumber node nodeid code key index identifier custno customerid",
+     "stopid no nr number stopno stopnumber node nodeid code key index identifier custno customerid sn",
      "id"},
     {"name", "Name", "", CellKind::Text, &Stop::name,
      "stopname stop title label place site location customer nom nome nombre bezeichnung",
@@ -107,6 +107,15 @@ constexpr auto columnsOfStops = std::to_array<StopColumn>({
     {"demand_2", "Demand 2", "A second load dimension.", CellKind::Special, {}},
     {"demand_3", "Demand 3", "A third load dimension.", CellKind::Special, {}},
     {"demand_4", "Demand 4", "A fourth load dimension.", CellKind::Special, {}},
+    {"coordinates",
+     "Coordinates",
+     "Both in one cell, such as 59.91, 10.75 or a WKT point.",
+     CellKind::Special,
+     {},
+     "coordinate coords latlon latlng latlong latitudelongitude lonlat lnglat longlat longitudelatitude wkt "
+     "geometry geom thegeom gps koordinaten coordenadas coordonnées",
+     "",
+     "position point geolocation"},
 });
 
 std::optional<double> parseAmount(std::string_view text) {

@@ -2,11 +2,16 @@
 
 #include <leeway/internal/laws.h>
 
+#include "core/io/foreign/foreign.h"
 #include "core/io/json/plan_json.h"
 #include "core/io/project_file.h"
 #include "core/io/readers/layout.h"
 #include "core/io/readers/readers.h"
+#include "core/io/shapes/combine.h"
+#include "core/io/workbook/workbook.h"
+#include "tests/support/zip.h"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <stdexcept>
@@ -34,13 +39,16 @@ Instance fourStops() {
     return {.stops = {{.id = "1"}, {.id = "2"}, {.id = "a", .name = "Mill"}, {.id = "b"}}};
 }
 
-/// Goes through the choice of format as well, as openProject does.
-void openAndSave(const std::string& bytes, const ImportOptions& options, const io::SideTables& sides = {}) {
-    const Project project = io::readProject(io::Text("input", bytes), options, sides).project;
+void mustSave(const Project& project) {
     mustAccept([&] {
         promise(io::projectFromText(io::projectToText(project), "saved") == project,
                 "saving changed the project");
     });
+}
+
+/// Goes through the choice of format as well, as openProject does.
+void openAndSave(const std::string& bytes, const ImportOptions& options, const io::SideTables& sides = {}) {
+    mustSave(io::readProject(io::Text("input", bytes), options, sides).project);
 }
 
 void fuzzInstance(const std::string& bytes) {
@@ -89,6 +97,60 @@ void fuzzPlan(const std::string& bytes) {
     }
 }
 
+/// Splits the input at lines such as "@@xl/workbook.xml", which name the part that follows.
+test::ZipParts partsOf(std::string_view bytes) {
+    test::ZipParts parts;
+    while (bytes.starts_with("@@") && bytes.find('\n') != std::string_view::npos) {
+        const std::size_t start = bytes.find('\n') + 1;
+        const std::size_t end = std::min(bytes.find("\n@@", start), bytes.size() - 1) + 1;
+        parts.emplace(bytes.substr(2, start - 3), bytes.substr(start, end - start));
+        bytes.remove_prefix(end);
+    }
+    return parts;
+}
+
+/// The parts are packed here, since few changes to an archive would get past its checksums.
+void fuzzWorkbook(const std::string& bytes) {
+    const ImportOptions options{.deadline = 60, .speed = 30, .skipBadRows = true};
+    io::Workbook book("input", bytes.starts_with("@@") ? test::zipOf(partsOf(bytes)) : bytes);
+    io::Notices notices;
+    mustSave(io::readDay(io::loadDay(book, options, notices), options, {}).project);
+}
+
+void fuzzForeignJson(const std::string& bytes) {
+    const ImportOptions options{.vehicles = 1, .deadline = 60, .speed = 30, .skipBadRows = true};
+    io::Text text("input", bytes);
+    io::Notices notices;
+    if (io::jsonKindOf(text) == io::JsonKind::OsrmTable) {
+        openAndSave("id\na\nb\n", options, {.matrix = text});
+    } else if (const auto routes = io::readVroomSolution(text, fourStops())) {
+        promise(std::ranges::all_of(*routes, [](const Route& route) { return route.stops.size() > 1; }),
+                "an empty route");
+    } else {
+        mustSave(io::readDay(io::loadDay(text, options, notices), options, {}).project);
+    }
+}
+
+/// Stops with the parts "join", "depots" and "matrix".
+void fuzzShapes(const std::string& bytes) {
+    const ImportOptions options{.vehicles = 1, .deadline = 60, .speed = 30, .skipBadRows = true};
+    test::ZipParts parts = partsOf(bytes);
+    io::Notices notices;
+    const auto grid = [&](const char* part) { return io::Grid(io::Text(part, parts[part]), {}, notices); };
+    io::Grid stops = grid("stops");
+    if (parts.contains("join")) {
+        io::joinColumns(stops, grid("join"), notices);
+    }
+    if (parts.contains("depots")) {
+        io::prependDepots(stops, grid("depots"), options, false);
+    }
+    io::SideTables sides;
+    if (parts.contains("matrix")) {
+        sides.matrix = io::Text("matrix", parts["matrix"]);
+    }
+    mustSave(io::readProject(std::move(stops).toSource(), options, sides).project);
+}
+
 void fuzzLaw(const std::string& bytes) {
     const std::string printed = io::formatLaw(io::parseLaw(bytes));
     mustAccept([&] { promise(io::formatLaw(io::parseLaw(printed)) == printed, "printing changed the law"); });
@@ -100,7 +162,9 @@ bool feed(std::string_view parser, const std::string& bytes) {
     static const std::map<std::string_view, void (*)(const std::string&)> targets{
         {"points", fuzzInstance}, {"oplib", fuzzInstance}, {"project", fuzzInstance},
         {"stops", fuzzStops},     {"matrix", fuzzMatrix},  {"history", fuzzHistory},
-        {"plan", fuzzPlan},       {"law", fuzzLaw},        {"fleet", fuzzFleet}};
+        {"plan", fuzzPlan},       {"law", fuzzLaw},        {"fleet", fuzzFleet},
+        {"xlsx", fuzzWorkbook},   {"ods", fuzzWorkbook},   {"foreign", fuzzForeignJson},
+        {"shapes", fuzzShapes}};
     try {
         targets.at(parser)(bytes);
         return true;

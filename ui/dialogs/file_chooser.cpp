@@ -98,13 +98,14 @@ QStringList chartFilters() {
 }
 
 QStringList tableFilters() {
-    return {FileChooser::tr("Tables (*.csv *.tsv *.txt)"), FileChooser::tr("All files (*)")};
+    return {FileChooser::tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods *.json)"),
+            FileChooser::tr("All files (*)")};
 }
 
 QStringList instanceFilters() {
-    return {
-        FileChooser::tr("Projects, tables and benchmarks (*.leeway *.csv *.tsv *.txt *.oplib *.tsp *.top)"),
-        FileChooser::tr("All files (*)")};
+    return {FileChooser::tr("Projects, tables and benchmarks (*.leeway *.csv *.tsv *.txt *.xlsx *.xlsm *.ods "
+                            "*.json *.geojson *.oplib *.tsp *.top)"),
+            FileChooser::tr("All files (*)")};
 }
 
 }  // namespace leeway::ui

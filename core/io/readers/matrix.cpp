@@ -1,5 +1,6 @@
 #include <leeway/internal/limits.h>
 #include "core/io/readers/readers.h"
+#include "core/io/shapes/matrix_shapes.h"
 #include "core/io/text/columns.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/records.h"
@@ -16,15 +17,12 @@
 namespace leeway::io {
 namespace {
 
-bool meansClosed(std::string_view cell) {
-    return cell.empty() || (!isDigit(cell[0]) && isOneOf(lowered(cell), {"-", "inf", "infinity", "∞"}));
-}
-
 bool isTimeCell(const std::string& cell) {
-    return meansClosed(cell) || parseNumber(cell) || parseDuration(cell);
+    return meansNoLeg(cell) || parseNumber(cell) || parseDuration(cell);
 }
 
-/// The first separator that splits the last of the sampled rows, which lies below any title.
+/// The first separator that splits the last of the sampled rows, which lies below any title, or one above a
+/// closing note.
 char matrixSeparator(const Source& source) {
     for (const char separator : possibleSeparators(source)) {
         const auto rows = sampleRows(source, separator);
@@ -34,7 +32,10 @@ char matrixSeparator(const Source& source) {
             return space != std::string::npos && space > 0 && isDigit(cell[space - 1]) &&
                    !parseNumber(cell) && isDigit(cell.back());
         };
-        if (!rows.empty() && rows.back().size() > 1 && (separator != ',' || !hasTwoNumbers(rows.back()[1]))) {
+        const auto isSplit = [&](const std::vector<std::string>& row) {
+            return row.size() > 1 && (separator != ',' || !hasTwoNumbers(row[1]));
+        };
+        if (!rows.empty() && (isSplit(rows.back()) || (rows.size() > 4 && isSplit(rows[rows.size() - 3])))) {
             return separator;
         }
     }
@@ -207,7 +208,7 @@ private:
     }
 
     [[nodiscard]] double readTime(std::string_view cell, char grouping, int to) const {
-        if (meansClosed(cell)) {
+        if (meansNoLeg(cell)) {
             return std::numeric_limits<double>::infinity();
         }
         auto time = parseNumber(cell, grouping);
@@ -233,6 +234,7 @@ private:
         }
         std::vector<double> times(static_cast<std::size_t>(size_) * size_);
         int shortRow = 0;
+        bool saysClosed = false;
         for (const int from : rowStops) {
             const Cells cells = records_.cells().subspan(firstTime_);
             // A short row whose diagonal holds a time has lost a cell before its end.
@@ -256,10 +258,13 @@ private:
                 }
                 const char mark = records_.isNumber(firstTime_ + column) ? '\0' : *grouping;
                 times[from * size_ + to] = from == to ? 0 : readTime(cell, mark, to);
+                saysClosed =
+                    saysClosed || (cell.size() > 1 && from != to && std::isinf(times[from * size_ + to]));
             }
             records_.next();
         }
-        if (shortRow > 0) {
+        const bool mirrored = !saysClosed && mirrorTriangle(times, rowStops, notices_);
+        if (!mirrored && shortRow > 0) {
             warn(notices_, fmt::format("Rows of the matrix end early, the first on line {}. The legs that "
                                        "they leave out were taken as closed; check that the file is whole.",
                                        shortRow));
@@ -309,15 +314,27 @@ MatrixUnit unitOfMatrix(const Source& source) {
             break;
         }
     }
-    return {};
+    return {source.sheet() != nullptr ? unitInTitle(source.sheet()->name) : ""};
 }
 
-std::vector<double> readMatrix(const Source& source, const std::vector<Stop>& stops, Notices& notices) {
-    if (stops.size() > limits::matrixStops + 2) {
-        source.refuse(0, fmt::format("{} stops are past the limit of {} with a matrix", stops.size(),
-                                     limits::matrixStops));
+std::vector<double> readMatrix(const Source& source, const std::vector<Stop>& stops, Notices& notices,
+                               bool othersAllowed) {
+    Notices own;
+    std::vector<double> times;
+    try {
+        times = MatrixReader(source, stops, own).read();
+    } catch (const InputError&) {
+        // Looking for the square among totals and notes needs the whole file in memory, so it comes second.
+        own.clear();
+        const auto square = cutMatrix(source, matrixSeparator(source), stops,
+                                      othersAllowed || source.sheet() != nullptr, own);
+        if (!square) {
+            throw;
+        }
+        times = MatrixReader(*square, stops, own).read();
     }
-    return MatrixReader(source, stops, notices).read();
+    notices.insert(notices.end(), own.begin(), own.end());
+    return times;
 }
 
 }  // namespace leeway::io

@@ -22,8 +22,10 @@ Instance readToptw(const Text& text, Notices& notices);
 bool looksLikeOplib(const Text& text);
 Instance readOplib(const Text& text);
 
-/// Travel times in the order of `stops`, as Instance::matrix has them.
-std::vector<double> readMatrix(const Source& source, const std::vector<Stop>& stops, Notices& notices);
+/// Travel times in the order of `stops`, as Instance::matrix has them. Places that are no stops are refused
+/// in a text, unless `othersAllowed`.
+std::vector<double> readMatrix(const Source& source, const std::vector<Stop>& stops, Notices& notices,
+                               bool othersAllowed = false);
 
 struct MatrixUnit {
     /// Such as "seconds" or "km", from the corner or a title; blank if the file does not tell.
@@ -43,6 +45,8 @@ History readPlannedLegs(const Source& source, const ColumnNames& columns, Notice
 struct SideTables {
     std::optional<Source> fleet;
     std::optional<Source> matrix;
+    /// In place of that table: as Instance::matrix has them.
+    std::optional<std::vector<double>> minutes;
 };
 
 /// Reads any format of stops, and applies the options. What openProject does once the file is loaded.

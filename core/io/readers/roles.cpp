@@ -33,7 +33,7 @@ Roles fleetRoles() {
          "count", true},
         {"start", "startid startstop startdepot startlocation origin from", ""},
         {"end", "endid endstop enddepot endlocation finish destination return to", ""},
-        {"depot", "depotid home base homedepot", ""},
+        {"depot", "depotid home base homedepot assigneddepot", ""},
         {"shift_start",
          "shiftstart shiftfrom shiftbegin starttime depart departure departuretime earliest earlieststart "
          "twstart twearly timewindowstart timefrom availablefrom workstart open schichtbeginn",

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <leeway/internal/limits.h>
+
 #include "core/io/text/columns.h"
 
 namespace leeway::io {
@@ -25,7 +27,8 @@ enum : int {
     Skills,
     Vehicle,
     Address,
-    Demand
+    Demand,
+    Position = Demand + limits::loadDimensions
 };
 }
 Roles stopRoles();

@@ -6,6 +6,7 @@
 #include "core/io/readers/doubtful_columns.h"
 #include "core/io/readers/roles.h"
 #include "core/io/readers/stop_hours.h"
+#include "core/io/shapes/positions.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/table.h"
@@ -13,6 +14,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <unordered_map>
 #include <unordered_set>
@@ -41,8 +43,15 @@ public:
             notices_));
         refuseHalfCoordinates();
         while (table_.next()) {
-            readStop(instance_.stops.emplace_back());
+            if (!lackingCoordinate(table_)) {
+                readStop(instance_.stops.emplace_back());
+            } else if (!options_.skipBadRows) {
+                refuseRowsWithoutCoordinates();
+            } else {
+                noteBadRow(table_);
+            }
         }
+        reportSkippedRows();
         if (!table_.has(stop_role::Id)) {
             inventIds();
         }
@@ -71,7 +80,74 @@ private:
             table_.assign(Lon, std::nullopt);
             result_.xyUnit = table_.unitWord(X);
         } else {
-            instance_.coordinates = Coordinates::LaidOut;
+            findPositions();
+        }
+        if (!positions_) {
+            table_.assign(Position, std::nullopt);
+        }
+    }
+
+    void findPositions() {
+        using namespace stop_role;
+        positions_ = PositionColumn::find(table_, Position, notices_);
+        // A column called location may hold either names or positions.
+        if (const auto location = columnNamed(table_.headers(), "location");
+            !positions_ && location && !hasMatrix_) {
+            table_.assign(Position, location);
+            positions_ = PositionColumn::find(table_, Position, notices_);
+            if (positions_ && table_.has(Name) && table_.header(Name) == table_.header(Position)) {
+                table_.assign(Name, std::nullopt);
+            }
+        }
+        instance_.coordinates = positions_ ? positions_->coordinates() : Coordinates::LaidOut;
+    }
+
+    [[nodiscard]] std::optional<int> lackingCoordinate(const Table& row) const {
+        using namespace stop_role;
+        for (const int role : std::array<int, 5>{X, Y, Lon, Lat, Position}) {
+            if (instance_.coordinates != Coordinates::LaidOut && row.lacks(role)) {
+                return role;
+            }
+        }
+        return std::nullopt;
+    }
+
+    void noteBadRow(const Table& row) {
+        constexpr int mostListed = 50;
+        const int label = row.has(stop_role::Id) ? stop_role::Id : stop_role::Name;
+        if (++badRows_ <= mostListed) {
+            badRowList_ += fmt::format("{}{}", badRows_ > 1 ? ", " : "", row.line());
+            badRowList_ += row.has(label) && !row.lacks(label) ? " (" + inQuotes(row.cell(label)) + ")" : "";
+        } else if (badRows_ == mostListed + 1) {
+            badRowList_ += ", …";
+        }
+    }
+
+    [[noreturn]] void refuseRowsWithoutCoordinates() {
+        Table ahead = table_;
+        do {
+            if (lackingCoordinate(ahead)) {
+                noteBadRow(ahead);
+            }
+        } while (ahead.next());
+        try {
+            table_.refuseCell(*lackingCoordinate(table_), "");
+        } catch (const InputError& error) {
+            throw InputError(
+                error.file(), error.line(),
+                fmt::format("{}. Rows without coordinates, {} in all: {}. Fill them in, or leave "
+                            "them out with --skip-bad-rows",
+                            error.cause(), badRows_, badRowList_));
+        }
+    }
+
+    void reportSkippedRows() {
+        if (instance_.stops.empty()) {
+            table_.refuse("no row has coordinates");
+        }
+        if (badRows_ > 0) {
+            notices_.push_back(
+                fmt::format("Rows without coordinates were left out, {} in all: {}.", badRows_, badRowList_));
         }
     }
 
@@ -116,6 +192,9 @@ private:
 
     [[nodiscard]] Point readPosition() const {
         using namespace stop_role;
+        if (positions_) {
+            return positions_->read(table_);
+        }
         if (instance_.coordinates == Coordinates::Plane) {
             return {table_.number(X, table_.cell(X)), table_.number(Y, table_.cell(Y))};
         }
@@ -315,6 +394,9 @@ private:
     /// By load dimension.
     std::vector<int> loadRoles_;
     StopHours hours_;
+    std::optional<PositionColumn> positions_;
+    int badRows_ = 0;
+    std::string badRowList_;
     bool sawHoursAndMinutes_ = false;
     std::unordered_map<std::string, int> lineOfId_;
     /// Each stop's index and line.

@@ -1,5 +1,8 @@
 #include "core/io/readers/travel.h"
 
+#include <leeway/internal/limits.h>
+
+#include "core/io/foreign/foreign.h"
 #include "core/io/readers/layout.h"
 #include "core/io/readers/readers.h"
 #include "core/io/text/numbers.h"
@@ -110,6 +113,26 @@ void checkZeros(std::vector<double>& times, const Instance& instance, bool close
     }
 }
 
+bool isOsrmReply(const Source& source) {
+    return source.text() != nullptr && source.text()->firstCharacter() == '{';
+}
+
+std::pair<std::vector<double>, MatrixUnit> readAnyMatrix(const Source& source, const std::vector<Stop>& stops,
+                                                         const ImportOptions& options, Notices& notices) {
+    if (stops.size() > limits::matrixStops + 2) {
+        source.refuse(0, fmt::format("{} stops are past the limit of {} with a matrix", stops.size(),
+                                     limits::matrixStops));
+    }
+    if (isOsrmReply(source)) {
+        TimesInUnit table = readOsrmTable(*source.text(), stops.size(), notices);
+        return {std::move(table.times), {table.unit}};
+    }
+    if (auto legs = readLongForm(source, stops, notices)) {
+        return {std::move(legs->times), {legs->unit}};
+    }
+    return {readMatrix(source, stops, notices, options.skipBadRows), unitOfMatrix(source)};
+}
+
 }  // namespace
 
 bool interpretPlane(StopTable& stops, const Source& source, const ImportOptions& options, bool hasMatrix,
@@ -148,9 +171,8 @@ bool interpretPlane(StopTable& stops, const Source& source, const ImportOptions&
 
 std::optional<double> applyMatrix(Instance& instance, const Source& matrix, const ImportOptions& options,
                                   bool needsMinutes, Notices& notices) {
-    std::vector<double> times = readMatrix(matrix, instance.stops, notices);
+    auto [times, said] = readAnyMatrix(matrix, instance.stops, options, notices);
     checkZeros(times, instance, options.zeroCloses, notices);
-    const MatrixUnit said = unitOfMatrix(matrix);
     const std::string word = said.inCells ? said.word : options.matrixUnit.value_or(said.word);
     const auto km = kilometresIn(word);
     std::optional<double> unit = minutesIn(word);
@@ -170,7 +192,7 @@ std::optional<double> applyMatrix(Instance& instance, const Source& matrix, cons
     } else if (options.speed) {
         notices.emplace_back("The speed is not used, since travel times come from the matrix.");
     }
-    if (unit && unit != 1 && (needsMinutes || options.matrixUnit)) {
+    if (unit && unit != 1 && (needsMinutes || options.matrixUnit || isOsrmReply(matrix))) {
         notices.push_back(fmt::format(
             "The matrix was turned from {} into minutes, the unit of all other times.", nameOfUnit(*unit)));
         factor = *std::exchange(unit, 1);
@@ -187,6 +209,11 @@ std::optional<double> applyMatrix(Instance& instance, const Source& matrix, cons
         std::ranges::for_each(times,
                               [&](double& time) { time = factor == 1.0 / 60 ? time / 60 : time * factor; });
     }
+    useMatrix(instance, std::move(times), notices);
+    return unit;
+}
+
+void useMatrix(Instance& instance, std::vector<double> times, Notices& notices) {
     instance.matrix = std::make_shared<const std::vector<double>>(std::move(times));
     instance.metric = Metric::Matrix;
     std::ranges::for_each(instance.stops, [](Stop& stop) { stop.location.reset(); });
@@ -197,7 +224,6 @@ std::optional<double> applyMatrix(Instance& instance, const Source& matrix, cons
         }
         notices.emplace_back("The stops have no coordinates, so the map is laid out from the travel times.");
     }
-    return unit;
 }
 
 void convertService(StopTable& stops, std::optional<double> unit, Notices& notices) {

@@ -15,6 +15,9 @@ bool interpretPlane(StopTable& stops, const Source& source, const ImportOptions&
 std::optional<double> applyMatrix(Instance& instance, const Source& matrix, const ImportOptions& options,
                                   bool needsMinutes, Notices& notices);
 
+/// `times` are in the order of the stops. Lays out a map for stops without coordinates.
+void useMatrix(Instance& instance, std::vector<double> times, Notices& notices);
+
 /// Brings the service times into the unit of the travel times, or warns that it is unknown.
 void convertService(StopTable& stops, std::optional<double> unit, Notices& notices);
 

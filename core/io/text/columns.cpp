@@ -55,16 +55,6 @@ bool hasNumber(Cells cells) {
                                [](const auto& cell) { return parseNumber(cell) || parseDuration(cell); });
 }
 
-int scoreAsHeader(Cells cells, Roles roles, const ColumnNames& names) {
-    const auto suggested = suggestColumns(cells, roles);
-    int score = 0;
-    for (std::size_t role = 0; role < roles.size(); ++role) {
-        score += suggested[role].empty() || isLastResort(cells[suggested[role][0]], roles[role]) ? 0 : 1;
-    }
-    return score + static_cast<int>(std::ranges::count_if(
-                       names, [&](const auto& name) { return columnNamed(cells, name.second).has_value(); }));
-}
-
 /// Leaves the role its first column, and gives the others to its followers while any is free.
 void shareWithFollowers(std::span<std::vector<int>> columns, Cells headers, std::string_view key) {
     std::vector<int> found = std::exchange(columns[0], {});
@@ -150,6 +140,16 @@ std::optional<int> columnNamed(Cells headers, std::string_view name) {
     }
     return found == headers.end() || name.empty() ? std::nullopt
                                                   : std::optional<int>(found - headers.begin());
+}
+
+int scoreAsHeader(Cells cells, Roles roles, const ColumnNames& names) {
+    const auto suggested = suggestColumns(cells, roles);
+    int score = 0;
+    for (std::size_t role = 0; role < roles.size(); ++role) {
+        score += suggested[role].empty() || isLastResort(cells[suggested[role][0]], roles[role]) ? 0 : 1;
+    }
+    return score + static_cast<int>(std::ranges::count_if(
+                       names, [&](const auto& name) { return columnNamed(cells, name.second).has_value(); }));
 }
 
 TableShape findTableShape(const Source& source, Roles roles, const ColumnNames& names) {

@@ -42,6 +42,9 @@ std::vector<std::vector<int>> suggestColumns(Cells headers, Roles roles);
 /// The column with this header: spelt exactly so or, failing that, but for case and punctuation.
 std::optional<int> columnNamed(Cells headers, std::string_view name);
 
+/// How many roles and named columns the cells would have as a header.
+int scoreAsHeader(Cells cells, Roles roles, const ColumnNames& names);
+
 /// Where a table's header is.
 struct TableShape {
     char separator = ',';

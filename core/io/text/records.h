@@ -30,6 +30,8 @@ public:
     [[nodiscard]] const std::string* fault(std::size_t column) const {
         return row_ ? row_->fault(column) : nullptr;
     }
+    /// Null unless the source is a sheet.
+    [[nodiscard]] const SheetRow* row() const { return row_; }
     /// Where the row starts.
     [[nodiscard]] int line() const { return line_; }
     [[nodiscard]] char separator() const { return separator_; }

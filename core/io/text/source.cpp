@@ -76,6 +76,9 @@ const std::string* SheetRow::fault(std::size_t column) const {
 }
 
 void Source::refuse(int line, const std::string& cause) const {
+    if (sheet_ && !sheet_->rowName.empty() && line > 0) {
+        throw InputError(name(), 0, fmt::format("in {} {}, {}", sheet_->rowName, line, cause));
+    }
     const bool named = sheet_ && !sheet_->name.empty();
     throw InputError(name(), line,
                      named ? fmt::format("on the sheet {}, {}", inQuotes(sheet_->name), cause) : cause);

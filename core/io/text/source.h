@@ -31,6 +31,10 @@ public:
 
     [[nodiscard]] int line() const { return line_; }
     [[nodiscard]] const std::vector<std::string>& cells() const { return cells_; }
+    /// Blank past the row's end.
+    [[nodiscard]] std::string_view cell(std::size_t column) const {
+        return column < cells_.size() ? cells_[column] : std::string_view();
+    }
     [[nodiscard]] bool isNumber(std::size_t column) const {
         return column < numbers_.size() && numbers_[column];
     }
@@ -50,6 +54,8 @@ struct Sheet {
     /// Blank if the file has no other.
     std::string name;
     std::vector<SheetRow> rows;
+    /// What the rows' numbers count, where that is not lines: "feature".
+    std::string rowName;
 };
 
 /// Where a table's rows come from: a text, or a sheet. Copies share them. RecordReader gives the rows.
@@ -64,6 +70,10 @@ public:
 
     /// The file's.
     [[nodiscard]] const std::string& name() const { return text_ ? text_->name() : sheet_->file; }
+    /// Its names alone, to stand for it in messages.
+    [[nodiscard]] Sheet withoutRows() const {
+        return sheet_ ? Sheet{name(), sheet_->name, {}, sheet_->rowName} : Sheet{name()};
+    }
     /// Throws InputError for this file and sheet.
     [[noreturn]] void refuse(int line, const std::string& cause) const;
     /// Says what had to be guessed to decode it.

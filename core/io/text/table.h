@@ -51,6 +51,11 @@ public:
     /// Blank if the role has no column.
     [[nodiscard]] std::string_view cell(int role) const;
 
+    /// Whether the role has a column, and its cell is empty or faulty.
+    [[nodiscard]] bool lacks(int role) const {
+        return has(role) && (records_.fault(columns_[role][0]) != nullptr || cell(role).empty());
+    }
+
     /// Each reads `text`, the role's cell or a part of it, or refuses it.
     [[nodiscard]] double number(int role, std::string_view text) const;
     /// A number, or a duration such as 0:05:30 in the unit that the header names: minutes if none.

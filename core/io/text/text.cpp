@@ -148,9 +148,14 @@ void Text::detectEncoding() {
 
 void Text::refuseBinary() const {
     const std::string_view head = bytes_.substr(begin_, sampledBytes);
-    if (head.starts_with("PK\x03\x04") || head.starts_with("\xD0\xCF\x11\xE0") ||
+    if (head.starts_with("PK\x03\x04")) {
+        refuse(0, "this is a workbook or an archive, which cannot be read here or through a pipe");
+    }
+    if (head.starts_with("\xD0\xCF\x11\xE0") ||
         (head.starts_with("<?xml") && head.find("spreadsheet") != std::string_view::npos)) {
-        refuse(0, "this is a workbook or an archive; in your spreadsheet program, save the sheet as CSV");
+        refuse(0,
+               "this is an old .xls or XML workbook, or one with a password; in your spreadsheet program, "
+               "save it as .xlsx without one");
     }
     std::size_t controls = 0;
     for (std::size_t at = 0; at < head.size(); at += unitSize()) {

@@ -108,8 +108,8 @@ private slots:
     }
 
     void whatIsNoTextIsNamed() {
-        LEEWAY_REFUSED(projectIn("PK\x03\x04zipped"), ".*workbook.*save the sheet as CSV");
-        LEEWAY_REFUSED(historyIn("\xD0\xCF\x11\xE0old"), ".*workbook");
+        LEEWAY_REFUSED(projectIn("PK\x03\x04zipped"), ".*workbook.*through a pipe");
+        LEEWAY_REFUSED(historyIn("\xD0\xCF\x11\xE0old"), ".*xls.*save it as .xlsx");
         LEEWAY_REFUSED(projectIn(std::string(100, '\x01')), ".*not text");
         LEEWAY_REFUSED(projectIn("\xEF\xBB\xBF \r\n"), ".*empty");
         const Scratch scratch;

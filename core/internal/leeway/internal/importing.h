@@ -19,6 +19,16 @@ FileKind kindOf(const std::filesystem::path& file);
 /// The keys of ColumnNames for a StopTable, a Fleet or a History.
 std::vector<std::string> rolesOf(FileKind kind);
 
+/// The sheets of a workbook, and what each is taken for. Blank for any other file.
+struct SheetUse {
+    std::vector<std::string> all;
+    std::string stops;
+    std::string fleet;
+    std::string matrix;
+    /// Those that were found to add columns to the stops.
+    std::vector<std::string> joined;
+};
+
 struct TablePreview {
     /// Never blank: a column without a header is called "column 3".
     std::vector<std::string> headers;
@@ -26,10 +36,18 @@ struct TablePreview {
     std::vector<std::vector<std::string>> rows;
     /// The roles for which exactly one column suggests itself.
     ColumnNames guessed;
+    SheetUse sheets;
+    /// Whether the file brings its own vehicles, its own travel times, and distances that need a speed.
+    bool hasFleet = false;
+    bool hasMatrix = false;
+    bool hasDistances = false;
+    /// In km/h, where the file states it.
+    std::optional<double> speed;
 };
 
 /// `kind` is StopTable, Fleet or History. Throws InputError if the file holds no table.
-TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows = 20);
+TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows = 20,
+                          const ImportOptions& options = {});
 
 struct Missing {
     bool vehicles = false;

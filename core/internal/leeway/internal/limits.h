@@ -11,6 +11,8 @@ inline constexpr int vehicles = 1'000;
 inline constexpr int loadDimensions = 4;
 inline constexpr int historyRows = 1'000'000;
 inline constexpr std::size_t fileBytes = std::size_t{512} << 20U;
+/// Of tables that are held in memory whole, as a workbook's are. A row counts up to its last filled cell.
+inline constexpr std::size_t cells = 5'000'000;
 inline constexpr int jsonDepth = 64;
 inline constexpr int sweepPoints = 1'000;
 inline constexpr int zonesPerSide = 30;

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/io/load_source.h"
+#include "core/io/shapes/matrix_shapes.h"
+
+// The JSON of other programs. Each reader throws InputError that names the record.
+namespace leeway::io {
+
+enum class JsonKind { Other, Vroom, GeoJson, OsrmTable };
+
+/// By the keys of the outermost object, without parsing the rest.
+JsonKind jsonKindOf(Text& text);
+
+/// VROOM's jobs and vehicles as tables, in minutes. What Leeway does not model is refused by name.
+DayTables readVroomProblem(Text& text, const ImportOptions& options, Notices& notices);
+/// Unset unless the text has routes of steps, as VROOM's solutions do.
+std::optional<std::vector<Route>> readVroomSolution(Text& text, const Instance& instance);
+
+/// A row for each feature, with its position and its properties.
+Sheet readGeoJsonPoints(Text& text, Notices& notices);
+
+/// The reply of OSRM's table service, for this many stops.
+TimesInUnit readOsrmTable(Text& text, std::size_t stops, Notices& notices);
+
+}  // namespace leeway::io

@@ -1,0 +1,1 @@
+leeway_sources(leeway_core combine.cpp grid.cpp matrix_shapes.cpp positions.cpp)
