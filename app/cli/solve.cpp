@@ -60,9 +60,7 @@ private:
         control.onResult = [&](const Solution& best) {
             bar.setCaption("expected reward " + decimal(best.plan.expectedReward));
         };
-        for (const Plan& saved : project.plans) {
-            control.warmStarts.push_back(saved.paths());
-        }
+        control.warmPlans = project.plans;
         return solve(project.instance, project.settings, control);
     }
 

@@ -29,11 +29,7 @@ WindowExit solveAndExport(const SolveOptions& options, const std::filesystem::pa
                          "cannot create the folder: " + error.message());
     }
 
-    Control<Exploration> control;
-    for (const Plan& plan : project.plans) {
-        control.warmStarts.push_back(plan.paths());
-    }
-    const Exploration exploration = explore(project.instance, project.settings, control);
+    const Exploration exploration = explore(project.instance, project.settings, {.warmPlans = project.plans});
     const Solution& solution = exploration.solution;
     std::ranges::for_each(solution.notices, tell);
     if (solution.unmet) {

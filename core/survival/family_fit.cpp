@@ -25,7 +25,7 @@ struct ShapeStep {
     }
 };
 
-struct Summit {
+struct Estimate {
     LogShape shape;
     double logLikelihood = 0;
 };
@@ -36,7 +36,7 @@ struct NewtonStep {
     bool isPeaked = false;
 };
 
-NewtonStep newtonStep(const Likelihood& likelihood, Family family, const Summit& at) {
+NewtonStep newtonStep(const Likelihood& likelihood, Family family, const Estimate& at) {
     constexpr double h = 1e-3;
     const auto rise = [&](double location, double spread) {
         return likelihood(family, ShapeStep{location, spread}.from(at.shape)) - at.logLikelihood;
@@ -62,17 +62,17 @@ NewtonStep newtonStep(const Likelihood& likelihood, Family family, const Summit&
 }
 
 /// Newton's method with a line search. Unset if the likelihood has no peak within reach.
-std::optional<Summit> climb(const Likelihood& likelihood, Family family, LogShape start,
-                            const std::stop_token& stop) {
+std::optional<Estimate> climb(const Likelihood& likelihood, Family family, LogShape start,
+                              const std::stop_token& stop) {
     // The error left after a step this short is about its square.
     constexpr double shortStep = 5e-4;
     // A narrower gamma is out of range, and its likelihood mostly round-off.
     const double narrowest = family == Family::Gamma ? 1e-4 : 1e-8;
-    const auto summitAt = [&](LogShape shape) { return Summit{shape, likelihood(family, shape)}; };
-    Summit at = summitAt(start);
+    const auto estimateAt = [&](LogShape shape) { return Estimate{shape, likelihood(family, shape)}; };
+    Estimate at = estimateAt(start);
     // One far outlier can overflow the Weibull's tail under a narrow first guess.
     while (!(at.logLikelihood > -1e3 * likelihood.rows()) && at.shape.spread < 10) {
-        at = summitAt({at.shape.location, 2 * at.shape.spread});
+        at = estimateAt({at.shape.location, 2 * at.shape.spread});
     }
     for (int iteration = 0; iteration < 200 && at.shape.spread > narrowest; ++iteration) {
         throwIfStopped(stop);
@@ -81,16 +81,16 @@ std::optional<Summit> climb(const Likelihood& likelihood, Family family, LogShap
             return std::nullopt;
         }
         if (isPeaked && step.length() < shortStep) {
-            return summitAt(step.from(at.shape));
+            return estimateAt(step.from(at.shape));
         }
         step = step.times(1 / std::max(1.0, step.length()));
-        Summit next = summitAt(step.from(at.shape));
+        Estimate next = estimateAt(step.from(at.shape));
         while (!(next.logLikelihood > at.logLikelihood)) {
             step = step.times(0.25);
             if (step.length() < 1e-7) {
                 return std::nullopt;
             }
-            next = summitAt(step.from(at.shape));
+            next = estimateAt(step.from(at.shape));
         }
         at = next;
     }
@@ -98,9 +98,9 @@ std::optional<Summit> climb(const Likelihood& likelihood, Family family, LogShap
 }
 
 /// Climbs an even selection first where there are many tallies, which leaves few steps to take on them all.
-std::optional<Summit> maximise(Family family, std::span<const Tally> tallies, const std::stop_token& stop) {
+std::optional<Estimate> maximise(Family family, std::span<const Tally> tallies, const std::stop_token& stop) {
     constexpr std::size_t selection = 20'000;
-    std::optional<Summit> rough;
+    std::optional<Estimate> rough;
     if (tallies.size() > 3 * selection) {
         const Likelihood selected(tallies, tallies.size() / selection);
         rough = climb(selected, family, selected.firstGuess(), stop);
@@ -113,12 +113,12 @@ std::optional<Summit> maximise(Family family, std::span<const Tally> tallies, co
 
 std::variant<FamilyFit, FitFailure> fitFamily(Family family, const Sample& sample,
                                               const std::stop_token& stop) {
-    const std::optional<Summit> summit = maximise(family, sample.tallies, stop);
-    if (!summit) {
+    const std::optional<Estimate> estimate = maximise(family, sample.tallies, stop);
+    if (!estimate) {
         return FitFailure{family, "the fit does not converge, as the rows do not settle both parameters"};
     }
-    FamilyFit fit{.law = lawOf(family, summit->shape),
-                  .logLikelihood = summit->logLikelihood + sample.logJacobian};
+    FamilyFit fit{.law = lawOf(family, estimate->shape),
+                  .logLikelihood = estimate->logLikelihood + sample.logJacobian};
     fit.law.zeroShare = sample.zeroShare();
     constexpr int parameters = 2;
     fit.aic = 2 * parameters - 2 * fit.logLikelihood;
