@@ -7,6 +7,7 @@ target_link_libraries(leeway_ui PUBLIC Leeway::core Qt6::Widgets Qt6::Svg PRIVAT
 
 add_subdirectory(style)
 add_subdirectory(map)
+add_subdirectory(timeline)
 add_subdirectory(charts)
 add_subdirectory(export)
 add_subdirectory(document)

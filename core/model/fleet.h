@@ -1,6 +1,7 @@
 #pragma once
 
 #include <leeway/instance.h>
+#include <leeway/internal/editing.h>
 #include <leeway/plan.h>
 
 #include <span>
@@ -37,10 +38,6 @@ private:
     std::vector<char> isDepot_;
     int vehicles_ = 0;
 };
-
-/// Stores a mixed fleet, and for programs that know only one kind of vehicle, the first kind's start, end and
-/// deadline and the number of all vehicles.
-void setFleet(Instance& instance, std::vector<VehicleType> fleet);
 
 /// The time that a route may take, if it may end this much after its shift.
 inline double timeAllowed(const VehicleType& type, double lateness) {

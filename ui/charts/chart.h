@@ -20,6 +20,8 @@ struct ChartAxis {
     bool fromZero = false;
     /// If any, they name the positions 0, 1, 2…
     QStringList categories;
+    /// Values are minutes after midnight, shown as clock times.
+    bool clock = false;
 
     bool operator==(const ChartAxis&) const = default;
 };
@@ -75,6 +77,8 @@ struct Chart {
     /// The figures behind the picture, for CSV. Column names are not translated, since scripts read them.
     QStringList columns;
     std::vector<std::vector<DataCell>> rows;
+    /// Set under it on paper: what its probabilities are the chances of.
+    QString note;
 
     bool operator==(const Chart&) const = default;
 };

@@ -1,5 +1,6 @@
 #include "ui/charts/chart_layout.h"
 
+#include "ui/style/day_text.h"
 #include "ui/style/flow.h"
 #include "ui/style/fonts.h"
 
@@ -60,8 +61,13 @@ QString tickText(double value, double step, bool percent) {
 
 /// An axis that ends at round values, or if `tight` at the data's own.
 AxisLayout valueAxis(const ChartAxis& axis, Extent extent, double pixels, double pixelsPerStep, bool tight) {
-    const Ticks ticks =
+    Ticks ticks =
         ticksCovering(extent.low, extent.high, static_cast<int>(std::min(10.0, pixels / pixelsPerStep)));
+    if (axis.clock) {
+        const double step = clockStep(ticks.step);
+        const double first = step * std::floor(extent.low / step);
+        ticks = {first, step, std::max(1, static_cast<int>(std::ceil((extent.high - first) / step)))};
+    }
     if (!tight || extent.high - extent.low < ticks.step) {
         extent = {ticks.first, ticks.last()};
     }
@@ -69,7 +75,9 @@ AxisLayout valueAxis(const ChartAxis& axis, Extent extent, double pixels, double
     AxisLayout layout{extent.low - padding, extent.high + padding, ticks.step};
     for (int i = 0; i <= ticks.steps; ++i) {
         if (ticks.at(i) >= layout.low && ticks.at(i) <= layout.high) {
-            layout.labels.push_back({ticks.at(i), tickText(ticks.at(i), ticks.step, axis.percent)});
+            layout.labels.push_back({ticks.at(i), axis.clock
+                                                      ? clockText(ticks.at(i))
+                                                      : tickText(ticks.at(i), ticks.step, axis.percent)});
         }
     }
     return layout;

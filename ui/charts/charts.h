@@ -22,7 +22,18 @@ struct PlanSurvival {
     std::optional<study::LatenessFit> fit;
 };
 
-Chart survivalChart(const std::vector<PlanSurvival>& plans, double deadline, double epsilon);
+/// When the last vehicle should have finished.
+struct FinishLine {
+    double time = 0;
+    double epsilon = 0;
+    /// Blank for a plain deadline.
+    QString name;
+    bool clock = false;
+};
+
+FinishLine finishLineOf(const Instance& instance, const Settings& settings);
+
+Chart survivalChart(const std::vector<PlanSurvival>& plans, const FinishLine& line);
 
 Chart historyFitChart(const HistoryFit& fit);
 

@@ -1,5 +1,8 @@
 #include "ui/charts/charts.h"
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
+
+#include <leeway/internal/wording.h>
 
 #include <QCoreApplication>
 
@@ -81,7 +84,8 @@ void addHotspots(Chart& chart, const Steps& steps, Interval span, const QString&
                                       step.time - last->time < (span.high - span.low) / 25)) {
             continue;
         }
-        QString text = form.arg(formatNumber(step.time), formatPercent(step.survival));
+        QString text = form.arg(chart.x.clock ? clockText(step.time) : formatNumber(step.time),
+                                formatPercent(step.survival));
         if (step.lower < step.upper) {
             text += Survival::tr("\n95% band: %1 to %2")
                         .arg(formatPercent(step.lower), formatPercent(step.upper));
@@ -141,9 +145,21 @@ std::pair<int, QString> identityOf(Family family) {
 
 }  // namespace
 
-Chart survivalChart(const std::vector<PlanSurvival>& plans, double deadline, double epsilon) {
+FinishLine finishLineOf(const Instance& instance, const Settings& settings) {
+    const io::DayFeatures day(instance);
+    const double time = std::ranges::max(vehicleTypes(instance), {}, &VehicleType::shiftEnd).shiftEnd;
+    const QString name = !day.shiftEnd                            ? Survival::tr("Last shift ends")
+                         : day.clock || time != instance.deadline ? Survival::tr("Shift ends")
+                                                                  : QString();
+    return {time, settings.epsilon, name, day.clock};
+}
+
+Chart survivalChart(const std::vector<PlanSurvival>& plans, const FinishLine& line) {
+    const double deadline = line.time;
+    const double epsilon = line.epsilon;
+    const QString name = line.name.isEmpty() ? Survival::tr("Deadline") : line.name;
     Chart chart{Survival::tr("Survival: when the last vehicle finishes"),
-                {Survival::tr("Time")},
+                {.title = Survival::tr("Time"), .clock = line.clock},
                 {Survival::tr("Chance still out"), true, true}};
     chart.emptyText = Survival::tr("No plan to simulate yet.");
     chart.columns = {"plan", "time", "survival", "lower_95", "upper_95", "fitted"};
@@ -165,13 +181,11 @@ Chart survivalChart(const std::vector<PlanSurvival>& plans, double deadline, dou
     }
     addFittedCurves(chart, plans, span);
     chart.series.push_back({Survival::tr("95% band"), Mark::Band, Series::neutral});
-    chart.series.push_back({Survival::tr("Deadline"),
-                            Mark::VerticalRule,
-                            epsilon > 0 ? Series::neutral : Series::limit,
-                            {{deadline, 0}}});
+    chart.series.push_back(
+        {name, Mark::VerticalRule, epsilon > 0 ? Series::neutral : Series::limit, {{deadline, 0}}});
     if (epsilon > 0) {
         chart.series.push_back(
-            {Survival::tr("Deadline + ε"), Mark::VerticalRule, Series::limit, {{deadline + epsilon, 0}}});
+            {Survival::tr("%1 + ε").arg(name), Mark::VerticalRule, Series::limit, {{deadline + epsilon, 0}}});
     }
     return chart;
 }

@@ -75,9 +75,10 @@ void markTrials(Chart& chart, const std::vector<GammaTrial>& trials) {
 }
 
 void markCurrent(Chart& chart, Axis over, const Settings& settings, const Plan& plan) {
-    const double value = over == Axis::Epsilon ? settings.epsilon
-                         : over == Axis::P     ? settings.p
-                                               : settings.gamma.value_or(plan.gamma);
+    const double value = over == Axis::Epsilon        ? settings.epsilon
+                         : over == Axis::P            ? settings.p
+                         : over == Axis::ServiceLevel ? settings.serviceLevel
+                                                      : settings.gamma.value_or(plan.gamma);
     const QPointF at = placeOf(plan, over, value);
     chart.series.push_back({TradeOff::tr("Current plan"), Mark::Ring, Series::neutral, {at}});
     if (std::ranges::none_of(chart.hotspots, [at](const Hotspot& hotspot) { return hotspot.at == at; })) {

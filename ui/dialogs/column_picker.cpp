@@ -1,11 +1,14 @@
 #include "ui/dialogs/column_picker.h"
 
+#include <leeway/internal/stop_columns.h>
+
 #include "ui/document/loading.h"
 #include "ui/widgets/table.h"
 
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLabel>
+#include <QToolButton>
 
 namespace leeway::ui {
 namespace {
@@ -34,7 +37,14 @@ ColumnPicker::ColumnPicker(io::FileKind kind, const io::TablePreview& preview, C
     auto* grid = new QGridLayout;
     ColumnNames shown = corrections_;
     shown.insert(preview.guessed.begin(), preview.guessed.end());
-    for (const std::string& role : io::rolesOf(kind)) {
+    std::vector<std::string> roles = io::rolesOf(kind);
+    // A real day's columns come last, and stay folded away unless the table has them.
+    const auto ofDay = kind == io::FileKind::StopTable ? std::ranges::find(roles, "open") : roles.end();
+    const auto inView = std::stable_partition(ofDay, roles.end(),
+                                              [&](const std::string& role) { return !shown[role].empty(); }) -
+                        roles.begin();
+    QList<QWidget*> folded;
+    for (const std::string& role : roles) {
         auto* choice = new QComboBox;
         choice->setObjectName(QString::fromStdString("column_" + role));
         choice->setAccessibleName(tr("Column for %1").arg(labelOf(role)));
@@ -47,7 +57,11 @@ ColumnPicker::ColumnPicker(io::FileKind kind, const io::TablePreview& preview, C
         connect(choice, &QComboBox::activated, this, [this, role](int item) { pick(role, item); });
 
         const int place = static_cast<int>(choices_.size());
-        grid->addWidget(new QLabel(labelOf(role)), place / across, 2 * (place % across), Qt::AlignRight);
+        auto* label = new QLabel(labelOf(role));
+        if (place >= inView) {
+            folded << label << choice;
+        }
+        grid->addWidget(label, place / across, 2 * (place % across), Qt::AlignRight);
         grid->addWidget(choice, place / across, 2 * (place % across) + 1);
         grid->setColumnStretch(2 * (place % across) + 1, 1);
         choices_[role] = choice;
@@ -59,7 +73,22 @@ ColumnPicker::ColumnPicker(io::FileKind kind, const io::TablePreview& preview, C
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->addLayout(grid);
+    if (!folded.isEmpty()) {
+        layout->addWidget(fold(folded));
+    }
     layout->addWidget(table, 1);
+}
+
+QWidget* ColumnPicker::fold(const QList<QWidget*>& widgets) {
+    auto* more = new QToolButton;
+    more->setObjectName("moreColumns");
+    more->setText(tr("More Columns: Windows, Loads, Skills…"));
+    for (QWidget* widget : widgets) {
+        widget->hide();
+        connect(more, &QToolButton::clicked, widget, &QWidget::show);
+    }
+    connect(more, &QToolButton::clicked, more, &QWidget::hide);
+    return more;
 }
 
 bool ColumnPicker::hasColumn(const std::string& role) const {
@@ -98,7 +127,11 @@ QString ColumnPicker::labelOf(const std::string& role) {
                                                 {"from", tr("From")},
                                                 {"to", tr("To")}};
     const auto label = labels.find(role);
-    return label == labels.end() ? QString::fromStdString(role) : label->second;
+    if (label != labels.end()) {
+        return label->second;
+    }
+    const auto column = std::ranges::find(io::stopColumns(), role, &io::StopColumn::key);
+    return QString::fromUtf8(column == io::stopColumns().end() ? role : column->title);
 }
 
 }  // namespace leeway::ui

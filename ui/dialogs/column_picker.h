@@ -28,6 +28,8 @@ signals:
 
 private:
     void pick(const std::string& role, int item);
+    /// Hides the widgets, and returns the button that shows them.
+    static QWidget* fold(const QList<QWidget*>& widgets);
     static QString labelOf(const std::string& role);
 
     std::map<std::string, QComboBox*> choices_;

@@ -5,6 +5,7 @@
 
 #include "ui/dialogs/column_picker.h"
 #include "ui/dialogs/file_chooser.h"
+#include "ui/dialogs/fleet_questions.h"
 #include "ui/document/paths.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/labels.h"
@@ -33,6 +34,15 @@ ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview,
         addNumber("vehicles", tr("&Vehicles"), new NumberBox({1, limits::vehicles, true}), given.vehicles, 2);
     deadline_ =
         addNumber("deadline", tr("&Deadline"), new NumberBox({0, limits::magnitude}), given.deadline, 240);
+    fleet_ = new FleetQuestions(*form_, *columns_, request_.file, given);
+    fleetNeedsDeadline_ = given.deadline.has_value();
+    if (fleet_->hasWindows()) {
+        constexpr double workingDay = 480;
+        deadline_->display(given.deadline.value_or(workingDay));
+        deadline_->setSpecialValueText(tr("The depot's"));
+        deadline_->setToolTip(
+            tr("Counted from the departure. With 0, a shift lasts until its depot closes."));
+    }
     speed_ = addNumber("speed", tr("&Speed"), new NumberBox({1e-3, 1e6}), given.speed, 30);
     speed_->setSuffix(tr(" km/h"));
     addMatrix();
@@ -45,18 +55,17 @@ ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview,
     layout->addWidget(headingLabel(tr("Which column holds what?")));
     layout->addWidget(columns_, 1);
     layout->addWidget(headingLabel(tr("The fleet")));
-    layout->addWidget(
-        hintLabel(tr("The deadline is the time that each vehicle has. You can change the fleet, the "
-                     "start and the end later, under Fleet.")));
+    layout->addWidget(hintLabel(
+        tr("You can change the vehicles, their time and where they start and end later, under Fleet.")));
     layout->addLayout(form_);
     layout->addWidget(banner_);
     layout->addWidget(buttons);
-    resize(820, 520);
+    resize(820, 600);
 
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::read);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(this, &QDialog::rejected, &worker_, &Worker::cancel);
-    connect(columns_, &ColumnPicker::changed, this, &ImportDialog::adapt);
+    connect(fleet_, &FleetQuestions::changed, this, &ImportDialog::adapt);
     connect(&worker_, &Worker::busyChanged, import, &QWidget::setDisabled);
     connect(&worker_, &Worker::failed, this,
             [this](const QString& message) { banner_->displayAll(Banner::Tone::Error, {message}); });
@@ -100,6 +109,8 @@ bool ImportDialog::needsSpeed() const {
 }
 
 void ImportDialog::adapt() {
+    form_->setRowVisible(vehicles_, !fleet_->hasTable());
+    form_->setRowVisible(deadline_, !fleet_->hasTable() || fleetNeedsDeadline_);
     speed_->setEnabled(needsSpeed());
     deadline_->setSuffix(needsSpeed() ? tr(" min") : QString());
     matrix_->setPlaceholderText(needsSpeed() || columns_->hasColumn("x")
@@ -114,16 +125,33 @@ void ImportDialog::read() {
     OpenRequest request = request_;
     const QString matrix = matrix_->text().trimmed();
     request.import.columns = columns_->corrections();
-    request.import.vehicles = static_cast<int>(vehicles_->value());
-    request.import.deadline = deadline_->value();
+    if (!vehicles_->isHidden()) {
+        request.import.vehicles = static_cast<int>(vehicles_->value());
+    }
+    const bool hasDeadline = !deadline_->isHidden() && (deadline_->value() > 0 || !fleet_->hasWindows());
+    request.import.deadline = hasDeadline ? std::optional(deadline_->value()) : std::nullopt;
+    try {
+        fleet_->fill(request.import);
+    } catch (const InputError& error) {
+        banner_->displayAll(Banner::Tone::Error, {QString::fromUtf8(error.what())});
+        return;
+    }
     request.import.speed = needsSpeed() ? std::optional(speed_->value()) : std::nullopt;
     request.import.matrix = matrix.isEmpty() ? std::nullopt : std::optional(toPath(matrix));
     banner_->hide();
     worker_.start(
-        [request](const Job&) {
+        [this, request](const Job& job) {
             try {
                 return load(request);
-            } catch (const io::MissingOptions&) {
+            } catch (const io::MissingOptions& lack) {
+                if (lack.missing().deadline) {
+                    job.post([this] {
+                        fleetNeedsDeadline_ = true;
+                        adapt();
+                    });
+                    throw InputError(
+                        tr("Nothing says when the vehicles must be done. Give a deadline.").toStdString());
+                }
                 throw InputError(
                     tr("Pick the columns of the coordinates, or choose a matrix of travel times.")
                         .toStdString());

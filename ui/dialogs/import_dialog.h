@@ -14,6 +14,7 @@ namespace leeway::ui {
 
 class Banner;
 class ColumnPicker;
+class FleetQuestions;
 class NumberBox;
 
 /// Asks what a table of stops does not say, and reads it. Stays open, with the cause, if that fails.
@@ -40,6 +41,9 @@ private:
     NumberBox* vehicles_;
     NumberBox* deadline_;
     NumberBox* speed_;
+    FleetQuestions* fleet_;
+    /// Whether the table of vehicles has turned out not to say when they must be done.
+    bool fleetNeedsDeadline_ = false;
     QLineEdit* matrix_;
     Banner* banner_;
     Worker worker_;

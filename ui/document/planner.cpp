@@ -41,7 +41,8 @@ bool Planner::isActive() const {
 const Sweep& Planner::sweep(Axis axis) const {
     return axis == Axis::Epsilon ? exploration_.epsilon
            : axis == Axis::Gamma ? exploration_.gamma
-                                 : exploration_.p;
+           : axis == Axis::P     ? exploration_.p
+                                 : exploration_.serviceLevel;
 }
 
 std::vector<Plan> Planner::currentPlans() const {
@@ -70,7 +71,7 @@ void Planner::solve() {
                 job.publish([this, copy = soFar]() mutable { receive(std::move(copy), false); });
             };
             const auto progress = [&](double share) { job.setProgress(share); };
-            return explore(*inputs.instance, inputs.settings, {job.stop(), publish, progress, starts});
+            return explore(*inputs.instance, inputs.settings, {job.stop(), publish, progress, {}, starts});
         },
         [this](Exploration exploration) {
             receive(std::move(exploration), true);
@@ -104,6 +105,8 @@ void Planner::showPoint(Axis axis, int index) {
     const double value = points[index].value;
     if (axis == Axis::Gamma) {
         shown.settings.gamma = value;
+    } else if (axis == Axis::ServiceLevel) {
+        shown.settings.serviceLevel = value;
     } else {
         (axis == Axis::Epsilon ? shown.settings.epsilon : shown.settings.p) = value;
     }
@@ -196,22 +199,26 @@ void Planner::keepEarlierPlans(Solution& solution) const {
 
 ShownPlan Planner::elitePlan(int index) const {
     const Solution& solution = exploration_.solution;
+    if (solution.unmet) {
+        return {.plan = solution.unmet->nearest, .settings = document_.settings(), .isNearest = true};
+    }
     if (index <= 0 || index >= std::ssize(solution.elite)) {
         return {solution.plan, document_.settings(), solution.elite.empty() ? -1 : 0};
     }
     return {solution.elite[index], document_.settings(), index};
 }
 
-std::vector<std::vector<Path>> Planner::warmStarts() const {
+std::vector<Plan> Planner::warmStarts() const {
     const Settings& settings = document_.settings();
-    std::vector<std::vector<Path>> starts;
+    std::vector<Plan> starts;
     // A method must not be credited with the other's plans.
     if (settings.method != shown_.settings.method) {
         return starts;
     }
     const auto add = [&](const Plan* plan) {
-        if (plan != nullptr && !plan->routes.empty() && std::ranges::count(starts, plan->paths()) == 0) {
-            starts.push_back(plan->paths());
+        if (plan != nullptr && !plan->routes.empty() &&
+            std::ranges::count(starts, plan->routes, &Plan::routes) == 0) {
+            starts.push_back(*plan);
         }
     };
     add(&shown_.plan);

@@ -18,6 +18,8 @@ struct ShownPlan {
     int elite = -1;
     /// The trade-off it was picked from.
     std::optional<Axis> axis;
+    /// Whether it stands in for a plan with all the required stops, which was not found.
+    bool isNearest = false;
 
     bool operator==(const ShownPlan&) const = default;
 };
@@ -70,7 +72,7 @@ private:
     void receive(Exploration exploration, bool final);
     void keepEarlierPlans(Solution& solution) const;
     [[nodiscard]] ShownPlan elitePlan(int index) const;
-    [[nodiscard]] std::vector<std::vector<Path>> warmStarts() const;
+    [[nodiscard]] std::vector<Plan> warmStarts() const;
     void show(ShownPlan shown, bool force = false);
     void setPhase(Phase phase);
 

@@ -118,6 +118,11 @@ void StopEdits::setStart(int stop) {
             instance.end = stop;
         }
         instance.start = stop;
+        for (VehicleType& kind : instance.fleet) {
+            kind.end = kind.end == kind.start ? stop : kind.end;
+            kind.start = stop;
+        }
+        model::setFleet(instance, instance.fleet);
         clearRule(instance.stops[stop]);
     });
 }
@@ -125,6 +130,9 @@ void StopEdits::setStart(int stop) {
 void StopEdits::setEnd(std::optional<int> stop) {
     document_.editInstance(tr("Change End"), [&](Instance& instance) {
         instance.end = stop;
+        for (VehicleType& kind : instance.fleet) {
+            kind.end = stop;
+        }
         if (stop) {
             clearRule(instance.stops[*stop]);
         }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include "ui/document/day_controls.h"
 #include "ui/document/fitted_history.h"
+#include "ui/document/fleet_edits.h"
 #include "ui/document/plan_simulator.h"
 #include "ui/document/planner.h"
 #include "ui/document/stop_edits.h"
@@ -12,6 +14,8 @@ namespace leeway::ui {
 struct Workspace {
     Document document;
     StopEdits stopEdits{document};
+    FleetEdits fleetEdits{document};
+    DayControls dayControls{document};
     Planner planner{document};
     PlanSimulator simulator{document, planner};
     HistoryFitter historyFitter{document};

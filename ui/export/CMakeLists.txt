@@ -1,1 +1,1 @@
-leeway_sources(leeway_ui export.cpp figures.cpp picture_file.cpp report.cpp report_pages.cpp results.cpp)
+leeway_sources(leeway_ui driver_sheet.cpp export.cpp figures.cpp picture_file.cpp report.cpp report_pages.cpp results.cpp)

@@ -36,7 +36,7 @@ void exportChart(const std::filesystem::path& file, const Chart& chart) {
     if (endingOf(file) == ".csv") {
         io::writeAtomically(file, csvOf(chart));
     } else {
-        writePicture(file, chartFigure(chart, {660, 410}, 15));
+        writePicture(file, withNote(chartFigure(chart, {660, 410}, 15), chart.note));
     }
 }
 

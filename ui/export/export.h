@@ -16,6 +16,9 @@ void exportMap(const std::filesystem::path& file, const Instance& instance, cons
 /// A printable PDF: map, figures, charts, and a sheet for each vehicle.
 void exportReport(const std::filesystem::path& file, const Results& results);
 
+/// Only the vehicles' sheets, as a PDF.
+void exportSheets(const std::filesystem::path& file, const Results& results);
+
 struct ExportStep {
     std::filesystem::path file;
     std::function<void()> write;

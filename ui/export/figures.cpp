@@ -1,7 +1,10 @@
 #include "ui/export/figures.h"
 
+#include <leeway/internal/wording.h>
+
 #include "ui/charts/chart_painter.h"
 #include "ui/map/map_legend.h"
+#include "ui/style/day_text.h"
 #include "ui/style/fonts.h"
 #include "ui/style/text.h"
 
@@ -76,48 +79,68 @@ Figure titledMapFigure(const Instance& instance, const Settings& settings, const
     constexpr double heading = 48;
     const Figure map = mapFigure(std::make_shared<Instance>(instance), settings, plan, {780, 740});
     const QString name = QString::fromStdString(instance.name).simplified();
-    const QString title = name.isEmpty() ? Captions::tr("Routes") : Captions::tr("Routes for %1").arg(name);
-    const QString figures =
-        Captions::tr("Expected reward %1 · chance of being late %2 · %3 stops · deadline %4")
-            .arg(formatNumber(plan.expectedReward), formatPercent(plan.lateProbability),
-                 visitedStopsText(instance, plan), formatNumber(instance.deadline));
-    return {title, map.size + QSizeF(0, heading), [=](QPainter& painter) {
-                const Theme theme = themeFor(Shade::Light);
-                painter.setFont(boldFont(printFont(17)));
-                painter.setPen(theme.text);
-                painter.drawText(
-                    QPointF(0, 17),
-                    QFontMetricsF(painter.font()).elidedText(title, Qt::ElideRight, map.size.width()));
-                painter.setFont(printFont(13));
-                painter.setPen(theme.mutedText);
-                painter.drawText(QPointF(0, 37), figures);
-                painter.translate(0, heading);
-                map.paint(painter);
-            }};
+    const QString nearest = nearestPlanNote(instance, plan);
+    const QString subject = nearest.isEmpty() ? Captions::tr("Routes") : Captions::tr("Nearest plan");
+    const QString title = name.isEmpty() ? subject : Captions::tr("%1 for %2").arg(subject, name);
+    const QString figures = Captions::tr("Expected reward %1 · late probability %2 · %3 stops")
+                                .arg(formatNumber(plan.expectedReward), formatPercent(plan.lateProbability),
+                                     visitedStopsText(instance, plan));
+    const Figure titled{
+        title, map.size + QSizeF(0, heading), [=](QPainter& painter) {
+            const Theme theme = themeFor(Shade::Light);
+            painter.setFont(boldFont(printFont(17)));
+            painter.setPen(theme.text);
+            painter.drawText(
+                QPointF(0, 17),
+                QFontMetricsF(painter.font()).elidedText(title, Qt::ElideRight, map.size.width()));
+            painter.setFont(printFont(13));
+            painter.setPen(theme.mutedText);
+            painter.drawText(QPointF(0, 37), figures);
+            painter.translate(0, heading);
+            map.paint(painter);
+        }};
+    return withNote(
+        titled, (nearest + ' ' + QString::fromStdString(io::riskStatement(instance, settings))).trimmed());
 }
 
-QString visitedStopsText(const Instance& instance, const Plan& plan) {
-    double visited = 0;
-    for (const Route& route : plan.routes) {
-        visited += static_cast<double>(
-            std::ranges::count_if(route.stops, [&](int stop) { return !instance.isDepot(stop); }));
+Figure withNote(const Figure& figure, const QString& note) {
+    if (note.isEmpty()) {
+        return figure;
     }
-    const double depots = instance.end && instance.end != instance.start ? 2 : 1;
-    return Captions::tr("%1 of %2")
-        .arg(formatNumber(visited),
-             formatNumber(std::max(0.0, static_cast<double>(instance.stops.size()) - depots)));
+    constexpr int flags = Qt::TextWordWrap | Qt::TextDontClip;
+    const QRectF room(0, figure.size.height() + 6, figure.size.width(), 0);
+    const double height = QFontMetricsF(printFont(11)).boundingRect(room, flags, note).height();
+    return {figure.title, {room.width(), room.top() + height + 2}, [=](QPainter& painter) {
+                painter.save();
+                figure.paint(painter);
+                painter.restore();
+                painter.setFont(printFont(11));
+                painter.setPen(themeFor(Shade::Light).mutedText);
+                painter.drawText(room, flags, note);
+            }};
 }
 
 std::vector<NamedChart> chartsOf(const Results& results) {
     const Exploration& found = results.exploration;
+    const auto noted = [&](Chart chart, std::optional<Axis> varied) {
+        chart.note = QString::fromStdString(io::riskStatement(results.instance, results.settings, varied));
+        return chart;
+    };
     const auto tradeOff = [&](const Sweep& sweep) {
-        return tradeOffChart(sweep, results.settings, &found.solution.plan, found.solution.gammaTrials);
+        const Solution& solution = found.solution;
+        return noted(tradeOffChart(sweep, results.settings, solution.unmet ? nullptr : &solution.plan,
+                                   solution.gammaTrials),
+                     sweep.over);
     };
     std::vector<NamedChart> charts{
         {"epsilon-reward", tradeOff(found.epsilon)},
         {"gamma-delay", tradeOff(found.gamma)},
         {"p-reward", tradeOff(found.p)},
-        {"survival", survivalChart(results.survival, results.instance.deadline, results.settings.epsilon)}};
+        {"survival",
+         noted(survivalChart(results.survival, finishLineOf(results.instance, results.settings)), {})}};
+    if (!found.serviceLevel.points.empty()) {
+        charts.push_back({"service-level-reward", tradeOff(found.serviceLevel)});
+    }
     if (results.historyFit) {
         charts.push_back({"history-fit", historyFitChart(*results.historyFit)});
     }

@@ -25,11 +25,11 @@ Figure chartFigure(const Chart& chart, QSizeF size, int fontSize);
 Figure mapFigure(const std::shared_ptr<const Instance>& instance, const Settings& settings, const Plan& plan,
                  QSizeF room, int onlyRoute = -1);
 
-/// The map under a title and a line of the plan's figures.
+/// The map under a title and a line of the plan's figures, and above what they mean.
 Figure titledMapFigure(const Instance& instance, const Settings& settings, const Plan& plan);
 
-/// "71 of 100".
-QString visitedStopsText(const Instance& instance, const Plan& plan);
+/// The figure above a paragraph in small print, if there is one.
+Figure withNote(const Figure& figure, const QString& note);
 
 struct NamedChart {
     /// The file's name, less its ending.

@@ -1,8 +1,13 @@
+#include "ui/export/driver_sheet.h"
 #include "ui/export/export.h"
 #include "ui/export/picture_file.h"
 #include "ui/export/report_pages.h"
 #include "ui/style/colours.h"
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
+
+#include <leeway/internal/editing.h>
+#include <leeway/internal/wording.h>
 
 #include <QCoreApplication>
 #include <QLocale>
@@ -20,7 +25,9 @@ public:
         : pages_(pages),
           results_(results),
           instance_(std::make_shared<Instance>(results.instance)),
-          plan_(results.exploration.solution.plan) {}
+          plan_(results.exploration.solution.plan),
+          names_(routeNames(*instance_, plan_)),
+          day_(*instance_) {}
 
     static QString titleFor(const Instance& instance) {
         const QString name = QString::fromStdString(instance.name).simplified();
@@ -33,36 +40,32 @@ public:
         writeSettings();
         pages_.makeRoom(600);
         writeCharts();
+        writeSkipped();
+        writeSheets(true);
+    }
+
+    void writeSheets(bool afterOtherPages) {
         for (int route = 0; route < std::ssize(plan_.routes); ++route) {
-            pages_.newPage(vehicleName(route));
-            writeSheet(route);
+            if (route > 0 || afterOtherPages) {
+                pages_.newPage(names_[route]);
+            }
+            pages_.heading(names_[route], 20, routeColour(route, Shade::Light));
+            writeDriverSheet(pages_, results_, instance_, route);
         }
     }
 
 private:
-    [[nodiscard]] QString visitCount(const Route& route) const {
-        return formatNumber(static_cast<double>(
-            std::ranges::count_if(route.stops, [this](int stop) { return !instance_->isDepot(stop); })));
-    }
-
-    /// With the same decimals throughout, so that columns line up.
-    [[nodiscard]] QString clock(double time) const {
-        const double deadline = instance_->deadline;
-        return deadline < 1 ? formatNumber(time)
-                            : QLocale().toString(time, 'f',
-                                                 deadline < 20     ? 2
-                                                 : deadline < 2000 ? 1
-                                                                   : 0);
-    }
-
     void writeOverview() {
         const Solution& solution = results_.exploration.solution;
         pages_.heading(titleFor(*instance_), 22);
         pages_.keyFigures({{tr("Expected reward"), formatNumber(plan_.expectedReward)},
                            {tr("Reward if on time"), formatNumber(plan_.reward)},
-                           {tr("Chance of being late"), formatPercent(plan_.lateProbability)},
+                           {tr("Late probability"), formatPercent(plan_.lateProbability)},
                            {tr("Stops visited"), visitedStopsText(*instance_, plan_)}});
-        if (plan_.routes.empty() && !solution.explanation.empty()) {
+        pages_.paragraph(QString::fromStdString(io::riskStatement(*instance_, results_.settings)),
+                         ReportPages::Print::Small);
+        pages_.paragraph(nearestPlanNote(*instance_, plan_), ReportPages::Print::Bold);
+        if (plan_.routes.empty() || solution.unmet) {
             pages_.paragraph(QString::fromStdString(solution.explanation));
         }
         if (plan_.lateProbability >= results_.settings.p) {
@@ -75,8 +78,8 @@ private:
         std::vector<QStringList> rows;
         rows.reserve(plan_.routes.size());
         for (const Route& route : plan_.routes) {
-            rows.push_back({vehicleName(static_cast<int>(rows.size())), visitCount(route),
-                            formatNumber(route.reward), clock(route.duration),
+            rows.push_back({names_[std::ssize(rows)], formatNumber(model::visitCount(*instance_, route)),
+                            formatNumber(route.reward), formatDuration(*instance_, route.duration),
                             formatPercent(route.onTimeProbability)});
         }
         pages_.table({{tr("Route"), 0, Qt::AlignLeft},
@@ -91,7 +94,7 @@ private:
         const Settings& settings = results_.settings;
         std::vector<QStringList> rows{
             {tr("Vehicles"), tr("%1 used of %2").arg(plan_.routes.size()).arg(instance_->vehicles)},
-            {tr("Deadline"), formatNumber(instance_->deadline)},
+
             {tr("Accepted risk p"), formatPercent(settings.p)},
             {tr("Accepted lateness ε"), formatNumber(settings.epsilon)},
             {tr("Safety margin γ"), settings.gamma ? formatNumber(*settings.gamma)
@@ -100,6 +103,11 @@ private:
                                         : tr("Automatic; the plan leaves %1").arg(formatNumber(plan_.gamma))},
             {tr("Delays"), describe(settings.delay)},
             {tr("Method"), settings.method == Method::Search ? tr("Default search") : tr("Simheuristic")}};
+        const std::vector<QStringList> shifts = shiftRows();
+        rows.insert(rows.begin() + 1, shifts.begin(), shifts.end());
+        if (day_.windows) {
+            rows.push_back({tr("Service level"), formatPercent(settings.serviceLevel)});
+        }
         if (instance_->metric == Metric::GreatCircle) {
             rows.push_back({tr("Travel times"),
                             tr("Minutes, as the crow flies at %1 km/h").arg(formatNumber(instance_->speed))});
@@ -129,72 +137,73 @@ private:
         }
     }
 
-    [[nodiscard]] QStringList sheetRow(int route, int place) const {
-        const int index = plan_.routes[route].stops[place];
-        const Stop& stop = instance_->stops.at(index);
-        const bool depot = instance_->isDepot(index);
-        QString name = stopLabel(stop);
-        if (stop.required && !depot) {
-            name = tr("%1 (required)").arg(name);
+    [[nodiscard]] std::vector<QStringList> shiftRows() const {
+        if (!day_.any() && day_.shiftEnd == instance_->deadline) {
+            return {{tr("Deadline"), formatNumber(instance_->deadline)}};
         }
-        QStringList row{place == 0 ? tr("Start")
-                        : depot    ? tr("End")
-                                   : QString::number(place),
-                        name, depot ? QString() : formatNumber(stop.reward),
-                        depot || stop.service <= 0 ? QString() : formatNumber(stop.service)};
-        if (route < std::ssize(results_.arrivals) && place < std::ssize(results_.arrivals[route])) {
-            const Arrival& arrival = results_.arrivals[route][place];
-            row << clock(arrival.planned) << clock(arrival.median) << clock(arrival.percentile90);
+        std::vector<QStringList> rows;
+        for (const VehicleType& type : vehicleTypes(*instance_)) {
+            QStringList facts{tr("%1 from %2")
+                                  .arg(formatSpan(*instance_, {type.shiftStart, type.shiftEnd}),
+                                       stopLabel(instance_->stops[type.start])),
+                              formatLoad(*instance_, type.capacity), formatWords(type.skills)};
+            facts.removeAll("");
+            rows.push_back({day_.fleet ? tr("%1 × %2").arg(type.count).arg(QString::fromStdString(type.id))
+                                       : tr("Shift"),
+                            facts.join("; ")});
         }
-        return row;
+        return rows;
     }
 
-    void writeSheet(int index) {
-        const Route& route = plan_.routes[index];
-        pages_.heading(vehicleName(index), 20, routeColour(index, Shade::Light));
-        pages_.keyFigures(
-            {{tr("Stops"), visitCount(route)},
-             {tr("Reward"), formatNumber(route.reward)},
-             {tr("Planned duration"), clock(route.duration)},
-             {tr("Chance to finish by %1").arg(formatNumber(instance_->deadline + results_.settings.epsilon)),
-              formatPercent(route.onTimeProbability)}});
-        pages_.figures({mapFigure(instance_, results_.settings, plan_, {pages_.width(), 330}, index)});
-        pages_.paragraph(
-            tr("Arrival times count from the start. The vehicle arrives by the median on half of all days, "
-               "and by the 90th percentile on nine days in ten."));
-        std::vector<QStringList> rows(route.stops.size());
-        for (int place = 0; place < std::ssize(rows); ++place) {
-            rows[place] = sheetRow(index, place);
+    /// By reason, the richest first.
+    void writeSkipped() {
+        constexpr int mostNamed = 60;
+        std::vector<SkippedStop> skipped = results_.exploration.solution.skipped;
+        std::ranges::stable_sort(skipped, {}, [this](const SkippedStop& entry) {
+            return -instance_->stops.at(entry.stop).reward;
+        });
+        std::map<SkipReason, QStringList> byReason;
+        for (const SkippedStop& entry : skipped) {
+            byReason[entry.reason] << stopLabel(instance_->stops[entry.stop]).simplified().left(60);
         }
-        const bool withService =
-            std::ranges::any_of(rows, [](const QStringList& row) { return !row[3].isEmpty(); });
-        pages_.table({{tr("Order"), 56, Qt::AlignLeft},
-                      {tr("Stop"), 0, Qt::AlignLeft},
-                      {tr("Reward"), 76},
-                      {withService ? tr("Service") : QString(), withService ? 70.0 : 10.0},
-                      {tr("Planned"), 80},
-                      {tr("Median"), 80},
-                      {tr("90th percentile"), 116}},
-                     rows);
+        if (!byReason.empty()) {
+            pages_.heading(tr("Skipped stops"), 16);
+        }
+        for (const auto& [reason, names] : byReason) {
+            const QString list =
+                names.mid(0, mostNamed).join(tr(", ")) + (names.size() > mostNamed ? tr(", …") : QString());
+            pages_.paragraph(tr("%1 (%2): %3").arg(describe(reason), formatNumber(names.size()), list));
+        }
     }
 
     ReportPages& pages_;
     const Results& results_;
     std::shared_ptr<const Instance> instance_;
     const Plan& plan_;
+    QStringList names_;
+    io::DayFeatures day_;
 };
 
-}  // namespace
-
-void exportReport(const std::filesystem::path& file, const Results& results) {
+void printReport(const std::filesystem::path& file, const Results& results,
+                 const std::function<void(Report)>& write) {
     const QPageSize paper(QLocale().measurementSystem() == QLocale::ImperialUSSystem ? QPageSize::Letter
                                                                                      : QPageSize::A4);
     const QString title = Report::titleFor(results.instance);
     writePdf(file, title, paper, [&](QPainter& painter, const std::function<void()>& turnPage) {
         ReportPages pages(painter, QSizeF(painter.device()->width(), painter.device()->height()), turnPage,
                           title);
-        Report(pages, results).write();
+        write(Report(pages, results));
     });
+}
+
+}  // namespace
+
+void exportReport(const std::filesystem::path& file, const Results& results) {
+    printReport(file, results, [](Report report) { report.write(); });
+}
+
+void exportSheets(const std::filesystem::path& file, const Results& results) {
+    printReport(file, results, [](Report report) { report.writeSheets(false); });
 }
 
 }  // namespace leeway::ui

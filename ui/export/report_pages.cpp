@@ -25,10 +25,12 @@ QTextOption wrapping(Qt::Alignment alignment) {
     return option;
 }
 
-/// Short enough for any page, and on one line unless it has to wrap.
+/// Short enough for any page, and with no line break but the first QChar::LineSeparator.
 QString cellText(const QString& text) {
     constexpr int longest = 400;
-    const QString plain = text.simplified();
+    const QString second = text.section(QChar::LineSeparator, 1).simplified();
+    const QString plain =
+        text.section(QChar::LineSeparator, 0, 0).simplified() + (second.isEmpty() ? second : '\n' + second);
     return plain.size() > longest ? plain.left(longest) + QStringLiteral("…") : plain;
 }
 
@@ -94,8 +96,13 @@ void ReportPages::heading(const QString& text, int fontSize, const QColor& swatc
     y_ += height + blockGap / 2;
 }
 
-void ReportPages::paragraph(const QString& text) {
-    painter_.setFont(printFont(bodyFontSize));
+void ReportPages::paragraph(const QString& text, Print print) {
+    if (text.isEmpty()) {
+        return;
+    }
+    painter_.setFont(print == Print::Bold
+                         ? boldFont(printFont(bodyFontSize))
+                         : printFont(print == Print::Small ? bodyFontSize - 2 : bodyFontSize));
     const double height = heightOf(text, width());
     makeRoom(height);
     painter_.setPen(ink().text);

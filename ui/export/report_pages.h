@@ -27,7 +27,9 @@ public:
     /// Turns the page unless this much of it is left.
     void makeRoom(double height);
     void heading(const QString& text, int fontSize, const QColor& swatch = {});
-    void paragraph(const QString& text);
+    enum class Print { Plain, Bold, Small };
+    /// Blank text takes no room.
+    void paragraph(const QString& text, Print print = Print::Plain);
     /// Large values over their names, side by side.
     void keyFigures(const std::vector<std::pair<QString, QString>>& namesAndValues);
     /// The headings are repeated on each page. Long cells wrap.

@@ -8,23 +8,31 @@ namespace leeway::ui {
 
 Day::Day(const Instance& instance, const Plan& plan, double epsilon,
          std::vector<std::vector<study::DrivenLeg>> legs)
-    : limit_(instance.deadline + epsilon + model::timeTolerance) {
+    : isOnClock_(instance.clockTimes) {
+    const std::vector<VehicleType> types = vehicleTypes(instance);
+    const double grace = epsilon + model::timeTolerance;
     legs.resize(plan.routes.size());
     for (std::size_t route = 0; route < legs.size(); ++route) {
         Trip trip{std::move(legs[route]), {0}, {0}};
+        const VehicleType& type = types.at(plan.routes[route].vehicleType);
+        trip.limit = type.shiftEnd + grace;
+        double fromStops = 0;
         for (const study::DrivenLeg& leg : trip.legs) {
             const Stop& stop = instance.stops.at(leg.to);
             const bool depot = instance.isDepot(leg.to);
-            trip.rewards.push_back(trip.rewards.back() + (depot ? 0 : stop.reward));
+            const bool missed = stop.close && leg.arrival > *stop.close + grace;
+            fromStops += depot ? 0 : stop.reward;
+            trip.rewards.push_back(trip.rewards.back() + (depot || missed ? 0 : stop.reward));
             trip.delays.push_back(trip.delays.back() + leg.delay);
-            trip.finish = leg.arrival + (depot ? 0 : stop.service);
+            trip.finish = leg.leaving;
         }
         // What the stops do not account for is the start's reward, which one route carries.
-        const double fromStart = plan.routes[route].reward - trip.rewards.back();
+        const double fromStart = plan.routes[route].reward - fromStops;
         for (double& reward : trip.rewards) {
             reward += fromStart;
         }
-        length_ = std::max(length_, trip.finish);
+        begin_ = route == 0 ? type.shiftStart : std::min(begin_, type.shiftStart);
+        end_ = std::max({end_, begin_, trip.finish});
         trips_.push_back(std::move(trip));
     }
 }
@@ -39,9 +47,9 @@ Moment Day::at(double time) const {
     return moment;
 }
 
-VehicleState Day::stateOf(const Trip& trip, double time) const {
+VehicleState Day::stateOf(const Trip& trip, double time) {
     VehicleState state;
-    state.late = std::min(time, trip.finish) > limit_;
+    state.late = std::min(time, trip.finish) > trip.limit;
     const auto next = std::ranges::upper_bound(trip.legs, time, {}, &study::DrivenLeg::arrival);
     const int driven = static_cast<int>(next - trip.legs.begin());
     state.reward = trip.rewards[driven];
@@ -49,7 +57,10 @@ VehicleState Day::stateOf(const Trip& trip, double time) const {
     if (next == trip.legs.end() || time < next->departure) {
         state.leg = std::max(0, driven - 1);
         state.share = driven > 0 ? 1 : 0;
-        state.activity = time >= trip.finish ? Activity::Finished : Activity::Serving;
+        const bool waits = driven == 0 || time < trip.legs[driven - 1].arrival + trip.legs[driven - 1].wait;
+        state.activity = time >= trip.finish ? Activity::Finished
+                         : waits             ? Activity::Waiting
+                                             : Activity::Serving;
         return state;
     }
     // The whole delay is spent standing halfway, where it can be seen.

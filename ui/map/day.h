@@ -6,7 +6,7 @@
 
 namespace leeway::ui {
 
-enum class Activity { Driving, Delayed, Serving, Finished };
+enum class Activity { Driving, Delayed, Waiting, Serving, Finished };
 
 struct VehicleState {
     /// The index of the leg it is on, or has just ended, and how much of that lies behind it, from 0 to 1.
@@ -15,7 +15,7 @@ struct VehicleState {
     Activity activity = Activity::Driving;
     /// How long it has been held up today.
     double delay = 0;
-    /// Still out, or back, after the deadline and the accepted lateness.
+    /// Still out, or back, after its shift and the accepted lateness.
     bool late = false;
     double reward = 0;
 };
@@ -37,8 +37,11 @@ public:
     Day(const Instance& instance, const Plan& plan, double epsilon,
         std::vector<std::vector<study::DrivenLeg>> legs);
 
-    /// When the last vehicle finishes.
-    [[nodiscard]] double length() const { return length_; }
+    /// When the first vehicle leaves, and how long it is from then until the last has finished.
+    [[nodiscard]] double begin() const { return begin_; }
+    [[nodiscard]] double length() const { return end_ - begin_; }
+    [[nodiscard]] double end() const { return end_; }
+    [[nodiscard]] bool isOnClock() const { return isOnClock_; }
     [[nodiscard]] Moment at(double time) const;
 
 private:
@@ -48,13 +51,15 @@ private:
         std::vector<double> rewards;
         std::vector<double> delays;
         double finish = 0;
+        double limit = 0;
     };
 
-    [[nodiscard]] VehicleState stateOf(const Trip& trip, double time) const;
+    static VehicleState stateOf(const Trip& trip, double time);
 
     std::vector<Trip> trips_;
-    double limit_ = 0;
-    double length_ = 0;
+    double begin_ = 0;
+    double end_ = 0;
+    bool isOnClock_;
 };
 
 }  // namespace leeway::ui

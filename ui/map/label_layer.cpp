@@ -43,8 +43,7 @@ std::vector<int> stopsToLabel(const Canvas& canvas) {
             return 0;
         }
         if (instance.isDepot(stop)) {
-            const bool hiddenByStart = stop != instance.start && canvas.at[stop] == canvas.at[instance.start];
-            return hiddenByStart ? never : 1;
+            return std::ranges::count(canvas.scene.depots, stop, &MapDepot::stop) > 0 ? 1 : never;
         }
         return !canvas.isInFocus(route) ? never : route >= 0 ? 2 : 3;
     };

@@ -2,6 +2,7 @@
 
 #include "ui/map/projection.h"
 #include "ui/map/symbols.h"
+#include "ui/style/day_text.h"
 #include "ui/style/flow.h"
 #include "ui/style/fonts.h"
 #include "ui/style/round_numbers.h"
@@ -58,17 +59,20 @@ std::vector<Key> keysFor(const MapScene& scene, int routes, const QFont& font, c
         };
     };
     std::vector<Key> keys;
-    if (instance.end && scene.stops[*instance.end].point == scene.stops[instance.start].point) {
-        keys.push_back({Key::tr("Start and end"), depot(DepotRole::Both)});
-    } else {
-        keys.push_back({Key::tr("Start"), depot(DepotRole::Start)});
-        if (instance.end) {
-            keys.push_back({Key::tr("End"), depot(DepotRole::End)});
+    for (const auto& [role, text] :
+         {std::pair(DepotRole::Both, Key::tr("Start and end")), std::pair(DepotRole::Start, Key::tr("Start")),
+          std::pair(DepotRole::End, Key::tr("End"))}) {
+        if (std::ranges::count(scene.depots, role, &MapDepot::role) > 0) {
+            keys.push_back({text, depot(role)});
         }
     }
     if (routes > 0) {
         keys.push_back(routesKey(routes, font, theme));
         keys.push_back({Key::tr("Skipped"), stop(nullptr), 10});
+    }
+    if (std::ranges::any_of(scene.stops, &MapStop::atRisk)) {
+        keys.push_back(
+            {riskLegend(), [theme](QPainter& painter, QPointF at) { paintRiskMark(painter, at, theme); }});
     }
     if (std::ranges::any_of(instance.stops, &Stop::required)) {
         keys.push_back({Key::tr("Required"), stop(paintRequiredMark)});

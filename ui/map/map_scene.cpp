@@ -1,6 +1,7 @@
 #include "ui/map/map_scene.h"
 
 #include "ui/map/projection.h"
+#include "ui/style/day_text.h"
 
 #include <QPolygonF>
 
@@ -32,6 +33,27 @@ Interval cellAround(double value, double low, double high, int cells) {
     return {low + span * cell / cells, low + span * (cell + 1) / cells};
 }
 
+std::vector<MapDepot> depotsOf(const Instance& instance) {
+    std::vector<MapDepot> depots;
+    const auto add = [&](int stop, DepotRole role) {
+        const auto known =
+            std::ranges::find(depots, instance.stops[stop].position,
+                              [&](const MapDepot& depot) { return instance.stops[depot.stop].position; });
+        if (known == depots.end()) {
+            depots.push_back({stop, role});
+        } else if (known->role != role) {
+            known->role = DepotRole::Both;
+        }
+    };
+    for (const VehicleType& type : vehicleTypes(instance)) {
+        add(type.start, DepotRole::Start);
+        if (type.end) {
+            add(*type.end, DepotRole::End);
+        }
+    }
+    return depots;
+}
+
 }  // namespace
 
 MapScene::MapScene(std::shared_ptr<const Instance> shown) : instance(std::move(shown)) {
@@ -49,6 +71,7 @@ MapScene::MapScene(std::shared_ptr<const Instance> shown) : instance(std::move(s
             rewards.push_back(instance->stops[stop].reward);
         }
     }
+    depots = depotsOf(*instance);
     bounds = boundsOf(points, instance->coordinates == Coordinates::LatLon ? 0.1 : 10);
     const double whole = bounds.width() * bounds.height();
     const double settled =
@@ -84,6 +107,7 @@ void MapScene::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped
             if (!instance->isDepot(path[place])) {
                 stops[path[place]].route = static_cast<int>(routes.size()) - 1;
                 stops[path[place]].place = place;
+                stops[path[place]].atRisk = !route.stopOnTime.empty() && isAtRisk(route.stopOnTime[place]);
             }
         }
     }

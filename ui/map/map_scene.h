@@ -3,6 +3,8 @@
 #include <leeway/internal/geography.h>
 #include <leeway/internal/plans.h>
 
+#include "ui/map/symbols.h"
+
 #include <QRectF>
 
 #include <memory>
@@ -20,6 +22,12 @@ struct MapStop {
     int route = -1;
     int place = 0;
     std::optional<SkipReason> skipped;
+    bool atRisk = false;
+};
+
+struct MapDepot {
+    int stop = 0;
+    DepotRole role = DepotRole::Start;
 };
 
 /// What a map shows, in the plane of projection.h.
@@ -35,6 +43,8 @@ struct MapScene {
 
     std::shared_ptr<const Instance> instance;
     std::vector<MapStop> stops;
+    /// Depots that lie on one spot count as one.
+    std::vector<MapDepot> depots;
     /// Never without width or height.
     QRectF bounds{0, 0, 1, 1};
     /// The distance between neighbouring stops, roughly, where most of them lie.

@@ -1,6 +1,7 @@
 #include "ui/map/playback_bar.h"
 
 #include "ui/style/colours.h"
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
 
 #include <QComboBox>
@@ -85,7 +86,7 @@ PlaybackBar::PlaybackBar(QWidget* parent)
     connect(playButton_, &QToolButton::clicked, this, &PlaybackBar::togglePlaying);
     connect(rewindButton_, &QToolButton::clicked, this, &PlaybackBar::rewind);
     connect(position_, &QSlider::valueChanged, this,
-            [this](int step) { seek(day_ ? day_->length() * step / sliderSteps : 0); });
+            [this](int step) { seek(day_ ? day_->begin() + day_->length() * step / sliderSteps : 0); });
     connect(anotherDay_, &QToolButton::clicked, this, [this] {
         playNextDay_ = true;
         emit anotherDayRequested();
@@ -110,7 +111,7 @@ void PlaybackBar::play() {
     }
     sinceFrame_.start();
     frames_.start();
-    seek(time_ < day_->length() ? time_ : 0);
+    seek(time_ < day_->end() ? time_ : 0);
     updateButtons();
 }
 
@@ -128,7 +129,7 @@ void PlaybackBar::togglePlaying() {
 }
 
 void PlaybackBar::seek(double time) {
-    time_ = day_ ? std::clamp(time, 0.0, day_->length()) : 0;
+    time_ = day_ ? std::clamp(time, day_->begin(), day_->end()) : 0;
     publish();
 }
 
@@ -143,24 +144,25 @@ void PlaybackBar::advance() {
         return;
     }
     seek(time_ + day_->length() * speed_->currentData().toDouble() * seconds / secondsPerDay);
-    if (day_ && time_ >= day_->length()) {
+    if (day_ && time_ >= day_->end()) {
         pause();
     }
 }
 
 void PlaybackBar::publish() {
     const std::optional<Moment> moment =
-        day_ && (time_ > 0 || isPlaying()) ? std::optional(day_->at(time_)) : std::nullopt;
+        day_ && (time_ > day_->begin() || isPlaying()) ? std::optional(day_->at(time_)) : std::nullopt;
     const QSignalBlocker blocker(position_);
-    position_->setValue(moment ? qRound(sliderSteps * time_ / day_->length()) : 0);
+    position_->setValue(moment ? qRound(sliderSteps * (time_ - day_->begin()) / day_->length()) : 0);
     rewindButton_->setEnabled(moment.has_value());
     QPalette colours;
     QString text = tr("Play a sampled day");
     if (moment) {
-        const QString clock = locale().toString(time_, 'f',
-                                                day_->length() < 10     ? 2
-                                                : day_->length() < 1000 ? 1
-                                                                        : 0);
+        const QString clock = day_->isOnClock() ? clockText(time_)
+                                                : locale().toString(time_, 'f',
+                                                                    day_->length() < 10     ? 2
+                                                                    : day_->length() < 1000 ? 1
+                                                                                            : 0);
         const QString reward = formatNumber(moment->reward);
         text = tr("t = %1 · reward %2").arg(clock, reward);
         if (moment->lateVehicles > 0) {

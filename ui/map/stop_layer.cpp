@@ -67,16 +67,6 @@ void paintDots(const Canvas& canvas, bool visited) {
     }
 }
 
-void paintDepots(const Canvas& canvas) {
-    const Instance& instance = *canvas.scene.instance;
-    const QPointF start = canvas.at[instance.start];
-    const bool together = instance.end && QLineF(start, canvas.at[*instance.end]).length() < 2;
-    if (instance.end && !together) {
-        paintDepot(canvas.painter, canvas.at[*instance.end], DepotRole::End, canvas.look.theme);
-    }
-    paintDepot(canvas.painter, start, together ? DepotRole::Both : DepotRole::Start, canvas.look.theme);
-}
-
 void paintSelection(const Canvas& canvas, int stop) {
     const double radius = canvas.radius[stop] + 6;
     canvas.painter.setBrush(Qt::NoBrush);
@@ -102,7 +92,15 @@ void paintStops(const Canvas& canvas) {
             paintRequiredMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
         }
     }
-    paintDepots(canvas);
+    for (const int stop : canvas.inView) {
+        if (const MapStop& shown = canvas.scene.stops[stop]; shown.atRisk && canvas.isInFocus(shown.route)) {
+            paintRiskMark(canvas.painter, canvas.at[stop] - QPointF(0, canvas.radius[stop] + 3),
+                          canvas.look.theme);
+        }
+    }
+    for (const MapDepot& depot : canvas.scene.depots) {
+        paintDepot(canvas.painter, canvas.at[depot.stop], depot.role, canvas.look.theme);
+    }
     if (canvas.look.selectedStop >= 0) {
         paintSelection(canvas, canvas.look.selectedStop);
     }

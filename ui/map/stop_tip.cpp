@@ -1,5 +1,6 @@
 #include "ui/map/stop_tip.h"
 
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
 
 #include <QCoreApplication>
@@ -12,13 +13,10 @@ struct Tip {
     Q_DECLARE_TR_FUNCTIONS(Tip)
 };
 
-QStringList visitLines(const MapScene& scene, const MapStop& stop) {
+QStringList visitLines(const MapScene& scene, const MapStop& stop, const Stop& details) {
     QStringList lines{Tip::tr("%1, stop %2").arg(vehicleName(stop.route)).arg(stop.place)};
     if (stop.route < std::ssize(scene.arrivals) && stop.place < std::ssize(scene.arrivals[stop.route])) {
-        const Arrival& arrival = scene.arrivals[stop.route][stop.place];
-        lines << Tip::tr("Planned arrival: %1").arg(formatNumber(arrival.planned))
-              << Tip::tr("Median arrival: %1").arg(formatNumber(arrival.median))
-              << Tip::tr("90th percentile: %1").arg(formatNumber(arrival.percentile90));
+        lines << arrivalLines(*scene.instance, details, scene.arrivals[stop.route][stop.place]);
     }
     return lines;
 }
@@ -30,10 +28,9 @@ QString stopTip(const MapScene& scene, int stop) {
     const Stop& details = instance.stops[stop];
     const MapStop& shown = scene.stops[stop];
     QStringList lines{details.name.empty() ? Tip::tr("Stop %1").arg(stopLabel(details)) : stopLabel(details)};
-    if (stop == instance.start) {
-        lines << (stop == instance.end ? Tip::tr("Start and end") : Tip::tr("Start"));
-    } else if (stop == instance.end) {
-        lines << Tip::tr("End");
+    lines << needsLines(instance, details);
+    if (instance.isDepot(stop)) {
+        lines << depotRoleText(instance, stop);
     } else {
         lines << (details.required ? Tip::tr("Reward: %1 (required)") : Tip::tr("Reward: %1"))
                      .arg(formatNumber(details.reward));
@@ -45,7 +42,7 @@ QString stopTip(const MapScene& scene, int stop) {
         lines << Tip::tr("Zone: %1").arg(QString::fromStdString(scene.zones.names[scene.zones.ofStop[stop]]));
     }
     if (shown.route >= 0) {
-        lines << visitLines(scene, shown);
+        lines << visitLines(scene, shown, details);
     } else if (shown.skipped || details.excluded) {
         lines << Tip::tr("Skipped: %1").arg(describe(shown.skipped.value_or(SkipReason::Excluded)));
     }

@@ -43,6 +43,14 @@ void paintExcludedMark(QPainter& painter, QPointF at, double radius, const Theme
     painter.drawLine(at + QPointF(-arm, arm), at + QPointF(arm, -arm));
 }
 
+void paintRiskMark(QPainter& painter, QPointF at, const Theme& theme) {
+    painter.setPen(QPen(theme.background, 1));
+    painter.setBrush(theme.stale ? theme.mutedText : theme.danger);
+    painter.drawPolygon(QPolygonF({at + QPointF(0, -7.5), at + QPointF(7.5, 6), at + QPointF(-7.5, 6)}));
+    painter.fillRect(QRectF(at.x() - 0.8, at.y() - 3, 1.6, 4.6), theme.background);
+    painter.fillRect(QRectF(at.x() - 0.8, at.y() + 2.6, 1.6, 1.6), theme.background);
+}
+
 void paintBadge(QPainter& painter, const QRectF& box, const QString& text, const QColor& fill) {
     painter.setPen(Qt::NoPen);
     painter.setBrush(fill);

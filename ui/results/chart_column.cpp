@@ -1,5 +1,7 @@
 #include "ui/results/chart_column.h"
 
+#include <leeway/internal/wording.h>
+
 #include "ui/charts/chart_view.h"
 #include "ui/charts/charts.h"
 
@@ -12,8 +14,11 @@
 namespace leeway::ui {
 namespace {
 
-constexpr std::array<std::pair<ChartKind, Axis>, 3> tradeOffKinds{
-    {{ChartKind::Epsilon, Axis::Epsilon}, {ChartKind::Gamma, Axis::Gamma}, {ChartKind::P, Axis::P}}};
+constexpr std::array<std::pair<ChartKind, Axis>, 4> tradeOffKinds{
+    {{ChartKind::Epsilon, Axis::Epsilon},
+     {ChartKind::Gamma, Axis::Gamma},
+     {ChartKind::P, Axis::P},
+     {ChartKind::ServiceLevel, Axis::ServiceLevel}}};
 
 }  // namespace
 
@@ -30,9 +35,13 @@ ChartColumn::ChartColumn(Workspace& workspace, QWidget* parent)
     tabs_->addTab(makeView(ChartKind::Survival, "survivalChart", tr("Chart of finishing times")),
                   tr("Survival"));
     tabs_->addTab(makeView(ChartKind::P, "pChart", tr("Chart of reward against risk limit")), tr("p–reward"));
+    tabs_->addTab(
+        makeView(ChartKind::ServiceLevel, "serviceLevelChart", tr("Chart of reward against service level")),
+        tr("Service level"));
     tabs_->addTab(makeView(ChartKind::HistoryFit, "historyChart", tr("Chart of the fitted delays")),
                   tr("History fit"));
-    for (const ChartKind kind : {ChartKind::Survival, ChartKind::P, ChartKind::HistoryFit}) {
+    for (const ChartKind kind :
+         {ChartKind::Survival, ChartKind::P, ChartKind::ServiceLevel, ChartKind::HistoryFit}) {
         views_[kind]->setTitleVisible(false);
     }
 
@@ -65,6 +74,20 @@ const Chart* ChartColumn::currentChart(ChartKind kind) const {
     return stale_.contains(kind) || chart.series.empty() ? nullptr : &chart;
 }
 
+Chart ChartColumn::printedChart(ChartKind kind) const {
+    const Document& document = workspace_.document;
+    Chart chart = views_.at(kind)->chart();
+    chart.title =
+        tr("%1 · %2").arg(chart.title, QString::fromStdString(document.instance().name).simplified());
+    if (kind != ChartKind::HistoryFit) {
+        const auto tradeOff = std::ranges::find(tradeOffKinds, kind, &std::pair<ChartKind, Axis>::first);
+        chart.note = QString::fromStdString(io::riskStatement(
+            document.instance(), document.settings(),
+            tradeOff == tradeOffKinds.end() ? std::nullopt : std::optional(tradeOff->second)));
+    }
+    return chart;
+}
+
 ChartView* ChartColumn::makeView(ChartKind kind, const char* key, const QString& name) {
     auto* view = new ChartView;
     view->setObjectName(key);
@@ -77,13 +100,15 @@ void ChartColumn::clear() {
     for (const auto& [kind, axis] : tradeOffKinds) {
         present(kind, tradeOffChart({axis, {}}, workspace_.document.settings()));
     }
-    present(ChartKind::Survival, survivalChart({}, 0, 0));
+    present(ChartKind::Survival, survivalChart({}, {}));
 }
 
 void ChartColumn::showTradeOffs() {
     const Planner& planner = workspace_.planner;
     const Solution& solution = planner.exploration().solution;
     const ShownPlan& shown = planner.shown();
+    tabs_->setTabVisible(tabs_->indexOf(views_[ChartKind::ServiceLevel]),
+                         !planner.sweep(Axis::ServiceLevel).points.empty());
     for (const auto& [kind, axis] : tradeOffKinds) {
         const Sweep& sweep = planner.sweep(axis);
         const bool hasPoints =
@@ -122,8 +147,9 @@ void ChartColumn::showSurvival() {
             {place, *finish, lateness && planner.shown().elite == place ? lateness->fit : std::nullopt});
     }
     const Document& document = workspace_.document;
-    Chart chart = survivalChart(curves, document.instance().deadline, document.settings().epsilon);
-    chart.emptyText = planner.exploration().solution.plan.routes.empty()
+    Chart chart = survivalChart(curves, finishLineOf(document.instance(), document.settings()));
+    chart.emptyText = planner.exploration().solution.unmet ? tr("No plan meets the required stops.")
+                      : planner.exploration().solution.plan.routes.empty()
                           ? tr("No vehicle sets out.")
                           : tr("Tick a plan under Elite plans to see its curve.");
     present(ChartKind::Survival, std::move(chart));

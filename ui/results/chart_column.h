@@ -14,7 +14,7 @@ namespace leeway::ui {
 
 class ChartView;
 
-enum class ChartKind { Epsilon, Gamma, P, Survival, HistoryFit };
+enum class ChartKind { Epsilon, Gamma, P, ServiceLevel, Survival, HistoryFit };
 
 /// The right of the window: both trade-offs, above tabs for the other charts.
 class ChartColumn : public QSplitter {
@@ -27,6 +27,8 @@ public:
     void setSurvivalPlans(std::set<int> places);
     /// Null while the chart is empty or stale.
     [[nodiscard]] const Chart* currentChart(ChartKind kind) const;
+    /// The same, with the title and the note that it has on paper.
+    [[nodiscard]] Chart printedChart(ChartKind kind) const;
 
 signals:
     void changed();

@@ -2,6 +2,7 @@
 
 #include "ui/results/summary.h"
 #include "ui/style/colours.h"
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
 
 #include <QEvent>
@@ -91,7 +92,7 @@ std::vector<Cell> ElitePanel::cellsOf(int place) const {
     }
     if (const auto finish = workspace_.simulator.finish(plan); finish && workspace_.planner.isCurrent()) {
         for (const double time : {finish->median, finish->percentile90, finish->percentile99}) {
-            cells.push_back({Summary::clock(workspace_.document.instance(), time)});
+            cells.push_back({formatClock(workspace_.document.instance(), time)});
         }
     }
     return cells;

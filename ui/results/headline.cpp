@@ -1,6 +1,7 @@
 #include "ui/results/headline.h"
 
 #include "ui/results/summary.h"
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/labels.h"
@@ -22,6 +23,7 @@ Headline::Headline(Workspace& workspace, QWidget* parent)
     reward_ =
         addFigure(row, "expectedReward", tr("Expected reward"),
                   tr("What the plan collects on an average day. A route that runs late earns nothing."));
+    rewardCaption_ = figures_->findChild<QLabel*>("expectedRewardCaption");
     late_ =
         addFigure(row, "lateProbability", tr("Risk of lateness"),
                   tr("The chance that any vehicle finishes after the deadline and the accepted lateness."));
@@ -54,6 +56,7 @@ QLabel* Headline::addFigure(QHBoxLayout* row, const char* key, const QString& ca
     value->setObjectName(key);
     value->setAccessibleDescription(caption);
     QLabel* name = hintLabel(caption);
+    name->setObjectName(QLatin1String(key) + "Caption");
     name->setWordWrap(false);
     auto* column = new QVBoxLayout;
     column->setSpacing(0);
@@ -78,7 +81,11 @@ void Headline::refresh() {
 }
 
 void Headline::showFigures() {
-    if (!planner_.hasResult()) {
+    const bool isNearest = planner_.shown().isNearest;
+    rewardCaption_->setText(isNearest             ? tr("Nearest plan only")
+                            : planner_.isActive() ? tr("Expected, so far…")
+                                                  : tr("Expected reward"));
+    if (!planner_.hasResult() || (isNearest && planner_.shown().plan.routes.empty())) {
         for (QLabel* value : {reward_, late_, visits_, margin_}) {
             value->setText(QStringLiteral("–"));
         }
@@ -87,9 +94,9 @@ void Headline::showFigures() {
     const Plan& plan = planner_.shown().plan;
     reward_->setText(formatNumber(plan.expectedReward));
     late_->setText(formatPercent(plan.lateProbability));
-    visits_->setText(Summary::visits(document_.instance(), plan));
+    visits_->setText(visitedStopsText(document_.instance(), plan));
     margin_->setText(plan.routes.empty() ? QStringLiteral("–")
-                                         : Summary::time(document_.instance(), plan.gamma));
+                                         : formatTime(document_.instance(), plan.gamma));
 }
 
 QString Headline::sentence() const {
@@ -104,9 +111,12 @@ QString Headline::sentence() const {
     }
     const Plan& plan = planner_.shown().plan;
     if (plan.routes.empty()) {
-        return tr("Every vehicle stays home.");
+        return planner_.shown().isNearest ? tr("There is no plan.") : tr("Every vehicle stays home.");
     }
     QString text = Summary::sentence(document_.instance(), planner_.shown());
+    if (planner_.isActive() && !planner_.shown().axis) {
+        text = tr("Still searching, so this plan may improve.") + ' ' + text;
+    }
     const auto interval = [](Interval range) {
         return tr("%1 to %2").arg(formatPercent(range.low), formatPercent(range.high));
     };
@@ -130,14 +140,22 @@ void Headline::showRemark() {
         text = Summary::origin(document_.instance(), shown);
         choices = {{tr("Use This Setting"), [this] { planner_.adoptShownSettings(); }},
                    {tr("Back"), [this] { planner_.showElite(0); }}};
+    } else if (planner_.isCurrent() && solution.unmet) {
+        text = solution.explanation.empty() ? Summary::unmet(document_.instance(), *solution.unmet)
+                                            : asSentence(QString::fromStdString(solution.explanation));
+        if (!shown.plan.routes.empty()) {
+            text = nearestPlanNote(document_.instance(), shown.plan) + '\n' + text;
+        }
+    } else if (planner_.isCurrent() && solution.stillImproving && !planner_.isActive()) {
+        text = tr("The plan was still improving when the search ended.");
+        choices = {{tr("Search On"), [this] { planner_.solve(); }}};
     } else if (planner_.isCurrent()) {
-        text = solution.unmet ? Summary::unmet(document_.instance(), *solution.unmet)
-                              : asSentence(QString::fromStdString(solution.explanation));
+        text = asSentence(QString::fromStdString(solution.explanation));
     }
     if (text.isEmpty()) {
         remark_->hide();
     } else if (text != remark_->text()) {
-        remark_->display(shown.axis ? Banner::Tone::Notice : Banner::Tone::Warning, text, choices);
+        remark_->display(choices.empty() ? Banner::Tone::Warning : Banner::Tone::Notice, text, choices);
     }
 }
 

@@ -29,6 +29,7 @@ private:
     Planner& planner_;
     QWidget* figures_;
     QLabel* reward_;
+    QLabel* rewardCaption_;
     QLabel* late_;
     QLabel* visits_;
     QLabel* margin_;

@@ -1,8 +1,10 @@
 #include "ui/results/lateness_panel.h"
 
 #include <leeway/internal/limits.h>
+#include <leeway/internal/wording.h>
 
 #include "ui/results/summary.h"
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/number_box.h"
@@ -107,8 +109,8 @@ void LatenessPanel::refresh() {
         }
         return;
     }
-    const bool inMinutes = workspace_.document.instance().metric == Metric::GreatCircle;
-    unit_->setText(inMinutes ? tr("minutes late?") : tr("late?"));
+
+    unit_->setText(isInMinutes(workspace_.document.instance()) ? tr("minutes late?") : tr("late?"));
 
     std::vector<std::vector<Cell>> rows{checkedRow()};
     if (const auto lateness = workspace_.simulator.lateness()) {
@@ -138,25 +140,31 @@ std::vector<Cell> LatenessPanel::checkedRow() const {
 
 std::vector<Cell> LatenessPanel::simulatedRow(const study::Finish& finish) const {
     const Instance& instance = workspace_.document.instance();
-    const double deadline = instance.deadline;
+    // Where shifts end at different times, the last vehicle to finish need not be the late one.
+    const std::optional<double> end = io::DayFeatures(instance).shiftEnd;
+    const auto lateBy = [&](double by) {
+        return end ? formatPercent(stillOutAt(finish, *end + by)) : QString();
+    };
     return {{tr("Simulated days")},
-            {formatPercent(stillOutAt(finish, deadline + by_->value()))},
-            {formatPercent(stillOutAt(finish, deadline + workspace_.planner.shown().settings.epsilon))},
-            {Summary::clock(instance, finish.median)},
-            {Summary::clock(instance, finish.percentile90)},
-            {Summary::clock(instance, finish.percentile99)}};
+            {lateBy(by_->value())},
+            {lateBy(workspace_.planner.shown().settings.epsilon)},
+            {formatClock(instance, finish.median)},
+            {formatClock(instance, finish.percentile90)},
+            {formatClock(instance, finish.percentile99)}};
 }
 
 std::vector<Cell> LatenessPanel::fittedRow(const study::LatenessFit& fit) const {
     const DelayLaw& law = fit.fit.fits.front().law;
     const Instance& instance = workspace_.document.instance();
-    const double slack = instance.deadline - fit.origin;
-    std::vector<Cell> cells{
-        {tr("%1 fitted to those days").arg(familyName(law.family))},
-        {formatPercent(survival(law, slack + by_->value()))},
-        {formatPercent(survival(law, slack + workspace_.planner.shown().settings.epsilon))}};
+    const std::optional<double> end = io::DayFeatures(instance).shiftEnd;
+    const auto lateBy = [&](double by) {
+        return end ? formatPercent(survival(law, *end - fit.origin + by)) : QString();
+    };
+    std::vector<Cell> cells{{tr("%1 fitted to those days").arg(familyName(law.family))},
+                            {lateBy(by_->value())},
+                            {lateBy(workspace_.planner.shown().settings.epsilon)}};
     for (const double probability : {0.5, 0.9, 0.99}) {
-        cells.push_back({Summary::clock(instance, fit.origin + quantile(law, probability))});
+        cells.push_back({formatClock(instance, fit.origin + quantile(law, probability))});
     }
     return cells;
 }

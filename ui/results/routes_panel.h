@@ -12,6 +12,9 @@ class RoutesPanel : public QWidget {
 public:
     explicit RoutesPanel(Workspace& workspace, QWidget* parent = nullptr);
 
+    /// -1 selects none.
+    void selectRoute(int route);
+
 signals:
     /// -1 for none.
     void routeSelected(int route);

@@ -1,7 +1,7 @@
 #include "ui/results/stops_model.h"
 
-#include "ui/results/summary.h"
 #include "ui/style/colours.h"
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
 #include "ui/widgets/number_box.h"
 #include "ui/widgets/table.h"
@@ -15,7 +15,13 @@ namespace leeway::ui {
 namespace {
 
 bool comesFromPlan(int field) {
-    return field >= StopsModel::Outcome && field <= StopsModel::Percentile90;
+    return field >= StopsModel::Outcome && field <= StopsModel::OnTime;
+}
+
+/// Null for the other fields.
+const io::StopColumn* dayColumnOf(int field) {
+    const int index = field - StopsModel::FirstOfDay;
+    return index >= 0 && index < dayColumnCount ? &dayColumn(index) : nullptr;
 }
 
 /// Null for the fields that are not numbers of the stop's own.
@@ -79,6 +85,10 @@ QVariant StopsModel::data(const QModelIndex& index, int role) const {
         case Qt::DisplayRole:
             return textOf(stop, field);
         case Qt::EditRole:
+            if (const io::StopColumn* column = dayColumnOf(field)) {
+                return dayCellText(*column, *instance_, instance_->stops[stop], true);
+            }
+
             return numberIn(instance_->stops[stop], field) ? editableNumber(*numberOf(stop, field))
                                                            : textOf(stop, field);
         case Qt::ToolTipRole:
@@ -88,7 +98,15 @@ QVariant StopsModel::data(const QModelIndex& index, int role) const {
                        ? routeSwatch(fates_[stop].route, shadeOf(QApplication::palette()))
                        : QVariant();
         case Qt::ForegroundRole:
-            return comesFromPlan(field) && !workspace_.planner.isCurrent() ? staleTextColour() : QVariant();
+            if (comesFromPlan(field) && !workspace_.planner.isCurrent()) {
+                return staleTextColour();
+            }
+            [[fallthrough]];
+        case Qt::FontRole: {
+            const bool alarming = field == OnTime ? isAtRisk(numberOf(stop, field).value_or(1))
+                                                  : field == Outcome && isUnmet(stop);
+            return alarming ? alarmingLook(role) : QVariant();
+        }
         case Qt::TextAlignmentRole:
             return headerData(field, Qt::Horizontal, role);
         default:
@@ -100,8 +118,14 @@ QVariant StopsModel::headerData(int section, Qt::Orientation orientation, int ro
     if (orientation != Qt::Horizontal || section < 0 || section >= FieldCount) {
         return {};
     }
+    if (const io::StopColumn* column = dayColumnOf(section)) {
+        const bool isNumber = column->kind == io::CellKind::TimeOfDay || column->kind == io::CellKind::Loads;
+        return Column{QString::fromUtf8(column->title), QString::fromUtf8(column->help),
+                      isNumber ? Qt::AlignRight : Qt::AlignLeft}
+            .header(role);
+    }
     const bool onGlobe = instance_ && instance_->coordinates == Coordinates::LatLon;
-    const std::array<Column, FieldCount> columns{
+    const std::array<Column, FieldCount - dayColumnCount> columns{
         {{tr("Id"), {}, Qt::AlignLeft},
          {tr("Name"), {}, Qt::AlignLeft},
          {tr("Reward")},
@@ -110,11 +134,12 @@ QVariant StopsModel::headerData(int section, Qt::Orientation orientation, int ro
          {tr("In the plan"), tr("Who visits the stop, or why it is skipped."), Qt::AlignLeft},
          {tr("Median"), tr("On half of all days the vehicle arrives by this time.")},
          {tr("90% by"), tr("On nine days in ten the vehicle arrives by this time.")},
+         {tr("On time"), tr("The chance that the vehicle arrives before the stop closes.")},
          {tr("Service"), tr("The time spent at the stop.")},
          {onGlobe ? tr("Longitude") : tr("x")},
          {onGlobe ? tr("Latitude") : tr("y")},
          {tr("Zone"), tr("Legs that arrive in one zone share its congestion."), Qt::AlignLeft}}};
-    return columns[section].header(role);
+    return columns[section < FirstOfDay ? section : section - dayColumnCount].header(role);
 }
 
 Qt::ItemFlags StopsModel::flags(const QModelIndex& index) const {
@@ -138,7 +163,9 @@ bool StopsModel::setData(const QModelIndex& index, const QVariant& value, int ro
     } else if (value != data(index, Qt::EditRole)) {
         const QString title = headerData(field, Qt::Horizontal, Qt::DisplayRole).toString();
         workspace_.document.editInstance(tr("Change %1").arg(title), [&](Instance& instance) {
-            if (std::string* text = textIn(instance.stops[stop], field)) {
+            if (const io::StopColumn* column = dayColumnOf(field)) {
+                setDayCell(*column, instance, instance.stops[stop], value.toString().trimmed());
+            } else if (std::string* text = textIn(instance.stops[stop], field)) {
                 *text = value.toString().trimmed().toStdString();
             } else if (const std::optional<double> number = parseNumber(value.toString())) {
                 *numberIn(instance.stops[stop], field) = *number;
@@ -173,8 +200,7 @@ void StopsModel::follow() {
         endResetModel();
     } else if (!order_.empty()) {
         // A wider range would wipe what is being typed into a cell.
-        emit dataChanged(index(0, edited ? Id : Outcome),
-                         index(rowCount() - 1, edited ? Zone : Percentile90));
+        emit dataChanged(index(0, edited ? Id : Outcome), index(rowCount() - 1, edited ? Zone : OnTime));
         if (edited || comesFromPlan(sortField_)) {
             resort();
         }
@@ -188,10 +214,12 @@ void StopsModel::gatherFates() {
     details_ = workspace_.simulator.details();
     fates_.assign(instance_ ? instance_->stops.size() : 0, {});
     const std::vector<Route>& routes = workspace_.planner.shown().plan.routes;
+    routeNames_ = instance_ ? routeNames(*instance_, workspace_.planner.shown().plan) : QStringList();
     for (int route = 0; route < std::ssize(routes); ++route) {
         for (int position = 0; position < std::ssize(routes[route].stops); ++position) {
             if (const int stop = routes[route].stops[position]; !instance_->isDepot(stop)) {
-                fates_[stop] = {route, position};
+                const std::vector<double>& onTime = routes[route].stopOnTime;
+                fates_[stop] = {route, position, onTime.empty() ? 1 : onTime[position]};
             }
         }
     }
@@ -231,12 +259,16 @@ std::vector<int> StopsModel::arrangedStops() const {
     // Numbers come before text, so that ids sort as 2, 10, A.
     std::vector<std::pair<double, QString>> keys(fates_.size());
     for (int stop = 0; stop < std::ssize(fates_); ++stop) {
-        if (!filter_.isEmpty() &&
-            !(textOf(stop, Id) + '\n' + textOf(stop, Name)).contains(filter_, Qt::CaseInsensitive)) {
+        if (!filter_.isEmpty() && !(textOf(stop, Id) + '\n' + textOf(stop, Name) + '\n' +
+                                    QString::fromStdString(instance_->stops[stop].address))
+                                       .contains(filter_, Qt::CaseInsensitive)) {
             continue;
         }
         stops.push_back(stop);
-        if (textIn(instance_->stops[stop], sortField_) != nullptr) {
+        if (const io::StopColumn* column = dayColumnOf(sortField_)) {
+            keys[stop] = {dayCellNumber(*column, instance_->stops[stop]).value_or(HUGE_VAL),
+                          textOf(stop, sortField_).toCaseFolded()};
+        } else if (textIn(instance_->stops[stop], sortField_) != nullptr) {
             const QString text = textOf(stop, sortField_);
             bool isNumber = false;
             const double number = text.toDouble(&isNumber);
@@ -266,6 +298,9 @@ std::optional<double> StopsModel::numberOf(int stop, int field) const {
                : fate.route >= 0        ? fate.route * 1e6 + fate.position
                                  : 1e12 + static_cast<int>(fate.skipped.value_or(SkipReason::Displaced));
     }
+    if (field == OnTime) {
+        return fate.route >= 0 && place.close ? std::optional(fate.onTime) : std::nullopt;
+    }
     if (!details_ || fate.route < 0) {
         return std::nullopt;
     }
@@ -280,24 +315,36 @@ QString StopsModel::textOf(int stop, int field) const {
     if (field == Outcome) {
         return outcomeOf(stop);
     }
+    if (const io::StopColumn* column = dayColumnOf(field)) {
+        return dayCellText(*column, *instance_, instance_->stops[stop], false);
+    }
     const std::optional<double> number = numberOf(stop, field);
     if (number && comesFromPlan(field)) {
-        return Summary::clock(*instance_, *number);
+        return field == OnTime ? formatPercent(*number) : formatClock(*instance_, *number);
     }
     return !number                    ? QString()
            : field == X || field == Y ? editableNumber(roundToDigits(*number, 7))
                                       : formatNumber(*number);
 }
 
+bool StopsModel::isUnmet(int stop) const {
+    return workspace_.planner.shown().isNearest && workspace_.planner.isCurrent() &&
+           instance_->stops[stop].required && fates_[stop].route < 0;
+}
+
 QString StopsModel::outcomeOf(int stop) const {
     const Fate& fate = fates_[stop];
     if (instance_->isDepot(stop)) {
-        return stop != instance_->start ? tr("End")
-               : stop == instance_->end ? tr("Start and end")
-                                        : tr("Start");
+        return depotRoleText(*instance_, stop);
     }
     if (fate.route >= 0) {
-        return tr("%1, stop %2").arg(vehicleName(fate.route)).arg(fate.position);
+        return tr("%1, stop %2").arg(routeNames_[fate.route], QString::number(fate.position));
+    }
+    if (isUnmet(stop)) {
+        const bool hasReason = fate.skipped && fate.skipped != SkipReason::Displaced;
+        return tr("Not met: %1")
+            .arg(hasReason ? describe(*fate.skipped).toLower()
+                           : tr("does not fit with the other required stops"));
     }
     return fate.skipped                     ? describe(*fate.skipped)
            : workspace_.planner.hasResult() ? tr("Skipped")

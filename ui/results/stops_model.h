@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/workspace.h"
+#include "ui/results/day_columns.h"
 
 #include <QAbstractTableModel>
 
@@ -21,7 +22,9 @@ public:
         Outcome,
         Median,
         Percentile90,
-        Service,
+        OnTime,
+        FirstOfDay,
+        Service = FirstOfDay + dayColumnCount,
         X,
         Y,
         Zone,
@@ -33,7 +36,7 @@ public:
     [[nodiscard]] int stopAt(int row) const { return order_[row]; }
     /// -1 if the filter hides the stop.
     [[nodiscard]] int rowOf(int stop) const;
-    /// Keeps the stops whose id or name holds the text.
+    /// Keeps the stops whose id, name or address holds the text.
     void setFilter(const QString& text);
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
@@ -48,6 +51,7 @@ private:
     struct Fate {
         int route = -1;
         int position = 0;
+        double onTime = 1;
         std::optional<SkipReason> skipped;
     };
 
@@ -57,12 +61,14 @@ private:
     [[nodiscard]] std::vector<int> arrangedStops() const;
     [[nodiscard]] std::optional<double> numberOf(int stop, int field) const;
     [[nodiscard]] QString textOf(int stop, int field) const;
+    [[nodiscard]] bool isUnmet(int stop) const;
     [[nodiscard]] QString outcomeOf(int stop) const;
 
     Workspace& workspace_;
     std::shared_ptr<const Instance> instance_;
     std::shared_ptr<const PlanDetails> details_;
     std::vector<Fate> fates_;
+    QStringList routeNames_;
     /// The stop in each row.
     std::vector<int> order_;
     QString filter_;

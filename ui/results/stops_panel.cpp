@@ -10,6 +10,7 @@ namespace leeway::ui {
 StopsPanel::StopsPanel(Workspace& workspace, QWidget* parent)
     : QWidget(parent),
       document_(workspace.document),
+      dayControls_(workspace.dayControls),
       model_(new StopsModel(workspace, this)),
       view_(new TableView(model_, tr("Stops"))),
       filter_(new QLineEdit),
@@ -39,7 +40,8 @@ StopsPanel::StopsPanel(Workspace& workspace, QWidget* parent)
         filter_->clear();
         view_->clearSelection();
     });
-    connect(&document_, &Document::changed, this, &StopsPanel::chooseColumns);
+    // Follows each change of the document.
+    connect(&dayControls_, &DayControls::changed, this, &StopsPanel::chooseColumns);
     connect(view_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &StopsPanel::selectionChanged);
     // Queued, since the map learns of an edit after the table does.
@@ -84,6 +86,13 @@ void StopsPanel::chooseColumns() {
     const bool zonesMatter = document_.isOpen() &&
                              (document_.settings().delay.correlation > 0 || namesZones(document_.instance()));
     view_->setColumnHidden(StopsModel::Zone, !zonesMatter);
+    bool anyCloses = false;
+    for (int index = 0; index < dayColumnCount; ++index) {
+        const bool used = document_.isOpen() && io::isUsed(dayColumn(index), document_.instance());
+        view_->setColumnHidden(StopsModel::FirstOfDay + index, !used && !dayControls_.areAskedFor());
+        anyCloses = anyCloses || (used && dayColumn(index).key == "close");
+    }
+    view_->setColumnHidden(StopsModel::OnTime, !anyCloses);
 }
 
 }  // namespace leeway::ui

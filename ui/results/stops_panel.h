@@ -30,6 +30,7 @@ private:
     void chooseColumns();
 
     Document& document_;
+    DayControls& dayControls_;
     StopsModel* model_;
     TableView* view_;
     QLineEdit* filter_;

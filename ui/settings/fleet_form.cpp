@@ -2,12 +2,14 @@
 
 #include <leeway/internal/limits.h>
 
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
 #include "ui/widgets/labels.h"
 
 #include <QComboBox>
 #include <QFormLayout>
 #include <QListView>
+#include <QPushButton>
 #include <QStringListModel>
 
 namespace leeway::ui {
@@ -42,8 +44,9 @@ NumberBox* FleetForm::addPart(const Field& field, Range range, Number Instance::
     return addNumber(field, range, {get, set});
 }
 
-FleetForm::FleetForm(Workspace& workspace) : Form(workspace.document) {
-    addPart(
+FleetForm::FleetForm(Workspace& workspace, const std::function<void()>& showTable)
+    : Form(workspace.document) {
+    NumberBox* vehicles = addPart(
         {"vehicles", tr("Vehicles"), tr("The most routes that a plan may have. Spare vehicles stay home.")},
         {1, limits::vehicles, true}, &Instance::vehicles);
     NumberBox* deadline =
@@ -53,6 +56,20 @@ FleetForm::FleetForm(Workspace& workspace) : Form(workspace.document) {
                                {1e-3, 1e6}, &Instance::speed);
     speed->setSuffix(tr(" km/h"));
     addEnds(workspace.stopEdits);
+    auto* table = new QPushButton(tr("Shifts, Capacities and Skills…"));
+    table->setObjectName("showFleet");
+    table->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    rows_->addRow(table);
+    connect(table, &QPushButton::clicked, this, showTable);
+    connect(&workspace.dayControls, &DayControls::changed, this, &Form::refresh);
+    const std::array<QWidget*, 4> ofOneKind{vehicles, deadline, findChild<QWidget*>("start"),
+                                            findChild<QWidget*>("end")};
+    onRefresh([=, this, &controls = workspace.dayControls] {
+        rows_->setRowVisible(table, controls.areShown());
+        for (QWidget* control : ofOneKind) {
+            rows_->setRowVisible(control, document_.instance().fleet.empty());
+        }
+    });
     QLabel* source = hintLabel();
     rows_->addRow(source);
 
@@ -60,7 +77,7 @@ FleetForm::FleetForm(Workspace& workspace) : Form(workspace.document) {
         const Metric metric = document_.instance().metric;
         const bool onGlobe = metric == Metric::GreatCircle;
         rows_->setRowVisible(speed, onGlobe);
-        deadline->setSuffix(onGlobe ? tr(" min") : QString());
+        deadline->setSuffix(isInMinutes(document_.instance()) ? tr(" min") : QString());
         source->setText(onGlobe ? tr("Travel times follow from the speed. All times are in minutes.")
                         : metric == Metric::Matrix
                             ? tr("Travel times come from the matrix. All times are in its unit.")

@@ -10,7 +10,8 @@ class FleetForm : public Form {
     Q_DECLARE_TR_FUNCTIONS(FleetForm)
 
 public:
-    explicit FleetForm(Workspace& workspace);
+    /// `showTable` brings up the table of the kinds of vehicle.
+    FleetForm(Workspace& workspace, const std::function<void()>& showTable);
 
 private:
     template <class Number>

@@ -1,6 +1,7 @@
 #include "ui/settings/risk_form.h"
 
 #include <leeway/internal/limits.h>
+#include <leeway/internal/setting_table.h>
 #include "ui/widgets/labels.h"
 
 #include <QCheckBox>
@@ -29,6 +30,7 @@ RiskForm::RiskForm(Workspace& workspace) : Form(workspace.document), planner_(wo
     addLimit();
     addLateness();
     addMargin();
+    addServiceLevel();
     connect(&planner_, &Planner::shownChanged, this, &Form::refresh);
 }
 
@@ -78,6 +80,26 @@ void RiskForm::addMargin() {
     // The slider stays live on Auto: moving it is the quickest way to take over.
     addBlock(field, tr("Time each route keeps for delays"), box,
              makeSlider(field, number, [this] { return timeNotches(); }), makeAuto(field, box, gamma));
+}
+
+void RiskForm::addServiceLevel() {
+    const Field field{"serviceLevel", tr("Service level"),
+                      tr("Each visited stop must be reached before it closes with at least this chance. A "
+                         "higher level leaves more room, and collects less. 0% turns it off.")};
+    const auto percent = setting<double>(
+        field, [](const Settings& s) { return 100 * s.serviceLevel; },
+        [](Settings& s, double value) { s.serviceLevel = roundToDigits(value / 100, 12); });
+    NumberBox* box = makeNumber(field, {0, 100 * model::numberSetting("service_level").high}, percent);
+    box->setSuffix(tr("%"));
+    const auto notches = [] {
+        return std::vector<double>{0, 50, 60, 70, 75, 80, 85, 90, 92, 94, 95, 96, 97, 98, 99, 99.5};
+    };
+    addBlock(field, tr("Least chance that each stop is on time"), box, makeSlider(field, percent, notches));
+    onRefresh([this, row = rows_->rowCount() - 1] {
+        rows_->setRowVisible(row, std::ranges::any_of(document_.instance().stops, [](const Stop& stop) {
+                                 return stop.close.has_value();
+                             }));
+    });
 }
 
 QSlider* RiskForm::makeSlider(const Field& field, const Binding<double>& binding, const Notches& notches) {

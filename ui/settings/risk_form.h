@@ -7,7 +7,7 @@ class QSlider;
 
 namespace leeway::ui {
 
-/// p, ε and γ, each with a slider and a spin box.
+/// p, ε, γ and, where stops close, the service level, each with a slider and a spin box.
 class RiskForm : public Form {
     Q_DECLARE_TR_FUNCTIONS(RiskForm)
 
@@ -21,6 +21,7 @@ private:
     void addLimit();
     void addLateness();
     void addMargin();
+    void addServiceLevel();
     QSlider* makeSlider(const Field& field, const Binding<double>& binding, const Notches& notches);
     void addBlock(const Field& field, const QString& hint, NumberBox* box, QSlider* slider,
                   QWidget* extra = nullptr);

@@ -27,7 +27,7 @@ SettingsColumn::SettingsColumn(Workspace& workspace, QWidget* parent) : QScrollA
     tabs->setDocumentMode(true);
     tabs->tabBar()->setAccessibleName(tr("Settings"));
     tabs->addTab(delays, tr("&Delays"));
-    tabs->addTab(new FleetForm(workspace), tr("F&leet"));
+    tabs->addTab(new FleetForm(workspace, [this] { emit fleetWanted(); }), tr("F&leet"));
     tabs->addTab(new SearchForm(workspace.document), tr("&Search"));
 
     setWidget(content);

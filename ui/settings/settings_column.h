@@ -15,6 +15,7 @@ public:
 
 signals:
     void historyWanted();
+    void fleetWanted();
 };
 
 }  // namespace leeway::ui

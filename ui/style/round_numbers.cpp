@@ -20,6 +20,15 @@ double roundStep(double least) {
     return 10 * power;
 }
 
+double clockStep(double least) {
+    for (const double step : {1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720}) {
+        if (step >= least) {
+            return step;
+        }
+    }
+    return 1440 * roundStep(std::max(1.0, least / 1440));
+}
+
 Ticks ticksCovering(double low, double high, int mostSteps) {
     mostSteps = std::max(2, mostSteps);
     const double size = std::max(std::abs(low), std::abs(high));

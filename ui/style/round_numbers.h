@@ -5,6 +5,9 @@ namespace leeway::ui {
 /// The smallest of 1, 2 or 5 times a power of ten that is at least `least`, which must be positive.
 double roundStep(double least);
 
+/// Likewise for minutes on a clock: a quarter of an hour, two hours.
+double clockStep(double least);
+
 /// Evenly spaced round values.
 struct Ticks {
     double first = 0;

@@ -1,5 +1,7 @@
 #include "ui/widgets/table.h"
 
+#include "ui/style/colours.h"
+#include "ui/style/fonts.h"
 #include "ui/style/text.h"
 
 #include <QApplication>
@@ -12,6 +14,11 @@ namespace leeway::ui {
 
 QColor staleTextColour() {
     return QApplication::palette().color(QPalette::Disabled, QPalette::Text);
+}
+
+QVariant alarmingLook(int role) {
+    return role == Qt::FontRole ? QVariant(boldFont(QApplication::font()))
+                                : themeFor(shadeOf(QApplication::palette())).danger;
 }
 
 QVariant Column::header(int role) const {
@@ -91,7 +98,16 @@ QVariant TableModel::data(const QModelIndex& index, int role) const {
         case Qt::TextAlignmentRole:
             return columns_[index.column()].header(role);
         case Qt::ForegroundRole:
-            return stale_ ? staleTextColour() : QVariant();
+            if (stale_) {
+                return staleTextColour();
+            }
+            [[fallthrough]];
+        case Qt::FontRole:
+            return cellAt(index).alarming ? alarmingLook(role) : QVariant();
+        case Qt::EditRole: {
+            const std::optional<QString> text = cellAt(index).editable;
+            return text ? *text : QVariant();
+        }
         default:
             return {};
     }
@@ -103,11 +119,18 @@ QVariant TableModel::headerData(int section, Qt::Orientation orientation, int ro
 }
 
 Qt::ItemFlags TableModel::flags(const QModelIndex& index) const {
-    return QAbstractTableModel::flags(index).setFlag(Qt::ItemIsUserCheckable,
-                                                     index.isValid() && cellAt(index).ticked);
+    return QAbstractTableModel::flags(index)
+        .setFlag(Qt::ItemIsUserCheckable, index.isValid() && cellAt(index).ticked)
+        .setFlag(Qt::ItemIsEditable, index.isValid() && cellAt(index).editable);
 }
 
 bool TableModel::setData(const QModelIndex& index, const QVariant& value, int role) {
+    if (role == Qt::EditRole && flags(index).testFlag(Qt::ItemIsEditable)) {
+        if (value != data(index, role)) {
+            emit edited(index.row(), index.column(), value.toString().trimmed());
+        }
+        return true;
+    }
     if (role != Qt::CheckStateRole || !flags(index).testFlag(Qt::ItemIsUserCheckable)) {
         return false;
     }

@@ -24,9 +24,12 @@ struct Cell {
     QIcon icon;
     /// If set, the cell has a tick box.
     std::optional<bool> ticked;
+    bool alarming = false;
+    /// If set, the cell can be edited, starting from this text.
+    std::optional<QString> editable;
 };
 
-/// Read-only rows that are worded only when they come into view. New rows keep the selection and scrolling.
+/// Rows that are worded only when they come into view. New rows keep the selection and scrolling.
 class TableModel : public QAbstractTableModel {
     Q_OBJECT
 
@@ -51,6 +54,7 @@ public:
 signals:
     /// Answer with new rows.
     void tickToggled(int row, bool ticked);
+    void edited(int row, int column, const QString& text);
 
 private:
     [[nodiscard]] Cell cellAt(const QModelIndex& index) const;
@@ -84,5 +88,7 @@ private:
 
 /// The colour of figures that no longer match the settings.
 QColor staleTextColour();
+/// The colour and the font of a figure that calls for attention, as a model gives them for the role.
+QVariant alarmingLook(int role);
 
 }  // namespace leeway::ui

@@ -29,6 +29,10 @@ ExportMenu::ExportMenu(Workspace& workspace, ChartColumn& charts, Messages& mess
     addChart("epsilon-reward", tr("ε–&Reward Chart…"), ChartKind::Epsilon);
     addChart("gamma-delay", tr("γ–&Delay Probability Chart…"), ChartKind::Gamma);
     addChart("p-reward", tr("&p–Reward Chart…"), ChartKind::P);
+    addChart("service-level-reward", tr("Service &Level–Reward Chart…"), ChartKind::ServiceLevel);
+    connect(this, &QMenu::aboutToShow, this, [this, command = conditions_.back().first] {
+        command->setVisible(!planner_.sweep(Axis::ServiceLevel).points.empty());
+    });
     addChart("survival", tr("&Survival Chart…"), ChartKind::Survival);
     addChart("history-fit", tr("&History Fit Chart…"), ChartKind::HistoryFit);
     addSeparator();
@@ -61,10 +65,8 @@ void ExportMenu::addChart(const char* key, const QString& text, ChartKind kind) 
     addExport(
         key, text, chartFilters(), [this, kind] { return charts_.currentChart(kind) != nullptr; },
         [this, kind](const QString& file) {
-            Chart chart = *charts_.currentChart(kind);
-            chart.title = tr("%1 · %2").arg(chart.title,
-                                            QString::fromStdString(document_.instance().name).simplified());
-            exporter_.draw(file, [file, chart] { exportChart(toPath(file), chart); });
+            exporter_.draw(file,
+                           [file, chart = charts_.printedChart(kind)] { exportChart(toPath(file), chart); });
         });
 }
 
@@ -110,6 +112,14 @@ void ExportMenu::addBundles() {
         });
     conditions_.back().first->setShortcut(QKeySequence::Print);
 
+    addExport(
+        "sheets", tr("Dri&vers' Sheets…"), {tr("PDF document (*.pdf)")},
+        [this, matchesCharts] { return matchesCharts() && !planner_.shown().plan.routes.empty(); },
+        [this](const QString& file) {
+            exporter_.drawResults(file, [path = toPath(file)](const Results& results) {
+                return std::vector<ExportStep>{{path, [path, &results] { exportSheets(path, results); }}};
+            });
+        });
     QAction* everything = addCommand("everything", tr("&Everything to a Folder…"), tr("Ctrl+E"), [this] {
         chooseFolder(parentWidget(), {"export", tr("Export Everything to a Folder"), {}},
                      [this](const QString& folder) {
@@ -127,7 +137,7 @@ void ExportMenu::addBundles() {
                      });
     });
     conditions_.emplace_back(everything, matchesCharts);
-    QAction* why = addAction(tr("(For these two, leave the chart's plan or use its setting)"));
+    QAction* why = addAction(tr("(For these three, leave the chart's plan or use its setting)"));
     why->setEnabled(false);
     connect(this, &QMenu::aboutToShow, why, [why, matchesCharts] { why->setVisible(!matchesCharts()); });
 }

@@ -135,7 +135,7 @@ void MainWindow::addMenusAndStatus() {
     menuBar()->addMenu(file);
     menuBar()->addMenu(new EditMenu(workspace_, *page_, this));
     menuBar()->addMenu(plan);
-    menuBar()->addMenu(new ViewMenu(workspace_.document, *page_, this));
+    menuBar()->addMenu(new ViewMenu(workspace_, *page_, this));
     QMenu* help = menuBar()->addMenu(tr("&Help"));
     help->addAction(tr("&Quick Guide"), QKeySequence::HelpContents, this,
                     [this] { Questions::showGuide(this); });

@@ -1,9 +1,11 @@
 #include "ui/window/plan_page.h"
 
 #include "ui/map/map_view.h"
+#include "ui/map/playback_bar.h"
 #include "ui/results/elite_panel.h"
+#include "ui/results/fleet_panel.h"
 #include "ui/results/headline.h"
-#include "ui/results/routes_panel.h"
+#include "ui/results/timeline_panel.h"
 
 #include <QSettings>
 #include <QTabBar>
@@ -73,6 +75,7 @@ void PlanPage::addTables(Workspace& workspace) {
     tables_->addTab(elite, tr("Elite plans"));
     tables_->addTab(stops_, tr("Stops"));
     tables_->addTab(lateness_, tr("How late?"));
+    addDayTables(workspace, *routes);
     tables_->setCornerWidget(stops_->tools());
     stops_->tools()->hide();
     connect(tables_, &QTabWidget::currentChanged, stops_,
@@ -87,6 +90,45 @@ void PlanPage::addTables(Workspace& workspace) {
     connect(stops_, &StopsPanel::selectionChanged, this, [this, map] {
         const std::vector<int> selected = stops_->selectedStops();
         map->selectStop(selected.size() == 1 ? selected.front() : -1);
+    });
+}
+
+void PlanPage::addDayTables(Workspace& workspace, RoutesPanel& routes) {
+    auto* timeline = new TimelinePanel(workspace);
+    auto* fleet = new FleetPanel(workspace);
+    const std::array tabs{tables_->addTab(timeline, tr("Timeline")), tables_->addTab(fleet, tr("Vehicles"))};
+    const auto showTabs = [this, tabs, &controls = workspace.dayControls] {
+        for (const int tab : tabs) {
+            if (!controls.areShown() && tables_->currentIndex() == tab) {
+                tables_->setCurrentIndex(0);
+            }
+            tables_->setTabVisible(tab, controls.areShown());
+        }
+    };
+    showTabs();
+    connect(&workspace.dayControls, &DayControls::changed, this, showTabs);
+    connect(settings_, &SettingsColumn::fleetWanted, this,
+            [this, fleet] { tables_->setCurrentWidget(fleet); });
+    connect(tables_, &QTabWidget::currentChanged, this, [this, timeline] {
+        // The timeline needs more height than a table.
+        const int total = middle_->sizes().front() + middle_->sizes().back();
+        if (const int wanted = total * 2 / 5;
+            tables_->currentWidget() == timeline && middle_->sizes().back() < wanted) {
+            middle_->setSizes({total - wanted, wanted});
+        }
+    });
+
+    PlaybackBar* playback = &map_->playback();
+    connect(timeline, &TimelineView::stopSelected, stops_, &StopsPanel::selectStop);
+    connect(timeline, &TimelineView::routeSelected, &routes, &RoutesPanel::selectRoute);
+    connect(timeline, &TimelineView::timeRequested, playback, &PlaybackBar::seek);
+    connect(&routes, &RoutesPanel::routeSelected, timeline, &TimelineView::selectRoute);
+    connect(stops_, &StopsPanel::selectionChanged, timeline, [this, timeline] {
+        const std::vector<int> selected = stops_->selectedStops();
+        timeline->selectStop(selected.size() == 1 ? selected.front() : -1);
+    });
+    connect(playback, &PlaybackBar::momentChanged, timeline, [timeline](const std::optional<Moment>& moment) {
+        timeline->setTime(moment ? std::optional(moment->time) : std::nullopt);
     });
 }
 

@@ -3,6 +3,7 @@
 #include "ui/results/chart_column.h"
 #include "ui/results/lateness_panel.h"
 #include "ui/results/map_panel.h"
+#include "ui/results/routes_panel.h"
 #include "ui/results/stops_panel.h"
 #include "ui/settings/settings_column.h"
 
@@ -30,6 +31,7 @@ public:
 
 private:
     void addTables(Workspace& workspace);
+    void addDayTables(Workspace& workspace, RoutesPanel& routes);
     [[nodiscard]] std::array<std::pair<QString, QSplitter*>, 3> splitters();
 
     SettingsColumn* settings_;

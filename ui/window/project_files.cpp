@@ -21,7 +21,15 @@ namespace {
 std::variant<Loaded, io::FileKind> loadOrClassify(const OpenRequest& request) {
     const io::FileKind kind =
         isResource(request.file) ? io::FileKind::Benchmark : io::kindOf(toPath(request.file));
-    if (kind == io::FileKind::History || (kind == io::FileKind::StopTable && !request.import.deadline)) {
+    if (kind == io::FileKind::Fleet) {
+        throw InputError(
+            request.file.toStdString(), 0,
+            ProjectFiles::tr(
+                "this is a table of vehicles. Open the table of stops, and choose this one there")
+                .toStdString());
+    }
+    if (kind == io::FileKind::History ||
+        (kind == io::FileKind::StopTable && !request.import.deadline && !request.import.fleet)) {
         return kind;
     }
     try {

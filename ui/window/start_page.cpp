@@ -14,7 +14,7 @@
 namespace leeway::ui {
 namespace {
 
-constexpr int recentOnStartPage = 4;
+constexpr int recentOnStartPage = 5;
 
 /// A button of two lines: its text, and its accessible description.
 class CardButton : public QPushButton {
@@ -98,6 +98,8 @@ std::vector<Example> StartPage::examples() {
             {":/examples/town.txt", tr("A town"), tr("100 stops: see what more slack buys")},
             {":/examples/harbour.leeway", tr("A harbour round"),
              tr("40 named places, in minutes and kilometres")},
+            {":/examples/delivery.leeway", tr("A delivery day"),
+             tr("60 customers with windows, loads and a mixed fleet")},
             {":/examples/large.txt", tr("A large region"), tr("2,000 stops: watch the search at work")}};
 }
 

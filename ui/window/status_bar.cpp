@@ -1,6 +1,7 @@
 #include "ui/window/status_bar.h"
 
 #include "ui/results/summary.h"
+#include "ui/style/day_text.h"
 #include "ui/style/text.h"
 #include "ui/widgets/labels.h"
 
@@ -68,11 +69,20 @@ void StatusBar::refresh() {
     if (workspace_.planner.phase() != Planner::Phase::Stopping) {
         progress_->setValue(0);
     }
-    size_->setText(document.isOpen()
-                       ? tr("Vehicles: %1 · Deadline: %2")
-                             .arg(formatNumber(document.instance().vehicles),
-                                  Summary::time(document.instance(), document.instance().deadline))
-                       : QString());
+    size_->setText(document.isOpen() ? fleetInBrief(document.instance()) : QString());
+}
+
+QString StatusBar::fleetInBrief(const Instance& instance) {
+    const QString vehicles = formatNumber(instance.vehicles);
+    const std::vector<VehicleType> types = vehicleTypes(instance);
+    if (types.size() > 1) {
+        return tr("Vehicles: %1, of %2 kinds").arg(vehicles).arg(types.size());
+    }
+    return types.front().shiftStart > 0
+               ? tr("Vehicles: %1 · Shift: %2")
+                     .arg(vehicles, formatSpan(instance, {types.front().shiftStart, types.front().shiftEnd}))
+               : tr("Vehicles: %1 · Deadline: %2")
+                     .arg(vehicles, formatTime(instance, types.front().shiftEnd));
 }
 
 QString StatusBar::searchState() const {

@@ -23,6 +23,7 @@ public:
 
 private:
     void refresh();
+    static QString fleetInBrief(const Instance& instance);
     [[nodiscard]] QString searchState() const;
 
     Workspace& workspace_;

@@ -7,8 +7,8 @@
 
 namespace leeway::ui {
 
-ViewMenu::ViewMenu(Document& document, PlanPage& page, QWidget* window)
-    : CommandMenu(tr("&View"), document, window) {
+ViewMenu::ViewMenu(Workspace& workspace, PlanPage& page, QWidget* window)
+    : CommandMenu(tr("&View"), workspace.document, window) {
     MapView& map = page.mapPanel().map();
     addDocumentCommand("zoomIn", tr("Zoom &In"), {}, [&map] {
         map.zoomIn();
@@ -20,13 +20,24 @@ ViewMenu::ViewMenu(Document& document, PlanPage& page, QWidget* window)
     zones->setCheckable(true);
     connect(zones, &QAction::toggled, &page.mapPanel(), &MapPanel::setZonesAlwaysShown);
     addSeparator();
+    DayControls& controls = workspace.dayControls;
     QTabWidget& tables = page.tables();
     for (int tab = 0; tab < tables.count(); ++tab) {
-        addDocumentCommand("showTable", tables.tabText(tab), tr("Ctrl+%1").arg(tab + 1), [&tables, tab] {
-            tables.setCurrentIndex(tab);
-            tables.currentWidget()->findChild<QTableView*>()->setFocus();
-        });
+        addDocumentCommand("showTable", tables.tabText(tab), tr("Ctrl+%1").arg(tab + 1),
+                           [&tables, tab, &controls] {
+                               if (!tables.isTabVisible(tab)) {
+                                   controls.ask(true);
+                               }
+                               tables.setCurrentIndex(tab);
+                               QWidget* table = tables.currentWidget()->findChild<QTableView*>();
+                               (table != nullptr ? table : tables.currentWidget())->setFocus();
+                           });
     }
+    QAction* day = addDocumentCommand("dayControls", tr("All Columns for &Windows, Loads and Skills"), {},
+                                      [&controls] { controls.ask(!controls.areAskedFor()); });
+    day->setCheckable(true);
+    connect(&controls, &DayControls::changed, day,
+            [day, &controls] { day->setChecked(controls.areAskedFor()); });
     addSeparator();
     addAppearances();
     addDocumentCommand("resetLayout", tr("&Reset the Layout"), {}, [&page] { page.resetLayout(); });

@@ -9,7 +9,7 @@ class ViewMenu : public CommandMenu {
     Q_OBJECT
 
 public:
-    ViewMenu(Document& document, PlanPage& page, QWidget* window);
+    ViewMenu(Workspace& workspace, PlanPage& page, QWidget* window);
 
 private:
     void addAppearances();

@@ -37,7 +37,7 @@ private slots:
 
     void survivalFallsInTrueSteps() {
         const study::Finish finish{.survival = {{50, 0.6, 0.5, 0.7}, {60, 0, 0, 0}}};
-        const Chart chart = survivalChart({{2, finish}}, 55, 0);
+        const Chart chart = survivalChart({{2, finish}}, {55, 0});
         const Series curve = seriesOf(chart, Mark::Line);
         QCOMPARE(curve.name, "Plan 3");
         QCOMPARE(curve.points.mid(1, 4), (Points{{50, 1}, {50, 0.6}, {60, 0.6}, {60, 0}}));
@@ -63,7 +63,7 @@ private slots:
     void aFittedCurveStartsAtItsOrigin() {
         const study::Finish finish{.survival = {{50, 0.5, 0.5, 0.5}, {60, 0, 0, 0}}};
         const study::LatenessFit fit{52, {{{{Family::Weibull, 1, 2}}}}};
-        const Points curve = seriesOf(survivalChart({{0, finish, fit}}, 55, 0), Mark::DashedLine).points;
+        const Points curve = seriesOf(survivalChart({{0, finish, fit}}, {55, 0}), Mark::DashedLine).points;
         QVERIFY(!curve.isEmpty());
         for (const QPointF point : curve) {
             LEEWAY_NEAR(point.y(), std::min(1.0, std::exp(-(point.x() - 52) / 2)), 1e-9);
@@ -87,7 +87,7 @@ private slots:
     }
 
     void withoutDataAChartSaysSo() {
-        for (const Chart& chart : {tradeOffChart({Axis::Gamma, {{1, {}}}}, {}), survivalChart({{}}, 10, 0),
+        for (const Chart& chart : {tradeOffChart({Axis::Gamma, {{1, {}}}}, {}), survivalChart({{}}, {10, 0}),
                                    historyFitChart({}), gapsChart({}), densityChart(test::noDelays())}) {
             QVERIFY(chart.series.empty() && !chart.emptyText.isEmpty() && !chart.title.isEmpty());
         }

@@ -132,6 +132,7 @@ private slots:
             stop.name = "Place" + std::to_string(path.size()) + "x";
             path.push_back(static_cast<int>(path.size()));
         }
+        results.arrivals = arrivals(results.instance, results.settings, results.exploration.solution.plan);
         exportReport(pathOf("long.pdf"), results);
         const QStringList sheets = pdfPages("long.pdf").mid(2);
         QVERIFY(sheets.size() >= 3);

@@ -19,8 +19,8 @@ class PlaybackTest : public QObject {
         return {test::diamondInstance(),
                 test::diamondPlan(),
                 epsilon,
-                {{{0, 1, 0, 4, 24}, {1, 2, 26, 0, 46}, {2, 5, 46, 12, 80}},
-                 {{0, 3, 0, 0, 30}, {3, 5, 30, 0, 60}}}};
+                {{{0, 1, 0, 4, 24, 0, 26}, {1, 2, 26, 0, 46, 0, 46}, {2, 5, 46, 12, 80, 0, 80}},
+                 {{0, 3, 0, 0, 30, 0, 30}, {3, 5, 30, 0, 60, 0, 60}}}};
     }
 
 private slots:
@@ -48,11 +48,26 @@ private slots:
         QCOMPARE(scriptedDay(5).at(80).reward, 29);
     }
 
+    void aDayRunsOnItsOwnClockAndAMissedStopPaysNothing() {
+        Instance instance = test::diamondInstance();
+        instance.departure = 480;
+        instance.stops[1].open = 510;
+        instance.stops[2].close = 530;
+        const Day day(
+            instance, {{test::diamondPlan().routes[0]}}, 0,
+            {{{0, 1, 480, 0, 500, 10, 512}, {1, 2, 512, 0, 532, 0, 532}, {2, 5, 532, 0, 554, 0, 554}}});
+        QCOMPARE(std::pair(day.begin(), day.end()), std::pair(480.0, 554.0));
+        QCOMPARE(day.at(505).vehicles[0].activity, Activity::Waiting);
+        QCOMPARE(day.at(511).vehicles[0].activity, Activity::Serving);
+        QCOMPARE(day.at(554).lateVehicles, 0);
+        QCOMPARE(day.at(554).reward, instance.stops[1].reward);
+    }
+
     void anOpenRouteEndsAfterItsLastService() {
         Instance instance = test::diamondInstance();
         instance.end.reset();
         instance.stops[3].service = 7;
-        const Day day(instance, {{{{0, 3}, 9}}}, 0, {{{0, 3, 0, 2, 30}}});
+        const Day day(instance, {{{{0, 3}, 9}}}, 0, {{{0, 3, 0, 2, 30, 0, 37}}});
         QCOMPARE(day.length(), 37);
         QCOMPARE(day.at(33).vehicles[0].activity, Activity::Serving);
     }

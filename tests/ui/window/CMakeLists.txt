@@ -1,5 +1,6 @@
 leeway_tests(window_tests
   access_test.cpp
+  day_test.cpp
   dialogs_test.cpp
   driver.cpp
   editing_test.cpp

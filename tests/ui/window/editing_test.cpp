@@ -87,8 +87,9 @@ private slots:
         user.openAndSolve(user.writeProject("a.leeway", 5, [](Project& project) {
             project.instance.stops[2] = {"2", "<b>x</b>", {900, 900}, 1, 0, true};
         }));
-        QVERIFY2(user.banner("remark").startsWith("No plan can visit all the required stops: <b>x</b>."),
-                 qPrintable(user.banner("remark")));
+        QVERIFY2(user.banner("remark").contains("<b>x</b>"), qPrintable(user.banner("remark")));
+        QCOMPARE(user.label("expectedRewardCaption"), "Nearest plan only");
+        QCOMPARE(user.cell("stops", 2, Field::Outcome), "Not met: out of reach");
     }
 
     void cellsAreEditedInASortedTable() {

@@ -73,6 +73,19 @@ private slots:
         QVERIFY(QFile::exists(folder.filePath("report.pdf")));
     }
 
+    void everyPictureSaysWhatItsProbabilityIsOf() {
+        Driver user;
+        user.openAndSolve(
+            user.writeProject("a.leeway", 8, [](Project& project) { project.settings.epsilon = 3; }));
+        for (const QByteArray picture : {"map", "survival", "gamma-delay", "p-reward", "epsilon-reward"}) {
+            exportTo(user, picture, picture + ".svg");
+            const QByteArray drawn = user.read(picture + ".svg");
+            const char* limit =
+                picture == "epsilon-reward" ? "ends after the deadline 130" : "ends after 133";
+            QVERIFY2(drawn.contains(limit) && drawn.contains("Weibull"), picture);
+        }
+    }
+
     void anUnknownEndingIsPartOfTheName() {
         Driver user;
         user.openAndSolve(user.writeProject("a.leeway", 8));

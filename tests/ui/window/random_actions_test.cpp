@@ -24,7 +24,18 @@ public:
             project.settings.eliteSize = 2;
             project.settings.simheuristic.longRuns = 200;
         };
-        files_ = {user.writeProject("a.leeway", 6, quick), user.writeProject("b.leeway", 14, quick),
+        const auto day = [&](Project& project) {
+            quick(project);
+            project.instance.fleet = {{"van", 1, 0, 0, 0, 200, {5}, {"cold"}},
+                                      {"cart", 2, 1, {}, 30, 150, {3}}};
+            for (int stop = 2; stop < std::ssize(project.instance.stops); ++stop) {
+                project.instance.stops[stop].open = 10 * stop;
+                project.instance.stops[stop].close = 10 * stop + 50;
+                project.instance.stops[stop].demand = {1};
+            }
+        };
+        files_ = {user.writeProject("day.leeway", 8, day), user.writeProject("a.leeway", 6, quick),
+                  user.writeProject("b.leeway", 14, quick),
                   user.writeProject("long.leeway", 10, searchForLong), user.write("bad.txt", "n 3\nm 1\n")};
     }
 
@@ -95,11 +106,15 @@ private:
         ui::MapView& map = user_.window.page().mapPanel().map();
         const int stop = below(std::ssize(user_.document.instance().stops));
         const Point point{random_.bounded(100.0), random_.bounded(100.0)};
-        switch (below(8)) {
+        switch (below(10)) {
+            case 8:
+            case 9:
+                editDay();
+                break;
             case 0:
             case 1: {
-                auto& slider =
-                    user_.find<QSlider>(pick(std::vector{"pSlider", "epsilonSlider", "gammaSlider"}));
+                auto& slider = user_.find<QSlider>(
+                    pick(std::vector{"pSlider", "epsilonSlider", "gammaSlider", "serviceLevelSlider"}));
                 slider.setValue(below(slider.maximum()));
                 break;
             }
@@ -127,13 +142,37 @@ private:
         }
     }
 
+    void editDay() {
+        const bool ofFleet = below(2) == 0;
+        QAbstractItemModel& table = *user_.find<QTableView>(ofFleet ? "fleet" : "stops").model();
+        if (ofFleet && below(3) == 0) {
+            ui::FleetEdits& edits = user_.window.workspace().fleetEdits;
+            below(2) == 0 ? edits.add(below(table.rowCount())) : edits.remove(below(table.rowCount()));
+        } else if (table.rowCount() > 0) {
+            const int column =
+                ofFleet ? below(table.columnCount()) : ui::StopsModel::FirstOfDay + below(ui::dayColumnCount);
+            table.setData(table.index(below(table.rowCount()), column),
+                          pick(std::vector{"", "1", "3", "2; 1", "90", "1:30", "cold", "van"}));
+        }
+    }
+
     void look() {
-        switch (below(12)) {
+        switch (below(13)) {
+            case 8: {
+                auto& timeline = user_.find<QAbstractScrollArea>("timeline");
+                Driver::reveal(timeline);
+                QTest::mouseClick(timeline.viewport(), Qt::LeftButton, {}, {1 + below(300), 1 + below(80)});
+                QTest::keyClick(&timeline,
+                                pick(std::vector{Qt::Key_Left, Qt::Key_Right, Qt::Key_Up, Qt::Key_Down}));
+                break;
+            }
             case 0:
                 tryCommand({"solve", "stop"});
                 break;
             case 1:
-                emit user_.find<ui::ChartView>(pick(std::vector{"epsilonChart", "gammaChart", "pChart"}))
+                emit user_
+                    .find<ui::ChartView>(
+                        pick(std::vector{"epsilonChart", "gammaChart", "pChart", "serviceLevelChart"}))
                     .pointActivated(below(12));
                 break;
             case 2:
@@ -151,8 +190,8 @@ private:
                 break;
             case 5:
                 if (below(4) == 0) {
-                    tryCommand(
-                        {"routes.csv", "routes.json", "map", "epsilon-reward", "save", "saveAs", "close"});
+                    tryCommand({"routes.csv", "routes.json", "sheets", "map", "epsilon-reward", "save",
+                                "saveAs", "close"});
                 }
                 break;
             case 6:
@@ -188,12 +227,14 @@ class RandomActionsTest : public QObject {
             settings.epsilon = shown.axis == Axis::Epsilon ? shown.settings.epsilon : settings.epsilon;
             settings.gamma = shown.axis == Axis::Gamma ? shown.settings.gamma : settings.gamma;
             settings.p = shown.axis == Axis::P ? shown.settings.p : settings.p;
+            settings.serviceLevel =
+                shown.axis == Axis::ServiceLevel ? shown.settings.serviceLevel : settings.serviceLevel;
         }
         QCOMPARE(shown.settings, settings);
         if (shown.plan.routes.empty()) {
             return;
         }
-        const Plan fresh = evaluate(user.document.instance(), settings, shown.plan.paths());
+        const Plan fresh = evaluateRoutes(user.document.instance(), settings, shown.plan.routes);
         LEEWAY_NEAR(shown.plan.expectedReward, fresh.expectedReward, 1e-6 * fresh.reward);
         LEEWAY_NEAR(shown.plan.gamma, fresh.gamma, 1e-6);
         QCOMPARE(user.label("expectedReward"), ui::formatNumber(shown.plan.expectedReward));

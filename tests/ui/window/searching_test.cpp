@@ -30,6 +30,18 @@ class SearchingTest : public QObject {
     }
 
 private slots:
+    void anEarlyPlanDoesNotLookFinal() {
+        Driver user;
+        user.open(user.writeProject("long.leeway", 30, searchForLong));
+        QTRY_VERIFY(user.figuresLookCurrent());
+        QVERIFY(user.label("sentence").startsWith("Still searching"));
+        QCOMPARE(user.label("expectedRewardCaption"), "Expected, so far…");
+        user.trigger("stop");
+        user.waitForRest();
+        QVERIFY(!user.label("sentence").contains("searching"));
+        QCOMPARE(user.label("expectedRewardCaption"), "Expected reward");
+    }
+
     void chartsFillInWhileTheSearchRunsAndStopKeepsThePlan() {
         Driver user;
         user.open(user.writeProject("long.leeway", 30, searchForLong));

@@ -14,6 +14,10 @@ void removeStops(Instance& instance, const std::vector<int>& stops);
 /// Appends the stop. In a matrix, it gets the travel times of the stop `neighbour`.
 void addStopNear(Instance& instance, Stop stop, int neighbour);
 
+/// Stores a mixed fleet, and for programs that know only one kind of vehicle, the first kind's start, end and
+/// deadline and the number of all vehicles.
+void setFleet(Instance& instance, std::vector<VehicleType> fleet);
+
 /// The stops that a route or a plan serves: all but the depots.
 int visitCount(const Instance& instance, const Route& route);
 int visitCount(const Instance& instance, const Plan& plan);

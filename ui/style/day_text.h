@@ -1,0 +1,48 @@
+#pragma once
+
+#include <leeway/schedule.h>
+
+#include <QStringList>
+
+// Times of day, vehicles and what stops need, as plain text.
+namespace leeway::ui {
+
+/// Whether all times are known to be minutes.
+bool isInMinutes(const Instance& instance);
+/// A length of time, with its unit where that is known.
+QString formatTime(const Instance& instance, double length);
+/// A length of time for a table: every one of an instance has as many decimals, so that they line up.
+QString formatDuration(const Instance& instance, double length);
+/// A time of day for a table: 09:30, or as formatDuration().
+QString formatClock(const Instance& instance, double time);
+/// A time of day for a sentence: 09:30, or as formatNumber().
+QString formatMoment(const Instance& instance, double time);
+/// Minutes after the first midnight, as 09:30.
+QString clockText(double minutes);
+QString formatSpan(const Instance& instance, Interval span);
+/// Blank if the stop has none.
+QString formatWindow(const Instance& instance, const Stop& stop);
+QString formatLoad(const Instance& instance, const std::vector<double>& load,
+                   const std::vector<double>& capacity = {});
+QString formatWords(const std::vector<std::string>& words);
+
+/// By route: "Vehicle 2", or in a mixed fleet its number on the map and its name, "2 · van#1".
+QStringList routeNames(const Instance& instance, const Plan& plan);
+/// "Start", "End" or "Start and end".
+QString depotRoleText(const Instance& instance, int depot);
+/// Such as "71 of 100", without the depots.
+QString visitedStopsText(const Instance& instance, const Plan& plan);
+/// The first few by name, and how many more.
+QString listOfStops(const Instance& instance, const std::vector<int>& stops);
+/// A sentence that marks a plan that leaves out required stops; blank for any other.
+QString nearestPlanNote(const Instance& instance, const Plan& plan);
+
+/// Whether a stop that is on time with this chance should stand out.
+bool isAtRisk(double onTime);
+QString riskLegend();
+
+/// For tooltips: the stop's address, window, load and skills, and when the vehicle comes.
+QStringList needsLines(const Instance& instance, const Stop& stop);
+QStringList arrivalLines(const Instance& instance, const Stop& stop, const Arrival& arrival);
+
+}  // namespace leeway::ui

@@ -1,0 +1,1 @@
+leeway_sources(leeway_ui timeline.cpp timeline_painter.cpp timeline_view.cpp)

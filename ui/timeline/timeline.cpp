@@ -1,0 +1,64 @@
+#include "ui/timeline/timeline.h"
+
+#include "ui/style/day_text.h"
+#include "ui/style/round_numbers.h"
+
+#include <cmath>
+
+namespace leeway::ui {
+
+Timeline::Timeline(std::shared_ptr<const Instance> shown, const Plan& plan, const Arrivals& arrivals)
+    : instance(std::move(shown)) {
+    if (!instance || plan.routes.empty()) {
+        return;
+    }
+    const std::vector<VehicleType> types = vehicleTypes(*instance);
+    const QStringList names = routeNames(*instance, plan);
+    span = {HUGE_VAL, 0};
+    for (Schedule& schedule : schedules(*instance, plan)) {
+        const std::size_t index = tracks.size();
+        const Route& route = plan.routes[index];
+        const VehicleType& type = types[route.vehicleType];
+        Track track{names[std::ssize(tracks)],
+                    {type.shiftStart, type.shiftEnd},
+                    std::move(schedule.visits),
+                    arrivals.empty() ? std::vector<Arrival>() : arrivals[index],
+                    route.stopOnTime};
+        track.onTime.resize(track.visits.size(), 1);
+        if (type.end) {
+            track.onTime.back() = route.onTimeProbability;
+        }
+        // After an edit, a stale route may use a leg that is now closed.
+        if (!std::isfinite(track.visits.back().departure)) {
+            track.visits.resize(1);
+        }
+        const double finish = std::max(track.visits.back().departure,
+                                       track.arrivals.empty() ? 0 : track.arrivals.back().percentile95);
+        // A shift that is all but endless must not squeeze the work into a corner.
+        const double shiftEnd = std::min(type.shiftEnd, finish + 3 * (finish - type.shiftStart));
+        span = {std::min(span.low, type.shiftStart), std::max({span.high, finish, shiftEnd})};
+        tracks.push_back(std::move(track));
+    }
+    span.high = std::max(span.high, span.low * 1.001 + 1e-6);
+}
+
+std::vector<double> Timeline::ticks(double leastStep) const {
+    const double step = instance->clockTimes ? clockStep(leastStep) : roundStep(leastStep);
+    std::vector<double> times;
+    for (auto tick = std::llround(std::ceil(span.low / step)); static_cast<double>(tick) * step <= span.high;
+         ++tick) {
+        times.push_back(static_cast<double>(tick) * step);
+    }
+    return times;
+}
+
+std::optional<Interval> Timeline::windowOf(int stop) const {
+    const Stop& place = instance->stops[stop];
+    if ((!place.open && !place.close) || instance->isDepot(stop)) {
+        return std::nullopt;
+    }
+    return Interval{std::clamp(place.open.value_or(span.low), span.low, span.high),
+                    std::clamp(place.close.value_or(span.high), span.low, span.high)};
+}
+
+}  // namespace leeway::ui
