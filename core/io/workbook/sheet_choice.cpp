@@ -3,6 +3,7 @@
 #include <leeway/error.h>
 
 #include "core/io/readers/fleet_table.h"
+#include "core/io/readers/history_roles.h"
 #include "core/io/readers/roles.h"
 #include "core/io/shapes/combine.h"
 #include "core/io/shapes/matrix_shapes.h"
