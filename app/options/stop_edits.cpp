@@ -92,6 +92,11 @@ void setField(Stop& stop, const std::string& key, const std::string& value, cons
                 "{} is a clock time, so give the departure as one too, as in --depart 8:00", key));
         }
         io::setCell(*column, stop, value);
+        if (const std::size_t dimensions = std::max<std::size_t>(1, instance.loadUnits.size());
+            key == "demand" && stop.demand.size() > dimensions) {
+            throw InputError(fmt::format("the demand has {} amounts, and the loads here have {}",
+                                         stop.demand.size(), dimensions));
+        }
     } else if (key != "id") {
         throw InputError(
             fmt::format("these stops have no {}; they have {}", io::inQuotes(key), editableKeys(instance)));
@@ -128,8 +133,10 @@ void changeStop(Instance& instance, const Fields& fields) {
     const Stop before = stop;
     setFields(stop, fields, instance, "--set");
     if (instance.isDepot(index) &&
-        (stop.reward > before.reward || stop.service > 0 || stop.required || stop.excluded)) {
-        refuseEdit("--set", "the start and the end can only be renamed or moved");
+        (stop.reward > before.reward || stop.service > 0 || stop.required || stop.excluded ||
+         stop.demand != before.demand || stop.skills != before.skills || stop.vehicle != before.vehicle)) {
+        refuseEdit("--set",
+                   "the start and the end can only be renamed or moved, or given an address or hours");
     }
 }
 

@@ -101,6 +101,10 @@ private slots:
         QCOMPARE(read["stops"][2]["close"], 840);
         QCOMPARE(place_.cli("inspect again.csv --fleet fleet.csv --json").json()["stops"], read["stops"]);
         LEEWAY_EXITS(place_.cli("inspect line.csv --vehicles 1 --deadline 50 --set id=a,close=9:00"), 2);
+        for (const char* idle : {"--set id=s,demand=5", "--set id=mill,demand=5,6"}) {
+            const Outcome refused = place_.cli("inspect" + day_ + idle);
+            LEEWAY_EXITS(refused, 2);
+        }
     }
 
     /// Only the van may go, and it is on time at the bakery with a chance of 98.9%.
