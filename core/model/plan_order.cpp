@@ -39,7 +39,10 @@ std::vector<Path> sortedVisits(const Plan& plan) {
 bool isBetter(const Plan& a, const Plan& b) {
     // Differences this small are rounding in the sums and the convolution, so they count as ties.
     constexpr double noise = 1e-9;
-    if (std::abs(a.expectedReward - b.expectedReward) > noise * std::max(a.reward, b.reward)) {
+    // Between plans of different rewards, a small stop beside a huge one must still count.
+    const double scale = std::max(a.reward, b.reward);
+    const double tie = std::abs(a.reward - b.reward) > 1e-13 * scale ? 1e-13 : noise;
+    if (std::abs(a.expectedReward - b.expectedReward) > tie * scale) {
         return a.expectedReward > b.expectedReward;
     }
     if (std::abs(a.lateProbability - b.lateProbability) > noise) {

@@ -8,6 +8,7 @@
 namespace leeway::search {
 namespace {
 
+/// Between looks at the clock and changes of the prices, which cost about a step each.
 constexpr int stepsPerBatch = 64;
 /// The share of steps that should end on a plan that overruns.
 constexpr double wantedOverrunning = 0.65;
@@ -16,15 +17,52 @@ constexpr double highestTimePrice = 0.4;
 
 }  // namespace
 
+double meanUpTo(std::span<const double> rewards, double ceiling) {
+    double sum = 0;
+    int count = 0;
+    for (const double reward : rewards) {
+        sum += reward <= ceiling ? reward : 0;
+        count += reward <= ceiling ? 1 : 0;
+    }
+    return count > 0 ? sum / count : 1;
+}
+
 Annealer::Annealer(const SearchSpace& space, const RiskModel& risk, std::uint64_t seed,
                    const std::unordered_set<std::uint64_t>& checked)
-    : state_(space, risk, seed), stepper_(state_), score_(state_), checked_(checked) {
-    int rewarding = 0;
+    : state_(space, risk, seed),
+      stepper_(state_),
+      score_(state_),
+      checked_(checked),
+      meanReward_(meanUpTo(rewards(), ceiling_)) {}
+
+std::vector<double> Annealer::rewards() const {
+    std::vector<double> rewards;
     for (const int stop : state_.reachable) {
-        meanReward_ += state_.plan.reward(stop);
-        rewarding += state_.plan.reward(stop) > 0 ? 1 : 0;
+        if (state_.plan.reward(stop) > 0) {
+            rewards.push_back(state_.plan.reward(stop));
+        }
     }
-    meanReward_ = rewarding > 0 ? meanReward_ / rewarding : 1;
+    return rewards;
+}
+
+void Annealer::focus(const Tours& tours, double ceiling) {
+    state_.plan.assign(tours);
+    state_.settleAbove(ceiling);
+    ceiling_ = ceiling;
+    meanReward_ = meanUpTo(rewards(), ceiling);
+    strictness_ = firstStrictness;
+}
+
+double Annealer::rewardInPlay(int route) const {
+    const WorkingPlan& plan = state_.plan;
+    if (std::isinf(ceiling_)) {
+        return plan.totals(route).reward;
+    }
+    double reward = 0;
+    for (int stop = plan[plan.head(route)].next; plan.isStop(stop); stop = plan[stop].next) {
+        reward += plan.reward(stop) > ceiling_ ? meanReward_ : plan.reward(stop);
+    }
+    return reward;
 }
 
 void Annealer::begin(const Tours& tours) {
@@ -62,7 +100,7 @@ void Annealer::reprice() {
     double reward = 0;
     for (int route = 0; route < plan.routeCount(); ++route) {
         used += plan.totals(route).stops > 0 ? 1 : 0;
-        reward += plan.totals(route).reward;
+        reward += rewardInPlay(route);
         richest = plan.totals(route).reward > plan.totals(richest).reward ? route : richest;
     }
     const double routeReward = std::max(meanReward_, reward / std::max(used, 1));
@@ -95,7 +133,7 @@ void Annealer::record() {
         reward += plan.totals(route).reward;
     }
     // A plan met again differs by rounding at most.
-    const bool isNew = list.admits(reward, worth - 1e-12 * reward) && !checked_.contains(plan.hash());
+    const bool isNew = list.admits(reward, worth - 1e-13 * reward) && !checked_.contains(plan.hash());
     if (!isBest && !isNew) {
         return;
     }

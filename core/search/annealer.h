@@ -6,6 +6,7 @@
 #include "core/search/step.h"
 
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <stop_token>
 #include <unordered_set>
@@ -20,6 +21,9 @@ struct Cooling {
     [[nodiscard]] double at(double share) const { return from * std::pow(to / from, share); }
 };
 
+/// The mean of the rewards that do not exceed the ceiling; 1 if there are none.
+double meanUpTo(std::span<const double> rewards, double ceiling);
+
 /// One thread's simulated annealing. It passes through plans that overrun, at a price that it keeps adjusting
 /// so that it stays near the edge of the valid ones, where the best are.
 class Annealer {
@@ -30,6 +34,12 @@ public:
 
     /// Starts a run from these tours, made valid and filled up as far as that is quick.
     void begin(const Tours& tours);
+
+    /// Keeps the choice that `tours` make among the stops worth more than `ceiling`, and from now on sets
+    /// temperatures and prices by the others.
+    void focus(const Tours& tours, double ceiling);
+    /// Of the stops within reach, those that are positive.
+    [[nodiscard]] std::vector<double> rewards() const;
 
     /// Takes over what the risk model has learnt.
     void adopt(const RiskModel& risk);
@@ -52,6 +62,8 @@ private:
     void step(double temperature);
     void record();
     void reprice();
+    /// The route's reward, with that of each settled stop taken as the mean.
+    [[nodiscard]] double rewardInPlay(int route) const;
 
     SearchState state_;
     Stepper stepper_;
@@ -61,10 +73,13 @@ private:
     Shortlist longShots_{2};
     std::optional<Candidate> best_;
 
+    double ceiling_ = std::numeric_limits<double>::infinity();
+    /// Of the stops below the ceiling.
     double meanReward_ = 0;
     /// The price of overrun, as a multiple of the plan's reward per time, and the share of it that all padded
     /// time pays.
-    double strictness_ = 2;
+    static constexpr double firstStrictness = 2;
+    double strictness_ = firstStrictness;
     double timeShare_ = 0;
     /// Copying a large plan at each small gain would cost more than the steps do, so steps earn the copies.
     double copyCredit_ = 0;

@@ -149,14 +149,41 @@ void ParallelAnnealer::review(std::int64_t steps) {
     if (verifier_.review(steps, control_.stop) && control_.onResult) {
         control_.onResult(solution());
     }
+    if (const double best = verifier_.elite().empty() ? 0 : verifier_.elite().front().expectedReward;
+        progress_.empty() || best > progress_.back().second) {
+        progress_.emplace_back(steps_, best);
+    }
     if (control_.onProgress) {
         control_.onProgress(std::min(1.0, budget_.spent(steps_)));
     }
 }
 
+void ParallelAnnealer::focus(double ceiling) {
+    const Tours best = bestTours();
+    for (Annealer& annealer : annealers_) {
+        annealer.focus(best, ceiling);
+    }
+    population_.keepBest();
+}
+
+bool ParallelAnnealer::isStillImproving() const {
+    if (verifier_.elite().empty()) {
+        return false;
+    }
+    double earlier = 0;
+    for (const auto& [steps, reward] : progress_) {
+        earlier = 3 * steps <= 2 * steps_ ? reward : earlier;
+    }
+    // Cooling always gains a little at the end; a settled search gains less than this in its last third.
+    constexpr double tellingGain = 1.01;
+    return verifier_.elite().front().expectedReward > tellingGain * earlier;
+}
+
 Solution ParallelAnnealer::finish() {
     verifier_.conclude(budget_, control_.stop);
-    return solution();
+    Solution result = solution();
+    result.stillImproving = isStillImproving();
+    return result;
 }
 
 }  // namespace leeway::search

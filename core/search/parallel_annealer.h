@@ -26,10 +26,13 @@ public:
     /// One run on each thread, each from a plan that `start` gives, until the budget's share `until` is
     /// spent.
     void run(const std::function<Tours(model::Random&)>& start, Cooling cooling, double until);
+    /// As Annealer::focus, on the best plan.
+    void focus(double ceiling);
     /// Makes the last checks.
     Solution finish();
 
     [[nodiscard]] bool hasStops() const { return annealers_.front().hasStops(); }
+    [[nodiscard]] std::vector<double> rewards() const { return annealers_.front().rewards(); }
     [[nodiscard]] bool isOver() const { return control_.stop.stop_requested() || budget_.spent(steps_) >= 1; }
     [[nodiscard]] int threads() const { return static_cast<int>(annealers_.size()); }
     [[nodiscard]] std::int64_t steps() const { return steps_; }
@@ -41,6 +44,7 @@ private:
     void onAllThreads(const std::function<void(int)>& work) const;
     void runEpoch(const std::vector<Tours>& starts, Cooling cooling);
     void collect();
+    [[nodiscard]] bool isStillImproving() const;
     void review(std::int64_t steps);
     [[nodiscard]] Solution solution() const { return {.elite = verifier_.elite(), .iterations = steps_}; }
 
@@ -51,6 +55,8 @@ private:
     std::vector<Tours> warmStarts_;
     std::deque<Annealer> annealers_;
     std::int64_t steps_ = 0;
+    /// The steps made and the expected reward, at each gain of the best checked plan.
+    std::vector<std::pair<std::int64_t, double>> progress_;
     /// The share of the budget that has been handed out.
     double share_ = 0;
 };

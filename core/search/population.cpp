@@ -5,6 +5,7 @@
 namespace leeway::search {
 namespace {
 
+/// A short budget gives a few dozen runs, too few to renew a larger population.
 constexpr std::size_t mostMembers = 10;
 /// Plans are alike if they differ in less than this share of their stops.
 constexpr double likeness = 0.06;

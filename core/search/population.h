@@ -15,6 +15,8 @@ public:
     /// A plan that is much like a member competes with that member alone.
     void add(const Candidate& candidate);
 
+    void keepBest() { members_.resize(std::min<std::size_t>(1, members_.size())); }
+
     /// Best first.
     [[nodiscard]] const std::vector<Candidate>& members() const { return members_; }
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <tuple>
 
 namespace leeway::search {
 
@@ -109,8 +110,11 @@ int Reach::bestType(int stop, double lateness) const {
     const auto progress = [&](int type) {
         constexpr std::array order{SkipReason::NoSkill, SkipReason::TooHeavy, SkipReason::Closed,
                                    SkipReason::OutOfReach};
-        return std::pair(std::ranges::find(order, obstacle(type, stop, lateness)) - order.begin(),
-                         model::timeAllowed(delays_.fleet()[type], 0) - leastDuration(type, stop));
+        const std::optional<SkipReason> reason = obstacle(type, stop, lateness);
+        const bool hasWay = reason != SkipReason::OutOfReach || !std::isinf(out_[type]->times[stop]);
+        return std::tuple(reason != order[0], reason != order[1], hasWay,
+                          std::ranges::find(order, reason) - order.begin(),
+                          model::timeAllowed(delays_.fleet()[type], 0) - leastDuration(type, stop));
     };
     int best = 0;
     for (int type = 1; type < delays_.fleet().typeCount(); ++type) {

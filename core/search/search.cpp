@@ -9,6 +9,8 @@
 namespace leeway::search {
 namespace {
 
+// From a good plan a run stays cool enough to keep its layout; from nothing it starts hot enough to give up a
+// typical stop at every other step. All end where a lost stop is as good as never accepted.
 constexpr Cooling probing{0.2, 0.02};
 constexpr Cooling afresh{1.8, 0.07};
 constexpr Cooling afterRecombining{0.3, 0.07};
@@ -32,6 +34,7 @@ double sizeOf(const Tours& tours) {
 int roundsFor(double steps, double size) {
     constexpr double fewest = 6;
     constexpr double plenty = 80;
+    // The steps that a run needs to settle grow faster than the plan, as fitted on the benchmark sets.
     const double rounds = steps / (14 * size * std::pow(size / 60, 0.8));
     if (rounds < fewest) {
         return 1;
@@ -47,34 +50,48 @@ double affordableSteps(const model::Budget& budget, int threads, double stepsPer
                     budget.seconds() ? *budget.seconds() * stepsPerSecond : unlimited);
 }
 
-}  // namespace
-
-Solution run(const SearchSpace& space, const Settings& settings, const model::Budget& budget,
-             const Control<Solution>& control) {
-    ParallelAnnealer annealer(space, settings, budget, control);
-    if (!annealer.hasStops()) {
-        return {};
+/// Temperatures and prices follow the mean reward, so stops worth far less are as good as noise. Where there
+/// are many, they get a search of their own once the larger are settled. Returns the ceiling of each such
+/// tier.
+std::vector<double> lowerTiers(std::vector<double> rewards) {
+    constexpr double farLess = 20;
+    constexpr std::size_t mostTiers = 4;
+    std::vector<double> ceilings;
+    while (ceilings.size() < mostTiers) {
+        const double ceiling = meanUpTo(rewards, std::numeric_limits<double>::infinity()) / farLess;
+        const std::size_t larger = std::erase_if(rewards, [&](double reward) { return reward > ceiling; });
+        if (3 * rewards.size() < larger || rewards.empty()) {
+            break;
+        }
+        ceilings.push_back(ceiling);
     }
+    return ceilings;
+}
+
+/// Searches from the plans so far, between two shares of the budget.
+void searchBetween(ParallelAnnealer& annealer, const model::Budget& budget, double from, double to) {
     const auto best = [&](model::Random&) { return annealer.bestTours(); };
-    annealer.makeFirstPlans();
+    const auto affordable = [&](double stepsPerSecond) {
+        return (to - from) * affordableSteps(budget, annealer.threads(), stepsPerSecond);
+    };
 
     // A short first run gives a good plan early, and shows how quick a step is.
     constexpr double usualStepsPerSecond = 3e5;
     const double probeShare =
-        std::min(0.1, 40 * sizeOf(annealer.bestTours()) /
-                          affordableSteps(budget, annealer.threads(), usualStepsPerSecond));
+        std::min(0.1, 40 * sizeOf(annealer.bestTours()) / affordable(usualStepsPerSecond));
     const double before = budget.elapsed();
-    annealer.run(best, probing, probeShare);
-    const double pace =
-        static_cast<double>(annealer.steps()) / annealer.threads() / (budget.elapsed() - before);
+    const std::int64_t stepsBefore = annealer.steps();
+    annealer.run(best, probing, std::lerp(from, to, probeShare));
+    const auto made = static_cast<double>(annealer.steps() - stepsBefore);
     // Preparation may have used up the probe's time, and then its pace says nothing.
-    const double steps =
-        affordableSteps(budget, annealer.threads(), annealer.steps() > 500 ? pace : usualStepsPerSecond);
+    const double steps = affordable(made > 500 ? made / annealer.threads() / (budget.elapsed() - before)
+                                               : usualStepsPerSecond);
 
     const double size = sizeOf(annealer.bestTours());
     const int rounds = roundsFor(steps, size);
     for (int round = 0; round < rounds && !annealer.isOver(); ++round) {
-        const double until = std::lerp(probeShare, shareBeforeQuenching, (round + 1.0) / rounds);
+        const double until =
+            std::lerp(from, to, std::lerp(probeShare, shareBeforeQuenching, (round + 1.0) / rounds));
         const bool isFresh = round < freshRounds * rounds || std::fmod(round * freshLater, 1) < freshLater;
         if (rounds == 1) {
             // Heat no further than there are steps to cool from.
@@ -86,7 +103,28 @@ Solution run(const SearchSpace& space, const Settings& settings, const model::Bu
                          afterRecombining, until);
         }
     }
-    annealer.run(best, quenching, 1);
+    annealer.run(best, quenching, to);
+}
+
+}  // namespace
+
+Solution run(const SearchSpace& space, const Settings& settings, const model::Budget& budget,
+             const Control<Solution>& control) {
+    ParallelAnnealer annealer(space, settings, budget, control);
+    if (!annealer.hasStops()) {
+        return {};
+    }
+    annealer.makeFirstPlans();
+    const std::vector<double> ceilings = lowerTiers(annealer.rewards());
+    // The top tier holds most of the reward, and gets most of the budget.
+    double done = ceilings.empty() ? 1 : 0.6;
+    const double eachTier = (1 - done) / static_cast<double>(std::max<std::size_t>(1, ceilings.size()));
+    searchBetween(annealer, budget, 0, done);
+    for (const double ceiling : ceilings) {
+        annealer.focus(ceiling);
+        searchBetween(annealer, budget, done, std::min(1.0, done + eachTier));
+        done += eachTier;
+    }
     return annealer.finish();
 }
 

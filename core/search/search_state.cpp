@@ -15,7 +15,12 @@ SearchState::SearchState(const SearchSpace& shared, const RiskModel& model, std:
       isReachable(network.size()) {
     const double lateness = risk.goal().epsilon - std::max(0.0, risk.goal().margin);
     for (const int stop : network.fleet().visitableStops(network.instance())) {
-        if (!space.reach.obstacle(stop, lateness)) {
+        bool isOpen = false;
+        for (int type = 0; type < network.fleet().typeCount() && !isOpen; ++type) {
+            const std::optional<SkipReason> obstacle = space.reach.obstacle(type, stop, lateness);
+            isOpen = !obstacle || (obstacle == SkipReason::Closed && risk.goal().mayPassClosedStops);
+        }
+        if (isOpen) {
             reachable.push_back(stop);
             isReachable[stop] = 1;
         }
@@ -29,6 +34,17 @@ void SearchState::aim(int typicalRoute, double reward, int routes, double timePr
     if (timetable) {
         timetable->forget();
     }
+}
+
+void SearchState::settleAbove(double ceiling) {
+    for (const int stop : reachable) {
+        if (plan.reward(stop) > ceiling && plan.isVisited(stop)) {
+            plan.require(stop);
+        } else if (plan.reward(stop) > ceiling && !plan.isRequired(stop)) {
+            isReachable[stop] = 0;
+        }
+    }
+    std::erase_if(reachable, [&](int stop) { return isReachable[stop] == 0; });
 }
 
 void SearchState::assertAgreesWithSchedule() const {
@@ -45,7 +61,7 @@ void SearchState::assertAgreesWithSchedule() const {
         // Only a route within its limits counts: the search shortens closed legs, and sets late vehicles
         // back.
         if (schedule.duration <= longestRoute && (!timetable || timetable->overrun(route) == 0)) {
-            const double duration = (timetable ? timetable->walk(route).ending : plan.totals(route)).duration;
+            const double duration = timetable ? timetable->walk(route).duration : plan.totals(route).duration;
             assert(std::abs(duration - schedule.duration) <= 1e-6 * (1 + longestRoute));
         }
     }

@@ -43,6 +43,9 @@ struct SearchState {
     }
     /// Sets the safety to aim for, as RiskModel::aim does. Must follow each change of `risk`.
     void aim(int typicalRoute, double reward, int routes, double timePrice);
+    /// From now on, stops worth more than `ceiling` are required if the plan has them, and out of reach if
+    /// not.
+    void settleAbove(double ceiling);
     /// In debug builds, asserts that the totals are those of the model's own schedule.
     void assertAgreesWithSchedule() const;
     [[nodiscard]] int anyStop() { return reachable[random.below(static_cast<int>(reachable.size()))]; }

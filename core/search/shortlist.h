@@ -51,7 +51,7 @@ public:
 
 private:
     static bool isAlike(const Candidate& entry, double reward) {
-        return std::abs(entry.reward - reward) <= 1e-9 * reward;
+        return std::abs(entry.reward - reward) <= 1e-13 * reward;
     }
 
     int capacity_;

@@ -8,6 +8,8 @@ namespace {
 /// A price of overrun that no reward can pay.
 constexpr double prohibitive = 1e18;
 
+// Small steps are quick, and many of them do better than fewer large ones. The refill's stops, with those
+// removed, fill about two vectors of 16 lanes. The chances come from trials on the benchmark sets.
 constexpr int mostRemoved = 10;
 constexpr int mostForced = 5;
 constexpr int stopsRefilled = 22;
@@ -130,7 +132,7 @@ void Stepper::complete() {
             refill_.begin();
             refill_.includeAround(stop, Network::mostNeighbours / 4);
             refill_.includeDistantLegs();
-            refill_.run({prohibitive, prohibitive});
+            refill_.runCompulsory();
             finishStep();
         }
     }

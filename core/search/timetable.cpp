@@ -45,6 +45,15 @@ void waitUntil(double open, const DelayShape& shape, RouteTotals& progress, doub
     progress.shift = leaves - progress.duration - meanDraw * progress.weight;
 }
 
+/// Any part of a route is taken to spread over the zones as the whole does.
+void spreadOverZones(const RouteTotals& whole, RouteTotals& part) {
+    if (whole.zone2 > 0 && whole.weight > 0) {
+        const double share = part.weight / whole.weight;
+        part.zone2 = std::max(part.weight2, whole.zone2 * share * share);
+        part.zone3 = std::max(part.weight3, whole.zone3 * share * share * share);
+    }
+}
+
 LegEstimate estimateFor(const SearchSpace& space, double neededScore, double margin) {
     if (!space.profile) {
         return {.margin = static_cast<float>(margin)};
@@ -147,7 +156,16 @@ void Timetable::weigh(int route, Walk& walk) const {
     walk.surcharge = surchargeFor(type, walk.load, walk.misfits);
 }
 
-void Timetable::forwardWithoutDelays(int route, Walk& walk) {
+Timetable::Lateness Timetable::forward(int route, Walk& walk, bool rated, bool lenient) {
+    passages_.resize(std::max(passages_.size(), walk.calls.size()));
+    walk.calls[0].leaves = vehicles_[plan_.typeOf(route)].departure;
+    walk.ending = plan_.totals(route);
+    return profile_ == nullptr ? forwardWithoutDelays(route, walk, lenient)
+                               : forwardUnderDelays(route, walk, rated, lenient);
+}
+
+Timetable::Lateness Timetable::forwardWithoutDelays(int route, Walk& walk, bool lenient) {
+    Lateness lateness;
     const double departure = vehicles_[plan_.typeOf(route)].departure;
     double now = departure;
     double warp = 0;
@@ -156,7 +174,11 @@ void Timetable::forwardWithoutDelays(int route, Walk& walk) {
         Call& call = walk.calls[i];
         const double leg = plan_[walk.calls[i - 1].node].time;
         const double open = windows_[call.node].open;
-        const double close = windows_[call.node].close - risk_.goal().margin + model::timeTolerance;
+        double close = windows_[call.node].close - risk_.goal().margin + model::timeTolerance;
+        if (lenient && now + leg > close && !plan_.isRequired(call.node)) {
+            lateness.lostReward += plan_.reward(call.node);
+            close = neverCloses;
+        }
         warp += std::max(0.0, now + leg - close);
         now = std::max(std::min(now + leg, close), open) + plan_.service(call.node);
         call.leaves = now;
@@ -166,7 +188,10 @@ void Timetable::forwardWithoutDelays(int route, Walk& walk) {
     }
     passages_[last].leg = plan_[walk.calls[last - 1].node].time;
     walk.calls[last].leaves = now + passages_[last].leg;
-    walk.ending.duration = walk.calls[last].leaves - departure;
+    walk.duration = walk.ending.duration = walk.calls[last].leaves - departure;
+    walk.paddedTime = walk.duration + risk_.goal().margin;
+    lateness.worst = warp > 0 ? undrivable : 0;
+    return lateness;
 }
 
 void Timetable::rateArrival(Call& call, const DelayShape& shape, double slack, Lateness& lateness) const {
@@ -183,33 +208,59 @@ void Timetable::rateArrival(Call& call, const DelayShape& shape, double slack, L
     lateness.worst = std::max(lateness.worst, slack < marginAt(call.node) ? undrivable : late / allowed);
 }
 
-Timetable::Lateness Timetable::forwardUnderDelays(int route, Walk& walk, bool rated) {
+void Timetable::chooseEnding(int route, const RouteTotals& driven, Walk& walk, bool rated) const {
+    // The route ends at the latest of these: its start, or the end of any wait, plus all that follows. The
+    // riskiest stretch stands for them all, which keeps the far tail that waitUntil() thins.
+    const double departure = vehicles_[plan_.typeOf(route)].departure;
+    walk.ending.duration = driven.duration;
+    walk.paddedTime = risk_.paddedTime(walk.ending);
+    const auto safety = [&](const RouteTotals& stretch) {
+        const DelayShape shape = risk_.shapeOf(stretch);
+        const double slack = risk_.deadlineOf(stretch) + model::timeTolerance - stretch.duration;
+        return shape.curve.scoreOf((slack - shape.mean) / shape.scale);
+    };
+    double lowest = rated && !waits_.empty() ? safety(walk.ending) : 0;
+    for (const RouteTotals& before : waits_) {
+        RouteTotals stretch = plan_.totals(route);
+        stretch.duration = driven.duration - before.duration - departure;
+        stretch.shift = driven.shift - before.shift;
+        stretch.weight = driven.weight - before.weight;
+        stretch.weight2 = driven.weight2 - before.weight2;
+        stretch.weight3 = driven.weight3 - before.weight3;
+        spreadOverZones(plan_.totals(route), stretch);
+        walk.paddedTime = std::max(walk.paddedTime, risk_.paddedTime(stretch));
+        if (const double score = rated ? safety(stretch) : 0; score < lowest) {
+            lowest = score;
+            walk.ending = stretch;
+        }
+    }
+}
+
+Timetable::Lateness Timetable::forwardUnderDelays(int route, Walk& walk, bool rated, bool lenient) {
     const RouteTotals& whole = plan_.totals(route);
     const double departure = vehicles_[plan_.typeOf(route)].departure;
-    RouteTotals& progress = walk.ending = {.stops = whole.stops,
-                                           .reward = whole.reward,
-                                           .duration = departure,
-                                           .shiftLength = whole.shiftLength,
-                                           .hash = whole.hash};
-    const auto shapeNow = [&] {
-        if (profile_->trackedZones() > 0 && whole.weight > 0) {
-            // Any part of the route is taken to spread over the zones as the whole does.
-            const double share = progress.weight / whole.weight;
-            progress.zone2 = std::max(progress.weight2, whole.zone2 * share * share);
-            progress.zone3 = std::max(progress.weight3, whole.zone3 * share * share * share);
+    // With the delay that waits have left, and with all delay and no waits.
+    RouteTotals progress{.duration = departure};
+    RouteTotals driven;
+    const auto spend = [&](double time, LegDelay delay) {
+        for (RouteTotals* totals : {&progress, &driven}) {
+            totals->duration += time;
+            totals->addDelay(delay, 1);
         }
+    };
+    const auto shapeNow = [&] {
+        spreadOverZones(whole, progress);
         return risk_.shapeOf(progress);
     };
+    waits_.clear();
     Lateness lateness;
     double warp = 0;
     for (std::size_t i = 1; i < walk.calls.size(); ++i) {
         Call& call = walk.calls[i];
         const Call& before = walk.calls[i - 1];
         const WorkingPlan::Node& from = plan_[before.node];
-        progress.duration += from.time;
-        if (const int to = plan_[call.node].site; to != nowhere_) {
-            progress.addDelay(profile_->leg(from.site, to, from.time), 1);
-        }
+        const int to = plan_[call.node].site;
+        spend(from.time, to != nowhere_ ? profile_->leg(from.site, to, from.time) : LegDelay{});
         const DelayShape shape = shapeNow();
         call.leaves = progress.duration + shape.mean;
         call.spread = spreadOf(shape);
@@ -226,20 +277,22 @@ Timetable::Lateness Timetable::forwardUnderDelays(int route, Walk& walk, bool ra
             const double buffer =
                 shape.mean + shape.scale * shape.curve.at(neededScore_ - risk_.correctionAt(call.node));
             room = slack - std::max(marginAt(call.node), buffer);
-            if (rated) {
+            if (lenient && room < 0 && !plan_.isRequired(call.node)) {
+                lateness.lostReward += plan_.reward(call.node);
+                room = neverCloses;
+            } else if (rated) {
                 rateArrival(call, shape, slack, lateness);
             }
         }
         warp += std::max(0.0, -room);
-        progress.duration += std::min(0.0, room);
+        spend(std::min(0.0, room), {});
         const bool waits = open > progress.duration + std::min(0.0, progress.shift);
         if (waits) {
             waitUntil(open, shape, progress, profile_->quantiles().mean());
+            waits_.push_back(driven);
+            waits_.back().duration -= open;
         }
-        progress.duration += plan_.service(call.node);
-        if (!profile_->isPlain()) {
-            progress.addDelay(profile_->service(plan_.service(call.node)), 1);
-        }
+        spend(plan_.service(call.node), profile_->service(plan_.service(call.node)));
         call.leaves = progress.duration + progress.shift + profile_->quantiles().mean() * progress.weight;
         call.spread = waits || !profile_->isPlain() ? spreadOf(shapeNow()) : call.spread;
         call.warpSoFar = warp;
@@ -247,7 +300,9 @@ Timetable::Lateness Timetable::forwardUnderDelays(int route, Walk& walk, bool ra
         passages_[i].window = window;
         passages_[i].stay = call.leaves + call.spread - std::clamp(arrival, window.open, window.close);
     }
-    progress.duration -= departure;
+    walk.duration = progress.duration - departure;
+    chooseEnding(route, driven, walk, rated);
+    lateness.worst = warp > 0 ? std::max(1.0, lateness.worst) : 0;
     return lateness;
 }
 
@@ -257,8 +312,8 @@ void Timetable::backward(Walk& walk) const {
     const double arrival = end.leaves + end.spread;
     const double deadline = risk_.deadlineOf(walk.ending) + model::timeTolerance;
     // An unused vehicle's direct leg says nothing of the buffer that a route would need.
-    end.latest = last == 1 ? walk.calls[0].leaves + deadline - estimate_.margin
-                           : arrival + deadline - risk_.paddedTime(walk.ending);
+    end.latest =
+        last == 1 ? walk.calls[0].leaves + deadline - estimate_.margin : arrival + deadline - walk.paddedTime;
     end.warpAhead = 0;
     walk.warp = last == 1 ? 0 : walk.calls[last - 1].warpSoFar + std::max(0.0, arrival - end.latest);
     for (std::size_t i = last - 1; i > 0; --i) {
@@ -270,6 +325,15 @@ void Timetable::backward(Walk& walk) const {
     }
 }
 
+Rating Timetable::ratingOf(int route, Walk& walk, const Lateness& lateness) const {
+    walk.ending.reward = plan_.totals(route).reward - lateness.lostReward;
+    Rating rating = risk_.rate(walk.ending);
+    const double slack = risk_.deadlineOf(walk.ending) - walk.duration + model::timeTolerance;
+    const bool isDrivable = walk.surcharge == 0 && slack >= risk_.goal().margin;
+    rating.risk = isDrivable ? std::min(std::max(rating.risk, lateness.worst), undrivable) : undrivable;
+    return rating;
+}
+
 Timetable::Entry& Timetable::update(int route, bool rated) {
     Entry& entry = entries_[route];
     Walk& walk = entry.walk;
@@ -278,35 +342,25 @@ Timetable::Entry& Timetable::update(int route, bool rated) {
     if (isCurrent && (entry.isRated || !rated)) {
         return entry;
     }
-    Lateness lateness;
     if (!isCurrent || profile_ != nullptr) {
         weigh(route, walk);
-        passages_.resize(std::max(passages_.size(), walk.calls.size()));
-        walk.calls[0].leaves = vehicles_[plan_.typeOf(route)].departure;
-        walk.ending = totals;
-        if (profile_ == nullptr) {
-            forwardWithoutDelays(route, walk);
-        } else {
-            lateness = forwardUnderDelays(route, walk, rated);
-        }
+        entry.lateness = forward(route, walk, rated, false);
         backward(walk);
     }
     entry.isWalked = true;
     entry.isRated = rated;
-    if (!rated) {
-        return entry;
-    }
-    walk.ending.reward = totals.reward - lateness.lostReward;
-    Rating& rating = entry.rating = risk_.rate(walk.ending);
-    if (totals.stops > 0) {
+    if (rated && totals.stops == 0) {
+        entry.rating = risk_.rate(totals);
+    } else if (rated) {
+        Rating& rating = entry.rating = ratingOf(route, walk, entry.lateness);
         // Time spent waiting is not charged for: another stop may fill it.
         rating.paddedTime = risk_.paddedTime(totals);
         rating.overrun = walk.warp + walk.surcharge;
-        const bool isLate = walk.calls[totals.stops].warpSoFar > 0;
-        if (walk.surcharge > 0 || (isLate && profile_ == nullptr)) {
-            rating.risk = undrivable;
-        } else if (isLate) {
-            rating.risk = std::clamp(std::max(rating.risk, lateness.worst), 1.0, undrivable);
+        if (entry.lateness.worst > 0 && risk_.goal().mayPassClosedStops) {
+            Walk driven = walk;
+            const Rating asDriven = ratingOf(route, driven, forward(route, driven, true, true));
+            rating.expected = asDriven.expected;
+            rating.risk = asDriven.risk;
         }
     }
     return entry;

@@ -52,7 +52,12 @@ public:
     struct Walk {
         /// From the head to the tail.
         std::vector<Call> calls;
-        /// The route's end, as RiskModel reads it: waits are part of the duration, and have absorbed delay.
+        /// Without delays, waits included.
+        double duration = 0;
+        /// With the buffer that would make its end safe enough.
+        double paddedTime = 0;
+        /// Where rated, the stretch that decides when the route ends, as RiskModel reads it: from the start
+        /// or from a wait.
         RouteTotals ending;
         double warp = 0;
         Load load{};
@@ -97,8 +102,15 @@ private:
         Load timePerUnit{};
         std::vector<char> serves;
     };
+    struct Lateness {
+        double lostReward = 0;
+        /// Over the stops, the highest chance of being late as a multiple of what the service level allows;
+        /// 0 if none passes it.
+        double worst = 0;
+    };
     struct Entry {
         Walk walk;
+        Lateness lateness;
         Rating rating;
         bool isWalked = false;
         bool isRated = false;
@@ -109,17 +121,17 @@ private:
         Window window;
         double stay = 0;
     };
-    struct Lateness {
-        double lostReward = 0;
-        /// Over the stops, the highest chance of being late as a multiple of what the service level allows.
-        double worst = 0;
-    };
 
     Entry& update(int route, bool rated);
     void weigh(int route, Walk& walk) const;
     [[nodiscard]] double surchargeFor(int type, const Load& load, int misfits) const;
-    void forwardWithoutDelays(int route, Walk& walk);
-    Lateness forwardUnderDelays(int route, Walk& walk, bool rated);
+    /// If `lenient`, an optional stop that has closed costs its reward instead of time warp.
+    Lateness forward(int route, Walk& walk, bool rated, bool lenient);
+    Lateness forwardWithoutDelays(int route, Walk& walk, bool lenient);
+    Lateness forwardUnderDelays(int route, Walk& walk, bool rated, bool lenient);
+    /// Sets the walk's ending, from `driven`, the route's totals without waits.
+    void chooseEnding(int route, const RouteTotals& driven, Walk& walk, bool rated) const;
+    [[nodiscard]] Rating ratingOf(int route, Walk& walk, const Lateness& lateness) const;
     void backward(Walk& walk) const;
     /// Notes the arrival's score, and adds its chance of being late.
     void rateArrival(Call& call, const DelayShape& shape, double slack, Lateness& lateness) const;
@@ -139,6 +151,8 @@ private:
     std::vector<Vehicle> vehicles_;
     std::vector<Entry> entries_;
     std::vector<Passage> passages_;
+    /// At each wait: the totals so far, with a duration less the time at which the wait ends.
+    std::vector<RouteTotals> waits_;
 };
 
 }  // namespace leeway::search

@@ -15,7 +15,8 @@ constexpr double checkingShare = 0.04;
 
 Goal goalOf(const SearchSpace& space, const Settings& settings) {
     const double anyMargin = space.delays.mayBeEarly() ? std::numeric_limits<double>::lowest() : 0;
-    return {settings.epsilon, settings.gamma.value_or(anyMargin), settings.p, settings.serviceLevel};
+    return {settings.epsilon, settings.gamma.value_or(anyMargin), settings.p, settings.serviceLevel,
+            settings.serviceLevel == 0 && !settings.gamma && !space.delays.times().obeysTriangleInequality()};
 }
 
 /// A simulated figure must clear p by more than its interval, so the search aims lower by as much.
@@ -164,7 +165,8 @@ bool Verifier::meetsGoal(const Plan& plan, double widths) const {
     };
     return plan.lateProbability + widths * width < goal_.p &&
            std::ranges::all_of(plan.routes, servesInTime) &&
-           (plan.routes.empty() || plan.gamma >= goal_.margin - model::timeTolerance);
+           (plan.routes.empty() || goal_.mayPassClosedStops ||
+            plan.gamma >= goal_.margin - model::timeTolerance);
 }
 
 void Verifier::retryShortened() {

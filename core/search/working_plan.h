@@ -68,6 +68,8 @@ public:
     /// Replaces the plan, and commits. Stops that appear twice keep their first place, and tours that find
     /// no free vehicle of their type are left out.
     void assign(const Tours& tours);
+    /// For a stop that the plan visits.
+    void require(int stop) { stops_[stop].required = true; }
     /// Puts unvisited stops, in order, after a node that is not a tail.
     void insert(int after, std::span<const int> stops);
     void insert(int after, int stop) { insert(after, {&stop, 1}); }

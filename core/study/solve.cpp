@@ -14,7 +14,7 @@ void seekRequiredStops(Solution& solution, Planner& planner, const Settings& set
     const Instance& instance = planner.delays().instance();
     const Plan closest = planForRequiredStops(instance, settings, budget.slice(1, 1.06), stop);
     if (std::vector<int> missing = missingFrom(closest, instance); !missing.empty()) {
-        solution.unmet = {std::move(missing), false};
+        solution.unmet = {std::move(missing), false, closest};
         return;
     }
     Settings search = settings;
@@ -28,6 +28,20 @@ void seekRequiredStops(Solution& solution, Planner& planner, const Settings& set
         solution.notices.emplace_back(
             "The published method found no plan with all required stops; this plan is the default search's.");
     }
+}
+
+/// Completes the nearest plan, and returns the explanation.
+std::string explainUnmet(UnmetStops& unmet, const Instance& instance, const Settings& settings,
+                         const Explainer& explainer, const model::Budget& budget,
+                         const std::stop_token& stop) {
+    // A proof leaves the whole budget, of which a part will do; a failed search has used it up.
+    const model::Budget rest = unmet.certain ? budget.slice(0, 0.5) : budget.slice(1.06, 1.2);
+    if (unmet.certain) {
+        unmet.nearest = planForRequiredStops(instance, settings, rest.slice(0, 0.15), stop);
+    }
+    unmet.nearest = nearestPlan(instance, settings, unmet.nearest, rest.slice(0.15, 0.6), stop);
+    return describe(unmet, instance, explainer,
+                    epsilonForRequiredStops(instance, settings, rest.slice(0.6, 1), stop));
 }
 
 }  // namespace
@@ -52,7 +66,9 @@ Solution solveWith(Planner& planner, const Settings& settings, const model::Budg
     }
     solution.skipped = explainer.skipped(solution.plan);
     if (solution.plan.routes.empty()) {
-        solution.explanation = solution.unmet ? describe(*solution.unmet, instance) : explainer.emptyPlan();
+        solution.explanation = solution.unmet ? explainUnmet(*solution.unmet, instance, settings, explainer,
+                                                             budget, control.stop)
+                                              : explainer.emptyPlan();
     }
     return solution;
 }

@@ -1,12 +1,44 @@
 #include "core/study/unmet.h"
 
-#include "core/study/explanations.h"
-
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace leeway::study {
+namespace {
+
+/// The required stops are worth 1 each, and the others nothing.
+Instance requiredAsRewards(Instance instance) {
+    for (Stop& place : instance.stops) {
+        place.reward = place.required ? 1 : 0;
+        place.required = false;
+    }
+    return instance;
+}
+
+Settings oneSearchedPlan(Settings settings) {
+    settings.method = Method::Search;
+    settings.eliteSize = 1;
+    return settings;
+}
+
+std::string listOf(const std::vector<int>& stops, const Instance& instance) {
+    constexpr std::size_t mostNamed = 10;
+    std::string names;
+    for (std::size_t i = 0; i < std::min(stops.size(), mostNamed); ++i) {
+        names += (i > 0 ? ", " : "") + label(instance.stops[stops[i]]);
+    }
+    return stops.size() > mostNamed ? names + fmt::format(" and {} more", stops.size() - mostNamed) : names;
+}
+
+/// Rounds up to two significant digits.
+double roundedUp(double value) {
+    const double unit = std::pow(10.0, std::floor(std::log10(value)) - 1);
+    return std::ceil(value / unit) * unit;
+}
+
+}  // namespace
 
 std::optional<UnmetStops> provablyUnmet(Planner& planner, const Settings& settings) {
     const Instance& instance = planner.delays().instance();
@@ -42,15 +74,55 @@ std::optional<UnmetStops> provablyUnmet(Planner& planner, const Settings& settin
 
 Plan planForRequiredStops(const Instance& instance, const Settings& settings, const model::Budget& budget,
                           const std::stop_token& stop) {
+    const Instance relaxed = requiredAsRewards(instance);
+    return Planner(relaxed, settings.delay, settings.epsilon)
+        .find(oneSearchedPlan(settings), budget, {.stop = stop})
+        .plan;
+}
+
+Plan nearestPlan(const Instance& instance, const Settings& settings, const Plan& closest,
+                 const model::Budget& budget, const std::stop_token& stop) {
     Instance relaxed = instance;
-    for (Stop& place : relaxed.stops) {
-        place.reward = place.required ? 1 : 0;
-        place.required = false;
+    for (const int missing : missingFrom(closest, instance)) {
+        relaxed.stops[missing].required = false;
     }
-    Settings plain = settings;
-    plain.method = Method::Search;
-    plain.eliteSize = 1;
-    return Planner(relaxed, settings.delay, settings.epsilon).find(plain, budget, {.stop = stop}).plan;
+    const Solution found =
+        Planner(relaxed, settings.delay, settings.epsilon)
+            .find(oneSearchedPlan(settings), budget, {.stop = stop, .warmPlans = {closest}});
+    return found.elite.empty() ? evaluateRoutes(instance, settings, closest.routes) : found.plan;
+}
+
+std::optional<double> epsilonForRequiredStops(const Instance& instance, const Settings& settings,
+                                              const model::Budget& budget, const std::stop_token& stop) {
+    Instance alone = instance;
+    for (Stop& place : alone.stops) {
+        place.reward = place.required ? 1 : 0;
+        place.excluded = place.excluded || (!place.required && instance.metric != Metric::Matrix);
+    }
+    // What is added to epsilon is bisected on a logarithmic scale, from a trifle to many shifts.
+    const double shift = std::max(1e-6, model::Fleet(instance).longestAllowed(0));
+    double low = shift / 1000;
+    double high = std::min(1e11, 64 * shift);
+    Planner planner(alone, settings.delay, settings.epsilon + 2 * high);
+    Settings tried = oneSearchedPlan(settings);
+    std::optional<double> enough;
+    std::vector<Plan> known;
+    constexpr int trials = 9;
+    for (int trial = 0; trial < trials && !stop.stop_requested() && (trial == 0 || enough); ++trial) {
+        const double added = trial == 0 ? high : std::sqrt(low * high);
+        tried.epsilon = roundedUp(settings.epsilon + added);
+        Solution found;
+        if (!provablyUnmet(planner, tried)) {
+            found = planner.find(tried, budget.slice(1.0 * trial / trials, (trial + 1.0) / trials),
+                                 {.stop = stop, .warmPlans = known});
+        }
+        (found.elite.empty() ? low : high) = added;
+        if (!found.elite.empty()) {
+            enough = tried.epsilon;
+            known = found.elite;
+        }
+    }
+    return enough;
 }
 
 std::vector<int> missingFrom(const Plan& plan, const Instance& instance) {
@@ -65,27 +137,39 @@ std::vector<int> missingFrom(const Plan& plan, const Instance& instance) {
     return missing;
 }
 
-std::string describe(const UnmetStops& unmet, const Instance& instance) {
-    constexpr std::size_t mostNamed = 10;
-    std::string names;
-    for (std::size_t i = 0; i < std::min(unmet.stops.size(), mostNamed); ++i) {
-        names += (i > 0 ? ", " : "") + label(instance.stops[unmet.stops[i]]);
+std::string describe(const UnmetStops& unmet, const Instance& instance, const Explainer& explainer,
+                     std::optional<double> enoughEpsilon) {
+    const std::string names = listOf(unmet.stops, instance);
+    std::string text =
+        unmet.certain
+            ? fmt::format(
+                  "The required stops cannot be met, and that is certain: even without delays, no plan "
+                  "can serve {}{}.",
+                  unmet.stops.size() > 1 ? "all of " : "", names)
+            : fmt::format(
+                  "No plan that meets the required stops was found in the time; one may exist. The "
+                  "closest left out {}.",
+                  names);
+    int reasonsLeft = 3;
+    for (const int stop : unmet.stops) {
+        const std::string_view reason = obstacleText(explainer.reasonFor(stop));
+        if (!reason.empty() && reasonsLeft-- > 0) {
+            const Stop& place = instance.stops[stop];
+            text += fmt::format(" {} {}.", place.name.empty() ? "Stop " + place.id : place.name, reason);
+        }
     }
-    if (unmet.stops.size() > mostNamed) {
-        names += fmt::format(" and {} more", unmet.stops.size() - mostNamed);
+    if (enoughEpsilon) {
+        text += fmt::format(" With an accepted lateness ε of {:g}, all can be met.", *enoughEpsilon);
     }
-    if (unmet.certain) {
-        return fmt::format(
-            "The required stops cannot be met, and that is certain: even without delays, no plan has time "
-            "for {}{}. Raise the deadline, the accepted lateness ε or the number of vehicles, or require "
-            "fewer stops.",
-            unmet.stops.size() > 1 ? "all of " : "", names);
+    const std::vector<int> missing = missingFrom(unmet.nearest, instance);
+    if (!unmet.nearest.routes.empty() && !missing.empty()) {
+        text += fmt::format(" The nearest plan keeps every limit if {} {} no longer required.",
+                            listOf(missing, instance), missing.size() > 1 ? "are" : "is");
     }
-    return fmt::format(
-        "No plan that meets the required stops was found in the time; one may exist. The closest left out "
-        "{}. Give the search more time, raise the deadline, the accepted lateness ε, p or the number of "
-        "vehicles, or require fewer stops.",
-        names);
+    return text + (unmet.certain
+                       ? " You can change the deadline or the fleet, or require fewer stops."
+                       : " You can give the search more time, change p, the deadline or the fleet, or "
+                         "require fewer stops.");
 }
 
 }  // namespace leeway::study

@@ -175,6 +175,14 @@ void Refill::run(Prices prices) {
     }
 }
 
+void Refill::runCompulsory() {
+    const auto optional =
+        std::remove_if(candidates_.stop.begin() + forcedCount_, candidates_.stop.begin() + candidates_.count,
+                       [&](int stop) { return !state_.plan.isRequired(stop); });
+    candidates_.count = static_cast<int>(optional - candidates_.stop.begin());
+    run({1, 1});
+}
+
 void Refill::insertByTimetable(Prices prices, std::span<Offers> offers) {
     timed_->begin(prices);
     for (std::size_t slot = 0; slot < offers.size(); ++slot) {

@@ -26,6 +26,8 @@ public:
     void includeDistantLegs();
     /// Inserts the forced and the required candidates, and others while they pay at these prices.
     void run(Prices prices);
+    /// Inserts only the forced and the required candidates.
+    void runCompulsory();
 
 private:
     void addCandidate(int stop);

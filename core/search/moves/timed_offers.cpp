@@ -24,8 +24,8 @@ void TimedOffers::begin(Prices prices) {
     // Which of time, waiting and capacity is scarce differs from place to place, so each refill guesses anew.
     model::Random& random = state_.random;
     rule_ = {static_cast<float>(prices.time), static_cast<float>(prices.overrun),
-             static_cast<float>(1 * random.unit()), static_cast<float>(random.between(2, 8))};
-    bulkWeight_ = static_cast<float>(1 * random.unit());
+             static_cast<float>(random.unit()), static_cast<float>(random.between(2, 8))};
+    bulkWeight_ = static_cast<float>(random.unit());
 }
 
 inline const Lanes<float>* TimedOffers::timesAt(int site, bool outward) {

@@ -5,6 +5,8 @@
 #include "tests/support/plain_simulation.h"
 #include "tests/support/testing.h"
 
+#include <QRegularExpression>
+
 #include <limits>
 #include <thread>
 
@@ -107,6 +109,49 @@ private slots:
         QCOMPARE(unmetAmong({1, 2}), std::pair(std::vector{1, 2}, true));
         QCOMPARE(unmetAmong({3}), std::pair(std::vector{3}, false));
         QCOMPARE(unmetAmong({2}), std::pair(std::vector<int>{}, false));
+    }
+
+    void unmetStopsComeWithTheNearestPlanAndARemedy() {
+        // The trip to stop 2 takes 120, and stop 1 fits on its own.
+        Instance instance = instanceAt({{0, 0}, {40, 0}, {-60, 0}, {0, 0}}, 2, 100);
+        instance.stops[2].required = true;
+        const Solution solution = solve(instance, {.delay = noDelays(), .iterations = 4000});
+        QVERIFY(solution.plan.routes.empty() && solution.unmet);
+        QCOMPARE(solution.unmet.value_or(UnmetStops{}).nearest.paths(), (std::vector<Path>{{0, 1, 3}}));
+        QVERIFY2(QString::fromStdString(solution.explanation).contains(QRegularExpression("ε of 2[01],")),
+                 solution.explanation.c_str());
+    }
+
+    void requiredStopsAreMetInAnyUnitOfTime() {
+        Instance instance = randomInstance(5, 400, 2, 1.2e6);
+        for (Stop& stop : instance.stops) {
+            stop.position = {1e3 * stop.position.x, 1e3 * stop.position.y};
+            stop.required = static_cast<int>(stop.reward) % 8 == 0;
+        }
+        std::vector<Solution> shown;
+        solve(instance, {.delay = noDelays(), .iterations = 1, .threads = 1},
+              {.onResult = [&](const Solution& interim) { shown.push_back(interim); }});
+        QVERIFY(!shown.empty());
+        QVERIFY(violations(instance, {.delay = noDelays()}, shown[0].plan).empty());
+    }
+
+    // The huge stop is at the depot, so the rest is the same problem as without it.
+    void smallRewardsCountBesideAHugeOne() {
+        for (const double huge : {1e5, 1e9, 1e12}) {
+            Instance instance = randomInstance(8, 25, 2, 120);
+            instance.stops[1].position = instance.stops[0].position;
+            instance.stops[1].reward = 0;
+            const Settings settings{.delay = noDelays(), .iterations = 20'000, .threads = 1};
+            const double without = solve(instance, settings).plan.reward;
+            instance.stops[1].reward = huge;
+            QCOMPARE(solve(instance, settings).plan.reward - huge, without);
+        }
+    }
+
+    void aSearchCutShortSaysThatItWasStillImproving() {
+        const Settings settings{.delay = noDelays(), .iterations = 10'000, .threads = 1};
+        QVERIFY(solve(randomInstance(1, 3000, 1, 1500), settings).stillImproving);
+        QVERIFY(!solve(randomInstance(1, 12, 1, 150), settings).stillImproving);
     }
 
     void aStopBehindAChainOfOthersIsFound() {
