@@ -260,8 +260,4 @@ std::vector<std::string> splitSkills(std::string_view text) {
     return skills;
 }
 
-std::optional<double> parseTypedNumber(std::string_view text, char decimalMark) {
-    return parseNumber(trim(text), decimalMark == ',' ? '.' : ',');
-}
-
 }  // namespace leeway::io

@@ -44,6 +44,10 @@ start "$examples/harbour.leeway"
 xdotool windowfocus "$(find_window harbour.leeway)" sleep 8 key ctrl+3 sleep 0.5 key F6
 shoot harbour.leeway 9 playback
 
+start "$examples/delivery.leeway"
+xdotool windowfocus "$(find_window delivery.leeway)" sleep 8 key ctrl+5
+shoot delivery.leeway 2 delivery-day
+
 start "$examples/harbour-stops.csv" --vehicles 3 --speed 25
 shoot "Import harbour" 1 import
 

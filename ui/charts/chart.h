@@ -42,6 +42,7 @@ struct Series {
     /// Colours besides those of the routes, which count from 0.
     static constexpr int neutral = -1;
     static constexpr int limit = -2;
+    static constexpr int firstPlan = 1000;
 
     /// A series without a name stays out of the legend.
     QString name;
@@ -77,6 +78,8 @@ struct Chart {
     /// The figures behind the picture, for CSV. Column names are not translated, since scripts read them.
     QStringList columns;
     std::vector<std::vector<DataCell>> rows;
+    /// Written in the plot, where a flat curve leaves room.
+    QString remark;
     /// Set under it on paper: what its probabilities are the chances of.
     QString note;
 

@@ -134,7 +134,8 @@ std::vector<LegendEntry> legendFor(const Chart& chart, const QFontMetricsF& metr
 
 QColor ChartLook::colourOf(const Series& series) const {
     if (series.colour >= 0) {
-        return theme.route(series.colour);
+        return series.colour >= Series::firstPlan ? theme.plan(series.colour - Series::firstPlan)
+                                                  : theme.route(series.colour);
     }
     return theme.stale ? theme.route(0) : series.colour == Series::limit ? theme.danger : theme.text;
 }

@@ -28,8 +28,9 @@ void addPairOfBars(Chart& chart, const io::ComparedRow& row) {
 }  // namespace
 
 Chart gapsChart(const std::vector<io::ComparedRow>& instances) {
-    Chart chart{
-        Gaps::tr("What ignoring delays costs"), {Gaps::tr("Instance")}, {Gaps::tr("Gap to OBD"), true, true}};
+    Chart chart{Gaps::tr("Reward lost to delays: lower is better"),
+                {Gaps::tr("Instance")},
+                {Gaps::tr("Share lost (gap to OBD)"), true, true}};
     chart.emptyText = Gaps::tr("Nothing compared yet.");
     chart.columns = {"instance", "obd", "obd_s", "obs", "obd_s_gap_percent", "obs_gap_percent"};
     if (instances.empty()) {

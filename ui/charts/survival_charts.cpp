@@ -98,8 +98,9 @@ void addHotspots(Chart& chart, const Steps& steps, Interval span, const QString&
 void addPlan(Chart& chart, const PlanSurvival& plan, const Steps& steps, Interval span) {
     const QString name = planName(plan.index);
     const FamilyFit* best = plan.fit && !plan.fit->fit.fits.empty() ? &plan.fit->fit.fits.front() : nullptr;
-    chart.series.push_back(bandOf(steps, plan.index, span));
-    chart.series.push_back({name, Mark::Line, plan.index, staircase(steps, &SurvivalStep::survival, span)});
+    chart.series.push_back(bandOf(steps, Series::firstPlan + plan.index, span));
+    chart.series.push_back(
+        {name, Mark::Line, Series::firstPlan + plan.index, staircase(steps, &SurvivalStep::survival, span)});
     addHotspots(chart, steps, span, name + Survival::tr("\nStill out at %1: %2"));
     for (const SurvivalStep& step : steps) {
         const DataCell fitted =

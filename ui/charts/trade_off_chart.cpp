@@ -74,6 +74,22 @@ void markTrials(Chart& chart, const std::vector<GammaTrial>& trials) {
     }
 }
 
+/// Blank unless the curve over a limit is flat.
+QString whyFlat(Axis over, const Settings& settings, const QList<QPointF>& points) {
+    if ((over != Axis::P && over != Axis::ServiceLevel) || points.size() < 3) {
+        return {};
+    }
+    const auto [least, most] = std::ranges::minmax(points, {}, &QPointF::y);
+    if (most.y() <= 0 || least.y() < 0.999 * most.y()) {
+        return {};
+    }
+    return !settings.delay.law ? TradeOff::tr("Flat: without delays nothing is at risk.")
+           : over == Axis::P
+               ? TradeOff::tr("Flat: no riskier plan was found to pay, since a late route earns nothing.")
+               : TradeOff::tr(
+                     "Flat: no less punctual plan was found to pay, since a late stop earns nothing.");
+}
+
 void markCurrent(Chart& chart, Axis over, const Settings& settings, const Plan& plan) {
     const double value = over == Axis::Epsilon        ? settings.epsilon
                          : over == Axis::P            ? settings.p
@@ -123,6 +139,7 @@ Chart tradeOffChart(const Sweep& sweep, const Settings& settings, const Plan* cu
                                 {{0, settings.p}}});
     }
     chart.series.push_back(curve);
+    chart.remark = whyFlat(sweep.over, settings, curve.points);
     if (overGamma) {
         markTrials(chart, trials);
     }

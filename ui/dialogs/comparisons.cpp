@@ -17,13 +17,14 @@ std::vector<Cell> comparedCells(const io::ComparedRow& row) {
 }  // namespace
 
 std::vector<Column> Comparisons::columns() {
-    return {{tr("Instance"), {}, Qt::AlignLeft},
-            {tr("OBD"), tr("The best reward if there were no delays.")},
-            {tr("OBD-S"), tr("What that same plan earns on average under the delays.")},
-            {tr("OBS"), tr("What the best plan made for the delays earns on average.")},
-            {tr("OBD-S gap"), tr("The share of OBD that is lost by ignoring the delays.")},
-            {tr("OBS gap"), tr("The share of OBD that is lost when the delays are planned for.")},
-            {tr("Note"), {}, Qt::AlignLeft}};
+    return {
+        {tr("Instance"), {}, Qt::AlignLeft},
+        {tr("No delays\n(OBD)"), tr("The best reward if there were no delays.")},
+        {tr("Ignoring them\n(OBD-S)"), tr("What that same plan earns on average under the delays.")},
+        {tr("Planning for them\n(OBS)"), tr("What the best plan made for the delays earns on average.")},
+        {tr("Lost by ignoring\n(OBD-S gap)"), tr("The share of OBD that is lost by ignoring the delays.")},
+        {tr("Lost anyway\n(OBS gap)"), tr("The share of OBD that is lost when the delays are planned for.")},
+        {tr("Note"), {}, Qt::AlignLeft}};
 }
 
 std::vector<io::ComparedRow> Comparisons::results() const {

@@ -124,6 +124,9 @@ void Questions::showGuide(QWidget* parent) {
         "<h3>The map</h3><p>Drag the background to pan, and turn the wheel to zoom. Drag a stop to move it. "
         "Right-click to add, delete, require or exclude one. Play drives the vehicles through one possible "
         "day.</p>"
+        "<h3>Windows, loads and vehicles that differ</h3><p>A stop that is reached after it closes earns "
+        "nothing, and the <b>service level</b> is the least chance of being in time. The Timeline and "
+        "Vehicles tables appear with such data, or from the View menu.</p>"
         "<h3>Your own stops</h3><p>Save a spreadsheet as CSV, with a row a stop and columns such as <i>name, "
         "lat, "
         "lon, reward</i>, and open it. File ▸ Import History fits the delays to a log of past trips.</p>"));

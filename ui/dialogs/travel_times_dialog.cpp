@@ -84,8 +84,8 @@ std::optional<std::vector<double>> TravelTimesDialog::readColumn(int column) {
 }
 
 double TravelTimesDialog::storedTime(int other, int column) const {
-    const std::size_t size = instance_->stops.size();
-    return (*instance_->matrix)[column == outwardColumn ? stop_ * size + other : other * size + stop_];
+    return (*instance_->matrix)[column == outwardColumn ? matrixIndex(*instance_, stop_, other)
+                                                        : matrixIndex(*instance_, other, stop_)];
 }
 
 }  // namespace leeway::ui

@@ -143,10 +143,15 @@ void StopEdits::setTravelTimes(int stop, const std::vector<double>& outward,
                                const std::vector<double>& inward) {
     document_.editInstance(tr("Change Travel Times"), [&](Instance& instance) {
         auto matrix = std::make_shared<std::vector<double>>(*instance.matrix);
-        const std::size_t size = instance.stops.size();
-        for (std::size_t other = 0; other < size; ++other) {
-            (*matrix)[stop * size + other] = outward[other];
-            (*matrix)[other * size + stop] = inward[other];
+        // Several stops may share a cell, and those that were left alone must not undo a change.
+        const auto change = [&](std::size_t cell, double time) {
+            if (time != (*instance.matrix)[cell]) {
+                (*matrix)[cell] = time;
+            }
+        };
+        for (int other = 0; other < std::ssize(instance.stops); ++other) {
+            change(matrixIndex(instance, stop, other), outward[other]);
+            change(matrixIndex(instance, other, stop), inward[other]);
         }
         instance.matrix = std::move(matrix);
     });

@@ -8,8 +8,6 @@
 
 #include <QCoreApplication>
 
-#include <cmath>
-
 namespace leeway::ui {
 namespace {
 
@@ -131,9 +129,7 @@ private:
             return formatSpan(instance_, io::promisedWindow(instance_, stop, arrival));
         };
         const auto onTime = [](const Stop& stop, const Arrival& arrival) {
-            const QString chance =
-                stop.close ? formatPercent(std::floor(1000 * arrival.onTimeProbability + 1e-6) / 1000)
-                           : QString();
+            const QString chance = stop.close ? formatPercent(arrival.onTimeProbability) : QString();
             return isAtRisk(arrival.onTimeProbability) ? tr("▲ %1").arg(chance) : chance;
         };
         return {
@@ -147,7 +143,7 @@ private:
             {{tr("Load"), day_.loads > 1 ? 96.0 : 62.0}, atStops([this](const Stop& stop, const Arrival&) {
                  return formatLoad(instance_, stop.demand);
              })},
-            {{tr("On time"), 64}, atStops(onTime)}};
+            {{tr("On time"), 72}, atStops(onTime)}};
     }
 
     const Results& results_;

@@ -36,11 +36,11 @@ public:
 
     void write() {
         writeOverview();
+        writeSkipped();
         pages_.makeRoom(280);
         writeSettings();
         pages_.makeRoom(600);
         writeCharts();
-        writeSkipped();
         writeSheets(true);
     }
 

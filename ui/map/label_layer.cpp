@@ -110,8 +110,11 @@ void paintLabels(Canvas& canvas) {
     QColor backing = theme.background;
     backing.setAlpha(canvas.scene.zones.names.empty() ? 200 : 110);
     for (const int stop : stops) {
-        const QString text = metrics.elidedText(stopLabel(canvas.scene.instance->stops[stop]).simplified(),
-                                                Qt::ElideRight, 12 * metrics.height());
+        const QString text =
+            metrics.elidedText(stopLabel(canvas.scene.instance->stops[stop])
+                                   .simplified()
+                                   .mid(canvas.scene.instance->isDepot(stop) ? 0 : canvas.scene.sharedPrefix),
+                               Qt::ElideRight, 12 * metrics.height());
         const QSizeF size(metrics.horizontalAdvance(text) + 3, metrics.height() - 1);
         if (const std::optional<QRectF> box = placeFor(canvas, stop, size, legs)) {
             const int route = canvas.scene.stops[stop].route;

@@ -2,6 +2,7 @@
 
 #include "ui/map/projection.h"
 #include "ui/style/day_text.h"
+#include "ui/style/text.h"
 
 #include <QPolygonF>
 
@@ -31,6 +32,24 @@ Interval cellAround(double value, double low, double high, int cells) {
     const double span = high - low;
     const int cell = span > 0 ? std::min(cells - 1, static_cast<int>((value - low) / span * cells)) : 0;
     return {low + span * cell / cells, low + span * (cell + 1) / cells};
+}
+
+qsizetype sharedPrefixOf(const Instance& instance) {
+    std::optional<QString> prefix;
+    int names = 0;
+    for (int stop = 0; stop < std::ssize(instance.stops) && prefix != QString(); ++stop) {
+        if (!instance.isDepot(stop)) {
+            const QString name = stopLabel(instance.stops[stop]).simplified();
+            // Every name keeps its last letter.
+            prefix = prefix.value_or(name).left(std::max<qsizetype>(0, name.size() - 1));
+            prefix->truncate(std::ranges::mismatch(std::as_const(*prefix), name).in1 - prefix->cbegin());
+            ++names;
+        }
+    }
+    while (prefix && !prefix->isEmpty() && prefix->back().isLetterOrNumber()) {
+        prefix->chop(1);
+    }
+    return names >= 3 && prefix->size() >= 4 ? prefix->size() : 0;
 }
 
 std::vector<MapDepot> depotsOf(const Instance& instance) {
@@ -72,6 +91,7 @@ MapScene::MapScene(std::shared_ptr<const Instance> shown) : instance(std::move(s
         }
     }
     depots = depotsOf(*instance);
+    sharedPrefix = sharedPrefixOf(*instance);
     bounds = boundsOf(points, instance->coordinates == Coordinates::LatLon ? 0.1 : 10);
     const double whole = bounds.width() * bounds.height();
     const double settled =

@@ -50,6 +50,8 @@ struct MapScene {
     /// The distance between neighbouring stops, roughly, where most of them lie.
     double spacing = 1;
     bool rewardsDiffer = false;
+    /// The length of the words with which every name but the depots' starts, and which labels leave out.
+    qsizetype sharedPrefix = 0;
     std::vector<Path> routes;
     Arrivals arrivals;
     /// Empty while hidden.

@@ -78,12 +78,11 @@ void ElitePanel::refresh() {
 
 std::vector<Cell> ElitePanel::cellsOf(int place) const {
     const Plan& plan = workspace_.planner.exploration().solution.elite[place];
-    std::vector<Cell> cells{
-        {planName(place), routeSwatch(place, shadeOf(palette())), ticked_.contains(place)},
-        {formatNumber(plan.reward)},
-        {formatNumber(plan.expectedReward)},
-        {formatPercent(plan.lateProbability)},
-        {}};
+    std::vector<Cell> cells{{planName(place), planSwatch(place, shadeOf(palette())), ticked_.contains(place)},
+                            {formatNumber(plan.reward)},
+                            {formatNumber(plan.expectedReward)},
+                            {formatPercent(plan.lateProbability)},
+                            {}};
     if (plan.simulated) {
         const Interval range = plan.simulated->lateProbabilityInterval;
         cells[simulatedColumn].text = tr("%1 (%2–%3)")

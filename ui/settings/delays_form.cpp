@@ -180,7 +180,7 @@ void DelaysForm::addCorrelation() {
            "for all legs in its zone.")};
     showWithDelays(addSetting("delay.correlation", correlation));
     const Field zones{
-        "zones", tr("Zones a side"),
+        "zones", tr("Traffic grid"),
         tr("Cuts the map into a grid of zones, each with its own congestion. Not used where the "
            "stops name their zones.")};
     QWidget* box = addSetting("delay.zones", zones);

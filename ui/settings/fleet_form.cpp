@@ -24,7 +24,8 @@ constexpr int firstEndItem = 2;
 QStringListModel* useLongList(QComboBox* choice) {
     auto* model = new QStringListModel(choice);
     choice->setModel(model);
-    choice->setStyleSheet("QComboBox { combobox-popup: 0; }");
+    // For WindowStyle. A style sheet would do, but keeps the box from following the palette.
+    choice->setProperty("longList", true);
     static_cast<QListView*>(choice->view())->setUniformItemSizes(true);
     return model;
 }

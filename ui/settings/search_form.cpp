@@ -28,7 +28,7 @@ SearchForm::SearchForm(Document& document) : Form(document) {
         100'000);
 
     const Field learning{
-        "learning", tr("Learning"),
+        "learning", tr("Learn risks"),
         tr("Whether a model trained on the checks made so far guides the search. Every plan is "
            "still checked in full.")};
     addChoice(learning, {tr("Auto"), tr("On"), tr("Off")},

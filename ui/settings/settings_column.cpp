@@ -1,5 +1,6 @@
 #include "ui/settings/settings_column.h"
 
+#include "ui/charts/chart_view.h"
 #include "ui/settings/delays_form.h"
 #include "ui/settings/fleet_form.h"
 #include "ui/settings/risk_form.h"
@@ -36,6 +37,12 @@ SettingsColumn::SettingsColumn(Workspace& workspace, QWidget* parent) : QScrollA
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setMinimumWidth(content->minimumSizeHint().width() + verticalScrollBar()->sizeHint().width());
+}
+
+void SettingsColumn::resizeEvent(QResizeEvent* event) {
+    // On a low screen, the picture of the delays gives way before any control does.
+    findChild<ChartView*>()->setFixedHeight(height() < 36 * fontMetrics().height() + 40 ? 0 : 70);
+    QScrollArea::resizeEvent(event);
 }
 
 }  // namespace leeway::ui

@@ -16,6 +16,9 @@ public:
 signals:
     void historyWanted();
     void fleetWanted();
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
 };
 
 }  // namespace leeway::ui

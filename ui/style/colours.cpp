@@ -4,6 +4,7 @@
 #include <QPixmap>
 
 #include <array>
+#include <cmath>
 
 namespace leeway::ui {
 namespace {
@@ -14,6 +15,23 @@ constexpr std::array<QRgb, 8> routesOnLight{0x0072b2, 0xd55e00, 0x009e73, 0xcc79
 constexpr std::array<QRgb, 8> routesOnDark{0x56b4e9, 0xf07f2e, 0x1fbf92, 0xe08fbc,
                                            0xf0e442, 0x9a8cf0, 0xb5e8ff, 0xd9b38c};
 
+constexpr std::array<QRgb, 5> plansOnLight{0x8e44d0, 0x7f7f19, 0x708090, 0x8b4a2b, 0xd81b9a};
+constexpr std::array<QRgb, 5> plansOnDark{0xc77dff, 0xb5b53c, 0x93a4b5, 0xc98a6b, 0xff5cc8};
+
+QIcon swatchOf(const QColor& colour, double rounding) {
+    QPixmap patch(48, 48);
+    patch.fill(Qt::transparent);
+    QPainter painter(&patch);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawRoundedRect(QRectF(6, 6, 36, 36), rounding, rounding);
+    painter.end();
+    QIcon icon(patch);
+    icon.addPixmap(patch, QIcon::Selected);
+    return icon;
+}
+
 }  // namespace
 
 Shade shadeOf(const QPalette& palette) {
@@ -22,26 +40,36 @@ Shade shadeOf(const QPalette& palette) {
 
 QColor routeColour(int route, Shade shade) {
     const auto& colours = shade == Shade::Dark ? routesOnDark : routesOnLight;
-    return colours[static_cast<std::size_t>(route) % colours.size()];
+    if (route < std::ssize(colours)) {
+        return colours[route];
+    }
+    // Steps of the golden angle never return to a hue.
+    const auto hue = static_cast<float>(std::fmod(0.618034 * route + 0.33, 1.0));
+    return QColor::fromHslF(hue, 0.7F,
+                            (shade == Shade::Dark ? 0.66F : 0.3F) + 0.05F * static_cast<float>(route % 3))
+        .toRgb();
+}
+
+QColor planColour(int plan, Shade shade) {
+    const auto& colours = shade == Shade::Dark ? plansOnDark : plansOnLight;
+    return colours[static_cast<std::size_t>(plan) % colours.size()];
 }
 
 QIcon routeSwatch(int route, Shade shade) {
-    QPixmap patch(48, 48);
-    patch.fill(Qt::transparent);
-    QPainter painter(&patch);
-    painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(routeColour(route, shade));
-    painter.drawRoundedRect(QRectF(6, 6, 36, 36), 9, 9);
-    painter.end();
-    QIcon icon(patch);
-    icon.addPixmap(patch, QIcon::Selected);
-    return icon;
+    return swatchOf(routeColour(route, shade), 9);
+}
+
+QIcon planSwatch(int plan, Shade shade) {
+    return swatchOf(planColour(plan, shade), 18);
 }
 
 QColor Theme::route(int index) const {
     const QColor colour = routeColour(index, shade);
     return stale ? blend(colour, blend(mutedText, background, 0.4), 0.85) : colour;
+}
+
+QColor Theme::plan(int index) const {
+    return stale ? route(index) : planColour(index, shade);
 }
 
 Theme themeFor(Shade shade, bool stale) {

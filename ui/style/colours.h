@@ -10,11 +10,14 @@ enum class Shade { Light, Dark };
 
 Shade shadeOf(const QPalette& palette);
 
-/// The colour of the route, or the elite plan, with this index; told apart with any common colour blindness.
+/// The colour of the route with this index. The first eight are told apart with any common colour blindness.
 QColor routeColour(int route, Shade shade);
 
 /// A patch of the route's colour, for tables.
 QIcon routeSwatch(int route, Shade shade);
+/// Elite plans have colours of their own, so that none is taken for a vehicle.
+QColor planColour(int plan, Shade shade);
+QIcon planSwatch(int plan, Shade shade);
 
 /// What maps and charts draw with.
 struct Theme {
@@ -29,6 +32,7 @@ struct Theme {
     bool stale = false;
 
     [[nodiscard]] QColor route(int index) const;
+    [[nodiscard]] QColor plan(int index) const;
 };
 
 Theme themeFor(Shade shade, bool stale = false);

@@ -76,7 +76,7 @@ void TimelineView::paintEvent(QPaintEvent* /*event*/) {
     painter.setFont(font());
     if (timeline_.tracks.empty()) {
         painter.setPen(theme.mutedText);
-        painter.drawText(viewport()->rect(), Qt::AlignCenter, tr("No vehicle sets out."));
+        painter.drawText(viewport()->rect(), Qt::AlignCenter, tr("There are no routes to show."));
         return;
     }
     painter.setRenderHint(QPainter::Antialiasing);

@@ -206,7 +206,7 @@ void TableView::fitColumns() {
     for (int column = 0; column < model()->columnCount(); ++column) {
         if (!isColumnHidden(column)) {
             const int title =
-                fontMetrics().horizontalAdvance(model()->headerData(column, Qt::Horizontal).toString());
+                fontMetrics().size(0, model()->headerData(column, Qt::Horizontal).toString()).width();
             columns.push_back(column);
             widths.push_back(std::max(sizeHintForColumn(column), title + 12));
         }

@@ -57,7 +57,8 @@ MainWindow::MainWindow()
     setAcceptDrops(true);
     if (!restoreGeometry(QSettings().value(geometryKey).toByteArray())) {
         const QSize wanted(1440, 900);
-        const QSize room = screen()->availableSize();
+        // The title bar and the borders come on top.
+        const QSize room = screen()->availableSize() - QSize(16, 48);
         resize(wanted.boundedTo(room));
         setWindowState(wanted.boundedTo(room) == wanted ? Qt::WindowNoState : Qt::WindowMaximized);
     }

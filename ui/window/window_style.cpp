@@ -12,7 +12,8 @@ WindowStyle::WindowStyle() : QProxyStyle("Fusion") {}
 
 int WindowStyle::styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                            QStyleHintReturn* result) const {
-    if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText) {
+    if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText ||
+        (hint == SH_ComboBox_Popup && widget != nullptr && widget->property("longList").toBool())) {
         return 0;
     }
     return QProxyStyle::styleHint(hint, option, widget, result);

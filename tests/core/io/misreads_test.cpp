@@ -38,7 +38,6 @@ private slots:
         QVERIFY(!warns(withMatrix(matrix, {.decimalMark = '.'})));
         QVERIFY(warns(tableIn("lat,lon,reward\n50.5,8.25,870\n50.75,8.5,2.400\n"), "\"2.400\" on line 3"));
         QVERIFY(!warns(tableIn("lat,lon,reward\n50.5,8.25,3\n50.75,8.5,2.125\n")));
-        QVERIFY(io::parseTypedNumber("1.600", ',') == 1600 && io::parseTypedNumber("1.600", '.') == 1.6);
     }
 
     void aCurrencyHidesNothing() {

@@ -16,6 +16,14 @@ class ChartsTest : public QObject {
     }
 
 private slots:
+    void aFlatCurveOverTheRiskSaysWhy() {
+        const Plan plan{.reward = 10, .expectedReward = 9};
+        Sweep sweep{Axis::P, {{0.1, plan}, {0.2, plan}, {0.3, plan}}};
+        QVERIFY(tradeOffChart(sweep, {}).remark.contains("late route earns nothing"));
+        sweep.points.back().plan->expectedReward = 9.5;
+        QCOMPARE(tradeOffChart(sweep, {}).remark, "");
+    }
+
     void rewardChartsSkipUnknownPointsAndMarkTheCurrentPlan() {
         const Plan current = test::diamondPlan();
         const Settings settings{.p = 0.2, .epsilon = 7};

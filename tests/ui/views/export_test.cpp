@@ -77,7 +77,8 @@ private slots:
             const QImage image = QImage::fromData(bytesOf(name + ".png"));
             QVERIFY(image.width() >= 1200);
             QVERIFY(test::countPixels(image, Qt::white) > image.width() * image.height() / 2);
-            QVERIFY(test::countPixels(image, routeColour(0, Shade::Light)) > 1000);
+            const auto ink = stem == "survival" ? planColour : routeColour;
+            QVERIFY(test::countPixels(image, ink(0, Shade::Light)) > 1000);
             QVERIFY(QSvgRenderer(bytesOf(name + ".svg")).isValid());
             QVERIFY(!bytesOf(name + ".svg").contains("<image"));
             QVERIFY(bytesOf(name + ".pdf").startsWith("%PDF-"));
@@ -142,6 +143,15 @@ private slots:
         for (const Stop& stop : results.instance.stops) {
             QVERIFY2(sheets.join("").contains(stop.name.c_str()), stop.name.c_str());
         }
+    }
+
+    void labelsLeaveOutTheWordsThatAllNamesShare() {
+        Instance instance = test::diamondInstance();
+        for (Stop& stop : instance.stops) {
+            stop.name = "Primary School No" + stop.id;
+        }
+        exportMap(pathOf("schools.svg"), instance, {}, test::diamondPlan());
+        QVERIFY(svgTexts("schools.svg").contains("No" + QString::fromStdString(instance.stops[1].id)));
     }
 
     void anEmptyPlanExportsToo() {

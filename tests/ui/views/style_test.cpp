@@ -47,6 +47,16 @@ private slots:
         }
     }
 
+    void noVehicleSharesItsColourWithAnotherOrWithAPlan() {
+        for (const Shade shade : {Shade::Light, Shade::Dark}) {
+            QSet<QRgb> colours;
+            for (int index = 0; index < 45; ++index) {
+                colours.insert((index < 5 ? planColour(index, shade) : routeColour(index - 5, shade)).rgb());
+            }
+            QCOMPARE(colours.size(), 45);
+        }
+    }
+
     void routeColoursDifferAndStandOut() {
         for (const Shade shade : {Shade::Light, Shade::Dark}) {
             QSet<QRgb> colours;

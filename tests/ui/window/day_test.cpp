@@ -206,7 +206,7 @@ private slots:
         QCOMPARE(pages.size(), 2);
         // Nine delays in ten lie between 0.1 and 6 minutes.
         const QString cart = pages[routeOf(user, Cafe)].simplified();
-        for (const char* part : {"cart", "2 <b>Quay</b>", "12:00–12:25 12:20 12:20–12:30 5 10 kg", "91.7%",
+        for (const char* part : {"cart", "2 <b>Quay</b>", "12:00–12:25 12:20 12:20–12:30 5 10 kg", "91.8%",
                                  "the end of its shift", "Gamma"}) {
             QVERIFY2(cart.contains(part), qPrintable(part + (" in " + cart)));
         }

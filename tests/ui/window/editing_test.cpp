@@ -149,6 +149,20 @@ private slots:
         QVERIFY(!user.document.isModified());
     }
 
+    void stopsAtOneLocationShareTheirTravelTimes() {
+        Driver user;
+        user.open(user.writeProject("a.leeway", 2, [](Project& project) {
+            project.instance.metric = Metric::Matrix;
+            project.instance.matrix =
+                std::make_shared<const std::vector<double>>(std::vector<double>{0, 3, 5, 0});
+            for (int stop = 0; stop < 4; ++stop) {
+                project.instance.stops[stop].location = stop == 1 || stop == 2 ? 1 : 0;
+            }
+        }));
+        user.window.workspace().stopEdits.setTravelTimes(2, {9, 0, 0, 5}, {3, 0, 0, 3});
+        QCOMPARE(*user.document.instance().matrix, (std::vector<double>{0, 3, 9, 0}));
+    }
+
     void aMatrixFollowsItsStops() {
         Driver user;
         user.openAndSolve(user.writeProject("a.leeway", 2, byMatrix));

@@ -73,7 +73,4 @@ std::optional<std::vector<double>> parseLoads(std::string_view text);
 /// In lower case and each once, from a list such as "Cold; tail lift".
 std::vector<std::string> splitSkills(std::string_view text);
 
-/// A number typed where `decimalMark` is the custom: 1.600 is 1600 if that is a comma, but 1.6 stays 1.6.
-std::optional<double> parseTypedNumber(std::string_view text, char decimalMark);
-
 }  // namespace leeway::io
