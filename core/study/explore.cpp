@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 namespace leeway {
@@ -48,6 +49,24 @@ std::vector<double> evenValues(double last, double own, double limit) {
     return including(values, own);
 }
 
+/// Half the median window, past which a margin shuts out most stops and lateness means little; infinity if
+/// nothing closes.
+double halfWindow(const Instance& instance) {
+    const model::Fleet fleet(instance);
+    const double first = std::ranges::min(fleet.types(), {}, &VehicleType::shiftStart).shiftStart;
+    std::vector<double> widths;
+    for (const int index : fleet.visitableStops(instance)) {
+        if (const Stop& stop = instance.stops[index]; stop.close) {
+            widths.push_back(*stop.close - std::max(first, stop.open.value_or(first)));
+        }
+    }
+    if (widths.empty()) {
+        return std::numeric_limits<double>::infinity();
+    }
+    std::ranges::sort(widths);
+    return std::max(0.02 * fleet.longestAllowed(0), widths[widths.size() / 2] / 2);
+}
+
 /// About the margin at which a full route is safe, from the delays on routes of a typical number of legs.
 double ampleMargin(const Instance& instance, const DelayModel& model, double deadline) {
     if (!model.law) {
@@ -85,13 +104,15 @@ public:
           control_(control),
           budget_(instance, settings),
           deadline_(model::Fleet(instance).longestAllowed(settings.epsilon)),
-          epsilons_(evenValues(ampleLateness(instance, settings.delay), settings.epsilon, 1e12)),
+          epsilons_(evenValues(std::min(ampleLateness(instance, settings.delay), halfWindow(instance)),
+                               settings.epsilon, 1e12)),
           planner_(instance, settings.delay, epsilons_.back()),
           certain_(instance, {.law = std::nullopt}, settings.epsilon),
           epsilon_(planner_, planner_, settings, Axis::Epsilon, epsilons_),
-          gamma_(planner_, certain_, settings, Axis::Gamma,
-                 evenValues(ampleMargin(instance, settings.delay, deadline_), settings.gamma.value_or(0),
-                            deadline_)),
+          gamma_(
+              planner_, certain_, settings, Axis::Gamma,
+              evenValues(std::min(ampleMargin(instance, settings.delay, deadline_), halfWindow(instance) / 2),
+                         settings.gamma.value_or(0), deadline_)),
           p_(planner_, planner_, settings, Axis::P,
              including({0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5}, settings.p)),
           serviceLevel_(planner_, planner_, settings, Axis::ServiceLevel,

@@ -2,8 +2,9 @@
 
 #include <leeway/files.h>
 
-#include <leeway/internal/plan_order.h>
+#include "core/io/text/numbers.h"
 #include "core/io/text/records.h"
+#include "core/model/budget.h"
 
 #include <cmath>
 #include <numeric>
@@ -26,6 +27,16 @@ std::vector<Row> readRows(const std::filesystem::path& file) {
     return rows;
 }
 
+double numberIn(const Row& row, const std::string& column) {
+    return io::parsePlainNumber(row.at(column)).value();
+}
+
+Settings timed(const Options& options, double seconds, int seed) {
+    return {.seconds = options.seconds.value_or(seconds),
+            .seed = static_cast<std::uint64_t>(seed),
+            .threads = options.threads};
+}
+
 Instance loadInstance(const Options& options, const std::string& name) {
     for (const auto& entry : std::filesystem::recursive_directory_iterator(options.instances)) {
         if (entry.is_regular_file() && entry.path().stem() == name) {
@@ -43,12 +54,24 @@ std::vector<Row> hardRows(const Options& options, const std::string& set) {
 
 Solution solveAndCheck(const Instance& instance, const Settings& settings, const Control<Solution>& control) {
     Solution solution = solve(instance, settings, control);
-    const Plan checked = evaluate(instance, settings, solution.plan.paths());
-    if (!model::meets(checked, settings.p) ||
+    const Plan checked = evaluateRoutes(instance, settings, solution.plan.routes);
+    if (!violations(instance, settings, checked).empty() ||
         std::abs(checked.expectedReward - solution.plan.expectedReward) > 1e-6 * checked.reward) {
         throw std::runtime_error("the plan for " + instance.name + " fails its check");
     }
     return solution;
+}
+
+double secondsToFirstPlan(const Instance& instance, const Settings& settings) {
+    const std::stop_source source;
+    double seconds = 0;
+    const model::Budget clock(std::nullopt, std::nullopt);
+    const auto onResult = [&](const Solution&) {
+        seconds = source.stop_requested() ? seconds : clock.elapsed();
+        source.request_stop();
+    };
+    solveAndCheck(instance, settings, {.stop = source.get_token(), .onResult = onResult});
+    return seconds;
 }
 
 double mean(const std::vector<double>& values) {

@@ -11,6 +11,8 @@
 namespace leeway::bench {
 
 struct Options {
+    /// With the folders `days` and `reference`.
+    std::filesystem::path data;
     /// Searched, with its subfolders, for the instances that the tables name.
     std::filesystem::path instances;
     std::filesystem::path bestKnown;
@@ -21,12 +23,17 @@ struct Options {
     std::optional<double> seconds;
     int seeds = 3;
     int threads = 2;
+    /// Of the TOPTW cases, every so many are solved.
+    int every = 1;
 };
 
 using Row = std::map<std::string, std::string>;
 
 /// A CSV file's rows, by header.
 std::vector<Row> readRows(const std::filesystem::path& file);
+double numberIn(const Row& row, const std::string& column);
+/// `seconds` is the suite's own time, which the options may replace.
+Settings timed(const Options& options, double seconds, int seed);
 Instance loadInstance(const Options& options, const std::string& name);
 /// The rows of the table of best known values that are in the set and not marked as easy.
 std::vector<Row> hardRows(const Options& options, const std::string& set);
@@ -34,6 +41,8 @@ std::vector<Row> hardRows(const Options& options, const std::string& set);
 /// Solves, and throws unless the plan is valid, meets p and has the figures that a fresh evaluation gives.
 Solution solveAndCheck(const Instance& instance, const Settings& settings,
                        const Control<Solution>& control = {});
+
+double secondsToFirstPlan(const Instance& instance, const Settings& settings);
 
 /// In percent of `best`.
 inline double gap(double value, double best) {
@@ -45,6 +54,9 @@ double mean(const std::vector<double>& values);
 void benchBestKnown(const Options& options);
 void benchUnderDelays(const Options& options);
 void benchConvergence(const Options& options);
+void benchWindows(const Options& options);
+void benchStarts(const Options& options);
+void benchDeliveries(const Options& options);
 void benchSpeed(const Options& options);
 void benchLearning(const Options& options);
 void benchCorrelation(const Options& options);

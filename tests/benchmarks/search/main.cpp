@@ -18,11 +18,14 @@ int runSuites(int argc, char** argv) {
     using namespace leeway::bench;
     // Speed comes first: it reports the process's peak memory.
     const std::vector<Suite> suites{
-        {"speed", benchSpeed, false},       {"best-known", benchBestKnown, true},
-        {"delays", benchUnderDelays, true}, {"convergence", benchConvergence, true},
-        {"learning", benchLearning, false}, {"correlation", benchCorrelation, false}};
+        {"speed", benchSpeed, false},         {"best-known", benchBestKnown, true},
+        {"delays", benchUnderDelays, true},   {"convergence", benchConvergence, true},
+        {"learning", benchLearning, false},   {"correlation", benchCorrelation, false},
+        {"windows", benchWindows, true},      {"starts", benchStarts, true},
+        {"deliveries", benchDeliveries, true}};
     Options options;
     if (const auto data = leeway::test::dataDir()) {
+        options.data = *data;
         options.instances = *data / "instances";
         options.bestKnown = *data / "reference" / "best_known.csv";
         options.bestUnderDelays = *data / "reference" / "best_under_delays.csv";
@@ -30,7 +33,8 @@ int runSuites(int argc, char** argv) {
     std::vector<std::string> chosen;
     CLI::App app("Measures the default search, and checks every plan.");
     app.add_option("suites", chosen, "All if none is named")
-        ->check(CLI::IsMember({"speed", "best-known", "delays", "convergence", "learning", "correlation"}));
+        ->check(CLI::IsMember({"speed", "best-known", "delays", "convergence", "learning", "correlation",
+                               "windows", "starts", "deliveries"}));
     app.add_option("--instances", options.instances, "A folder of instances");
     app.add_option("--best-known", options.bestKnown,
                    "CSV with the columns set, instance, reward and, optionally, hard");
@@ -39,6 +43,8 @@ int runSuites(int argc, char** argv) {
     app.add_option("--set", options.sets, "Only these sets of the best known values");
     app.add_option("--records", options.records, "A folder for plans that beat a table's value");
     app.add_option("--seconds", options.seconds, "Instead of each suite's own time for a solve")
+        ->check(CLI::PositiveNumber);
+    app.add_option("--every", options.every, "Only every so many of the TOPTW cases")
         ->check(CLI::PositiveNumber);
     app.add_option("--seeds", options.seeds)->check(CLI::PositiveNumber)->capture_default_str();
     app.add_option("--threads", options.threads)->capture_default_str();

@@ -1,7 +1,6 @@
 #include <leeway/internal/laws.h>
 #include <leeway/internal/writers.h>
 
-#include "core/io/text/numbers.h"
 #include "tests/benchmarks/search/harness.h"
 #include "tests/support/instances.h"
 
@@ -12,16 +11,6 @@
 
 namespace leeway::bench {
 namespace {
-
-double numberIn(const Row& row, const std::string& column) {
-    return io::parsePlainNumber(row.at(column)).value();
-}
-
-Settings timed(const Options& options, double seconds, int seed) {
-    return {.seconds = options.seconds.value_or(seconds),
-            .seed = static_cast<std::uint64_t>(seed),
-            .threads = options.threads};
-}
 
 void keepRecord(const Options& options, const std::string& name, const Instance& instance,
                 const Settings& settings, const Plan& plan, double known) {

@@ -32,18 +32,6 @@ void printFigure(const Options& options, const std::string& name, const std::str
                std::ranges::max(values));
 }
 
-double secondsToFirstPlan(const Instance& instance, const Settings& settings) {
-    const std::stop_source source;
-    double seconds = 0;
-    const model::Budget clock = stopwatch();
-    const auto onResult = [&](const Solution&) {
-        seconds = source.stop_requested() ? seconds : clock.elapsed();
-        source.request_stop();
-    };
-    solveAndCheck(instance, settings, {.stop = source.get_token(), .onResult = onResult});
-    return seconds;
-}
-
 /// Over a whole solve, its preparation and checks included.
 double stepsPerSecond(const Instance& instance, const Settings& settings) {
     const model::Budget clock = stopwatch();

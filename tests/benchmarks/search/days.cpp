@@ -1,0 +1,107 @@
+#include <leeway/files.h>
+
+#include "core/model/travel_times.h"
+#include "tests/benchmarks/search/harness.h"
+#include "tests/support/instances.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace leeway::bench {
+namespace {
+
+/// Against a table whose rows name files in a folder of `days`, without delays.
+void printGaps(const Options& options, const std::string& table, const std::string& folder, double seconds,
+               int every) {
+    fmt::print(
+        "| Cases | Seconds | Seed | Mean gap | Worst gap | Equalled | Beaten "
+        "|\n|---|---|---|---|---|---|---|\n");
+    const std::vector<Row> rows = readRows(options.data / "reference" / table);
+    for (int seed = 1; seed <= options.seeds; ++seed) {
+        std::vector<double> gaps;
+        std::pair<double, std::string> worst{-100, ""};
+        for (std::size_t i = 0; i < rows.size(); i += every) {
+            const std::string& name = rows[i].at("instance");
+            Instance instance =
+                openProject(options.data / "days" / folder / (name + ".txt")).project.instance;
+            if (rows[i].contains("vehicles")) {
+                instance.vehicles = static_cast<int>(numberIn(rows[i], "vehicles"));
+            }
+            Settings settings = timed(options, seconds, seed);
+            settings.delay = test::noDelays();
+            gaps.push_back(gap(solveAndCheck(instance, settings).plan.reward, numberIn(rows[i], "reward")));
+            worst = std::max(worst, {gaps.back(), fmt::format("{}, {} vehicles", name, instance.vehicles)});
+        }
+        fmt::print("| {} | {} | {} | {:.3f}% | {:.2f}% ({}) | {} | {} |\n", gaps.size(),
+                   options.seconds.value_or(seconds), seed, mean(gaps), worst.first, worst.second,
+                   std::ranges::count(gaps, 0.0),
+                   std::ranges::count_if(gaps, [](double value) { return value < 0; }));
+    }
+}
+
+/// The best plan that keeps the limits, among five made without delays on times that are padded.
+double bestPadded(const Instance& instance, const Settings& settings) {
+    const model::TravelTimes times(instance);
+    const auto size = static_cast<int>(instance.stops.size());
+    double best = 0;
+    for (const auto& [padding, margin] :
+         {std::pair(0.35, 12.0), {0.45, 5.0}, {0.45, 12.0}, {0.65, 5.0}, {0.65, 12.0}}) {
+        std::vector<double> matrix(instance.stops.size() * instance.stops.size());
+        for (int cell = 0; cell < size * size; ++cell) {
+            matrix[cell] = (1 + padding) * times(cell / size, cell % size);
+        }
+        Instance padded = instance;
+        padded.metric = Metric::Matrix;
+        padded.matrix = std::make_shared<std::vector<double>>(std::move(matrix));
+        Settings certain = settings;
+        certain.delay = test::noDelays();
+        certain.gamma = margin;
+        const Plan plan = evaluateRoutes(instance, settings, solve(padded, certain).plan.routes);
+        best = violations(instance, settings, plan).empty() ? std::max(best, plan.expectedReward) : best;
+    }
+    return best;
+}
+
+}  // namespace
+
+void benchWindows(const Options& options) {
+    printGaps(options, "toptw_best_known.csv", "toptw", 5, options.every);
+}
+
+void benchStarts(const Options& options) {
+    printGaps(options, "mstop_published.csv", "mstop", 2, 1);
+}
+
+void benchDeliveries(const Options& options) {
+    fmt::print(
+        "| Day | Seconds | First plan | By seed | 20 times as long | Best padded | PyVRP, padded |\n"
+        "|---|---|---|---|---|---|---|\n");
+    for (const Row& row : readRows(options.data / "reference" / "days_peers.csv")) {
+        const std::string& name = row.at("instance");
+        if (!options.sets.empty() && std::ranges::find(options.sets, name) == options.sets.end()) {
+            continue;
+        }
+        const std::filesystem::path folder = options.data / "days" / "deliveries";
+        const Instance instance =
+            openProject(folder / (name + "_stops.csv"), {.fleet = folder / (name + "_fleet.csv")})
+                .project.instance;
+        const double seconds = instance.stops.size() < 200 ? 2 : (instance.stops.size() < 500 ? 5 : 15);
+        const auto settingsFor = [&](int seed, double factor) {
+            Settings settings = timed(options, seconds, seed);
+            settings.seconds = factor * settings.seconds.value_or(seconds);
+            settings.delay = test::delays(Family::Lognormal, -2, 1, DelayMode::Proportional);
+            return settings;
+        };
+        std::vector<double> rewards;
+        for (int seed = 1; seed <= options.seeds; ++seed) {
+            rewards.push_back(solveAndCheck(instance, settingsFor(seed, 1)).plan.expectedReward);
+        }
+        fmt::print("| {} | {} | {:.2f} s | {:.0f} | {:.0f} | {:.0f} | {:.0f} |\n", name,
+                   options.seconds.value_or(seconds), secondsToFirstPlan(instance, settingsFor(1, 1)),
+                   fmt::join(rewards, ", "), solveAndCheck(instance, settingsFor(0, 20)).plan.expectedReward,
+                   bestPadded(instance, settingsFor(1, 1)), numberIn(row, "expected_reward"));
+    }
+}
+
+}  // namespace leeway::bench
