@@ -28,9 +28,9 @@ target_link_libraries(leeway_core
   PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_link_libraries(leeway_core PRIVATE EXPAT::EXPAT PkgConfig::LEEWAY_SHEETS)
 
-set(parts model survival delay search simheuristic study io)
+set(parts model survival delay search simheuristic study roads io)
 if(LEEWAY_FUZZ)
-  set(parts model io)  # All that the parsers need.
+  set(parts model roads io)  # All that the parsers need.
 endif()
 foreach(part ${parts})
   add_subdirectory(${part})

@@ -7,5 +7,7 @@ find_dependency(PkgConfig)
 pkg_check_modules(LEEWAY_SHEETS REQUIRED QUIET IMPORTED_TARGET libzip xlsxwriter)
 find_dependency(fmt)
 find_dependency(hwy)
+find_dependency(CURL)
+find_dependency(ZLIB)
 
 include(${CMAKE_CURRENT_LIST_DIR}/LeewayTargets.cmake)

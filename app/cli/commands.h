@@ -23,6 +23,7 @@ std::unique_ptr<Command> compareCommand(CLI::App& command);
 std::unique_ptr<Command> fitCommand(CLI::App& command);
 std::unique_ptr<Command> inspectCommand(CLI::App& command);
 std::unique_ptr<Command> templateCommand(CLI::App& command);
+std::unique_ptr<Command> matrixCommand(CLI::App& command);
 
 inline void addFileArgument(CLI::App& command, std::string& file) {
     command

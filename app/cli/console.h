@@ -42,12 +42,16 @@ public:
     ~ProgressBar();
 
     void show(double share);
+    /// For work that takes a function. A temporary bar lasts as long as that call.
+    [[nodiscard]] std::function<void(double)> callback() {
+        return [this](double share) { show(share); };
+    }
     void setCaption(std::string caption) { caption_ = std::move(caption); }
 
     /// Ties long work to this bar and to Ctrl-C.
     template <class Result>
     [[nodiscard]] Control<Result> control(const Interrupt& interrupt) {
-        return {.stop = interrupt.token(), .onProgress = [this](double share) { show(share); }};
+        return {.stop = interrupt.token(), .onProgress = callback()};
     }
 
 private:

@@ -24,7 +24,7 @@ public:
     Exit run() override {
         const std::string planFile = plan_.value_or(file_);
         output_.check(options_.inputsWith({file_, planFile}));
-        const OpenedProject opened = options_.open(io::pathFrom(file_));
+        const OpenedProject opened = options_.open(io::pathFrom(file_), ProgressBar().callback());
         const Project& project = opened.project;
         if (!plan_ && opened.format != FileFormat::Project) {
             throw InputError("--plan is required, unless FILE is a project that holds a plan");

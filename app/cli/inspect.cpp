@@ -1,5 +1,6 @@
 #include <leeway/internal/editing.h>
 #include <leeway/internal/json.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
 
@@ -36,6 +37,9 @@ std::vector<double> totalDemand(const Instance& instance, int dimensions) {
 }
 
 std::string describeTravelTimes(const Instance& instance) {
+    if (instance.roads) {
+        return "minutes " + printable(roads::describe(instance));
+    }
     if (instance.metric == Metric::GreatCircle) {
         return fmt::format("minutes along great circles at {:g} km/h", instance.speed);
     }
@@ -58,7 +62,7 @@ public:
 
     Exit run() override {
         output_.check(options_.inputsWith({file_}));
-        opened_ = options_.open(io::pathFrom(file_));
+        opened_ = options_.open(io::pathFrom(file_), ProgressBar().callback());
         printNotices(opened_.notices);
         output_.deliver([this] { return summary() + (listStops_ ? '\n' + stopList(instance()) : ""); },
                         {{".json", [this] { return json(); }},

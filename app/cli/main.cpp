@@ -30,13 +30,15 @@ Exit parseAndRun(int argc, char** argv) {
     add("fit", fitCommand, "Fit delay laws to a history of trips");
     add("inspect", inspectCommand, "Show what was read from a file");
     add("template", templateCommand, "Write a workbook to fill in with stops and vehicles");
+    add("matrix", matrixCommand, "Write the times or distances along roads between stops");
     app.footer(
         "Run leeway-cli SUBCOMMAND --help for its options.\n"
         "Exit codes: 0 done, 2 bad input or usage, 3 the required stops cannot be met.");
     if (argc > 1 && argv[1][0] != '-' &&
         app.get_subcommands([&](const CLI::App* command) { return command->check_name(argv[1]); }).empty()) {
         throw InputError(fmt::format(
-            "\"{}\" is no command; use solve, evaluate, sweep, compare, fit or inspect", argv[1]));
+            "\"{}\" is no command; use solve, evaluate, sweep, compare, fit, inspect, matrix or template",
+            argv[1]));
     }
     try {
         app.parse(argc, argv);

@@ -21,8 +21,12 @@ std::string endingOf(const std::string& file) {
 }  // namespace
 
 void Output::addTo(CLI::App& command, std::vector<std::string> endings) {
-    endings_ = std::move(endings);
     command.add_flag("--json", json_, "Print JSON instead of a table")->group("Output");
+    addFilesTo(command, std::move(endings));
+}
+
+void Output::addFilesTo(CLI::App& command, std::vector<std::string> endings) {
+    endings_ = std::move(endings);
     app::OptionGroup(command, "Output")
         .texts("--output", "FILE", files_, fmt::format("Also write a file: {}", fmt::join(endings_, ", ")));
 }

@@ -16,6 +16,8 @@ public:
 
     /// `endings` are those that --output takes, such as ".csv".
     void addTo(CLI::App& command, std::vector<std::string> endings);
+    /// Without --json.
+    void addFilesTo(CLI::App& command, std::vector<std::string> endings);
 
     /// Refuses, before any long work, a file that cannot be written or that is one of the `inputs`.
     /// Only a project may replace itself.

@@ -1,5 +1,6 @@
 #include "app/cli/plan_report.h"
 
+#include <leeway/internal/roads.h>
 #include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
 #include <leeway/study.h>
@@ -72,18 +73,26 @@ double PlanReport::fittedFinish(double probability) const {
 }
 
 void addPlanOutputTo(CLI::App& command, Output& output) {
-    output.addTo(command, {".json", ".csv", ".xlsx", ".geojson", ".leeway"});
+    output.addTo(command, {".json", ".csv", ".xlsx", ".geojson", ".gpx", ".leeway"});
 }
 
 void checkPlanOutput(const Output& output, const Instance& instance) {
     if (output.wants(".geojson")) {
         io::routesGeoJson(instance, {}, {}, {});
     }
+    if (output.wants(".gpx")) {
+        io::routesGpx(instance, {}, {});
+    }
 }
 
 void deliverPlan(const Output& output, const Project& project, const Solution& solution,
                  ReportOptions options, const std::vector<double>& lateBy) {
     const PlanReport report = gatherReport(project, solution, options, lateBy);
+    if (output.wants(".leeway")) {
+        printNotices(roads::trace(project.instance, solution.elite));
+    } else if (output.wants(".geojson") || output.wants(".gpx")) {
+        printNotices(roads::trace(project.instance, {&solution.plan, 1}));
+    }
     std::map<std::string, Output::Writer> writers;
     writers[".json"] = [&] { return reportJson(report); };
     writers[".leeway"] = [&] {
@@ -98,6 +107,7 @@ void deliverPlan(const Output& output, const Project& project, const Solution& s
                                         : report.arrivals);
         };
         writers[".geojson"] = [write] { return write(io::routesGeoJson); };
+        writers[".gpx"] = [&] { return io::routesGpx(project.instance, project.settings, solution.plan); };
         writers[".csv"] = [write] { return write(io::routesCsv); };
         writers[".xlsx"] = [write, &solution] {
             return write([&](const auto&... plan) { return io::planWorkbook(plan..., solution.skipped); });

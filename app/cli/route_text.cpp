@@ -1,3 +1,4 @@
+#include <leeway/internal/roads.h>
 #include "app/cli/console.h"
 #include "app/cli/plan_report.h"
 #include "app/cli/text_table.h"
@@ -59,6 +60,9 @@ std::vector<std::string> routeTexts(const PlanReport& report) {
         std::string& text = texts.emplace_back(
             fmt::format("Vehicle {}: reward {}, duration {}, on time {}", printable(names[index]),
                         amount(route.reward), decimal(route.duration), percent(route.onTimeProbability)));
+        if (const auto length = roads::kilometres(instance, route.stops)) {
+            text += fmt::format(", {:.1f} km", *length);
+        }
         if (report.day.fleet) {
             text += ", shift " + io::windowText(instance, type.shiftStart, type.shiftEnd);
         }

@@ -34,7 +34,7 @@ public:
 
     Exit run() override {
         output_.check(options_.inputsWith({file_}));
-        const OpenedProject opened = options_.open(io::pathFrom(file_));
+        const OpenedProject opened = options_.open(io::pathFrom(file_), ProgressBar().callback());
         const Project& project = opened.project;
         checkPlanOutput(output_, project.instance);
         printNotices(opened.notices);

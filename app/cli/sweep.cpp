@@ -72,7 +72,7 @@ public:
     Exit run() override {
         const std::vector<double> values = parseValues(*values_);
         output_.check(options_.inputsWith({file_}));
-        OpenedProject opened = options_.open(io::pathFrom(file_));
+        OpenedProject opened = options_.open(io::pathFrom(file_), ProgressBar().callback());
         project_ = std::move(opened.project);
         printNotices(opened.notices);
 

@@ -47,6 +47,23 @@ void SolveOptions::addSearchTo(CLI::App& command) {
     OptionGroup(command, "Simheuristic").settings(model::SettingGroup::Simheuristic, numbers_);
 }
 
+void SolveOptions::addColumnsTo(CLI::App& command) {
+    OptionGroup input(command, "Input");
+    input.texts("--column", "ROLE=HEADER", columns_,
+                "Name a column, such as reward=Visitors or fleet.count=Vans");
+    input.choice("--decimal-mark", "point|comma", decimalMark_,
+                 "Settles whether 1.200 is a fraction or thousands");
+    input.text("--xy-unit", "m|km|degrees", import_.xyUnit, "The unit of x and y; needs --speed");
+}
+
+void SolveOptions::addRoadsTo(CLI::App& command) {
+    OptionGroup roads(command, "Roads");
+    roads.text("--roads", "FILE.osm.pbf", extract_, "Times in minutes on an OpenStreetMap extract's roads");
+    roads.text("--osrm", "URL", import_.roads.server,
+               "The same from an OSRM server, which is sent the stops");
+    roads.choice("--profile", "car|bike|foot", import_.roads.profile, "Who travels on the roads (car)");
+}
+
 void SolveOptions::addInputTo(CLI::App& command) {
     OptionGroup input(command, "Input");
     input.integer("--vehicles", "K", import_.vehicles, "Size of the fleet");
@@ -59,11 +76,7 @@ void SolveOptions::addInputTo(CLI::App& command) {
     input.text("--end", "ID|none", import_.end, "Where they end; none for open routes");
     input.number("--speed", "KMH", import_.speed, "Times in minutes from latitude and longitude");
     input.text("--matrix", "FILE", matrix_, "Times from a matrix");
-    input.texts("--column", "ROLE=HEADER", columns_,
-                "Name a column, such as reward=Visitors or fleet.count=Vans");
-    input.choice("--decimal-mark", "point|comma", decimalMark_,
-                 "Settles whether 1.200 is a fraction or thousands");
-    input.text("--xy-unit", "m|km|degrees", import_.xyUnit, "The unit of x and y; needs --speed");
+    addColumnsTo(command);
     input.text("--matrix-unit", "s|min|h|m|km", import_.matrixUnit,
                "The matrix's unit, to be turned into minutes");
     command.add_flag("--zero-closes", import_.zeroCloses, "A 0 in the matrix means that there is no road")
@@ -76,6 +89,8 @@ void SolveOptions::addInputTo(CLI::App& command) {
     input.text("--depots", "SHEET|FILE", depots_, "A table of depots, to go before the stops");
     command.add_flag("--skip-bad-rows", import_.skipBadRows, "Leave out the rows without coordinates")
         ->group("Input");
+
+    addRoadsTo(command);
 
     OptionGroup edits(command, "Edits");
     edits.texts("--require", "ID,...", edits_.required, "Stops that must be visited");

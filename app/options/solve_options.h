@@ -28,9 +28,13 @@ public:
     void addRiskTo(CLI::App& command);
     void addSearchTo(CLI::App& command);
     void addLateByTo(CLI::App& command);
+    /// Parts of addInputTo.
+    void addColumnsTo(CLI::App& command);
+    void addRoadsTo(CLI::App& command);
 
     /// The file with every option applied. Throws InputError; io::MissingOptions if a table needs more.
-    [[nodiscard]] OpenedProject open(const std::filesystem::path& file) const;
+    [[nodiscard]] OpenedProject open(const std::filesystem::path& file,
+                                     std::function<void(double)> onRoadProgress = {}) const;
 
     /// The part of open() that comes before reading, and the part that follows it: for an import dialog.
     [[nodiscard]] ImportOptions importOptions() const;
@@ -51,7 +55,7 @@ private:
     void applyHistory(OpenedProject& opened) const;
 
     ImportOptions import_;
-    std::optional<std::string> matrix_, fleet_, depots_, decimalMark_;
+    std::optional<std::string> matrix_, extract_, fleet_, depots_, decimalMark_;
     std::vector<std::string> columns_;
     StopEdits edits_;
 

@@ -1,6 +1,7 @@
 #include <leeway/internal/forecast.h>
 #include <leeway/internal/importing.h>
 #include <leeway/internal/laws.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/text.h>
 
 #include "app/options/option_types.h"
@@ -35,8 +36,11 @@ void overrideWith(Target& target, const std::optional<Value>& given) {
 
 }  // namespace
 
-OpenedProject SolveOptions::open(const std::filesystem::path& file) const {
-    OpenedProject opened = openProject(file, importOptions());
+OpenedProject SolveOptions::open(const std::filesystem::path& file,
+                                 std::function<void(double)> onRoadProgress) const {
+    ImportOptions options = importOptions();
+    options.roads.onProgress = std::move(onRoadProgress);
+    OpenedProject opened = openProject(file, options);
     apply(opened);
     return opened;
 }
@@ -46,6 +50,9 @@ ImportOptions SolveOptions::importOptions() const {
     options.columns = columnsFor(io::FileKind::StopTable, columns_);
     if (matrix_) {
         options.matrix = io::pathFrom(*matrix_);
+    }
+    if (extract_) {
+        options.roads.extract = io::pathFrom(*extract_);
     }
     if (fleet_) {
         options.fleet = io::pathFrom(*fleet_);
@@ -68,6 +75,9 @@ std::vector<std::string> SolveOptions::inputsWith(std::vector<std::string> files
     if (matrix_) {
         files.push_back(*matrix_);
     }
+    if (extract_) {
+        files.push_back(*extract_);
+    }
     if (fleet_) {
         files.push_back(*fleet_);
     }
@@ -88,6 +98,7 @@ void SolveOptions::apply(OpenedProject& opened) const {
     if (applyEdits(edits_, project.instance) || !model::judgeAlike(before, project.settings)) {
         project.plans.clear();
     }
+    std::ranges::move(roads::update(project.instance), std::back_inserter(opened.notices));
 }
 
 std::vector<std::string> SolveOptions::apply(Settings& settings) const {

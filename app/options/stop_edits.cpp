@@ -114,7 +114,7 @@ void setFields(Stop& stop, const Fields& fields, const Instance& instance, std::
 }
 
 void addStop(Instance& instance, const Fields& fields) {
-    if (instance.metric == Metric::Matrix) {
+    if (instance.metric == Metric::Matrix && !instance.roads) {
         refuseEdit("--add", "the matrix has no travel times for a new stop; add it to both files");
     }
     for (const std::string& key : positionKeys(instance)) {
@@ -124,7 +124,7 @@ void addStop(Instance& instance, const Fields& fields) {
     }
     Stop stop{.id = fields.at("id"), .reward = 1};
     setFields(stop, fields, instance, "--add");
-    instance.stops.push_back(stop);
+    model::addStopNear(instance, stop, 0);
 }
 
 void changeStop(Instance& instance, const Fields& fields) {

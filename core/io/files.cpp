@@ -1,5 +1,6 @@
 #include <leeway/files.h>
 #include <leeway/internal/importing.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/writers.h>
 
 #include "core/io/load_source.h"
@@ -68,11 +69,19 @@ void clearDepots(Instance& instance, bool mentionRewards, Notices& notices) {
 /// Returns the minutes in a unit of travel time, if that is known.
 std::optional<double> applyTravelTimes(Instance& instance, const ImportOptions& options,
                                        const SideTables& sides, bool needsMinutes, Notices& notices) {
+    if (roads::areAskedFor(options.roads)) {
+        if (options.matrix) {
+            throw InputError("give either a matrix or roads, not both");
+        }
+        std::ranges::move(roads::measure(instance, options.roads), std::back_inserter(notices));
+        return 1;
+    }
     if (sides.minutes) {
         useMatrix(instance, *sides.minutes, notices);
         return 1;
     }
     if (options.matrix || sides.matrix) {
+        instance.roads.reset();
         const Source source =
             options.matrix ? loadSource(*options.matrix, TableKind::Matrix, options, notices) : *sides.matrix;
         return applyMatrix(instance, source, options, needsMinutes, notices);
@@ -81,18 +90,19 @@ std::optional<double> applyTravelTimes(Instance& instance, const ImportOptions& 
         instance.metric = Metric::GreatCircle;
         instance.speed = *options.speed;
         instance.matrix.reset();
+        instance.roads.reset();
         std::ranges::for_each(instance.stops, [](Stop& stop) { stop.location.reset(); });
     }
-    return instance.metric == Metric::GreatCircle ? std::optional(1.0) : std::nullopt;
+    return instance.metric == Metric::GreatCircle || instance.roads ? std::optional(1.0) : std::nullopt;
 }
 
 void requireTableOptions(const Instance& instance, const ImportOptions& options, Companions companions,
                          const Day& day, const std::string& file) {
-    const Missing missing{
-        .vehicles = !options.vehicles && !companions.fleet,
-        .deadline = day.lacksDeadline(),
-        .speed = instance.coordinates == Coordinates::LatLon && !options.speed && !companions.matrix,
-        .matrix = instance.coordinates == Coordinates::LaidOut && !companions.matrix};
+    const Missing missing{.vehicles = !options.vehicles && !companions.fleet,
+                          .deadline = day.lacksDeadline(),
+                          .speed = instance.coordinates == Coordinates::LatLon && !options.speed &&
+                                   !companions.matrix && !roads::areAskedFor(options.roads),
+                          .matrix = instance.coordinates == Coordinates::LaidOut && !companions.matrix};
     if (missing.vehicles || missing.deadline || missing.speed || missing.matrix) {
         throw MissingOptions(file, missing);
     }
@@ -162,10 +172,12 @@ void completeDay(StopTable& table, const Source& place, const ImportOptions& opt
     std::optional<double> unit =
         scaled ? 1 : applyTravelTimes(instance, options, sides, day.onClock(), notices);
     if (options.speed && !scaled && !companions.matrix && instance.metric != Metric::GreatCircle) {
-        notices.push_back(
-            fmt::format("The speed is not used, since travel times come from {}.{}",
-                        instance.metric == Metric::Matrix ? "the matrix" : "the x and y distances",
-                        fromTable ? " If those are lengths, give --xy-unit m or km." : ""));
+        notices.push_back(fmt::format(
+            "The speed is not used, since travel times come from {}.{}",
+            instance.roads                      ? "the roads"
+            : instance.metric == Metric::Matrix ? "the matrix"
+                                                : "the x and y distances",
+            fromTable && !instance.roads ? " If those are lengths, give --xy-unit m or km." : ""));
     }
     if (!unit && day.onClock()) {
         unit = 1;
@@ -224,6 +236,26 @@ OpenedProject readProject(Source source, const ImportOptions& options, const Sid
     } catch (const InputError& error) {
         throw InputError(file, 0, error.cause());
     }
+    return opened;
+}
+
+OpenedProject openOnRoads(const std::filesystem::path& file, const ImportOptions& options) {
+    OpenedProject opened;
+    // What is said of rewards and depots is of no use here.
+    OpenedProject read;
+    const Source source = loadDay(file, options, opened.notices).stops;
+    StopTable table = readContent(source, options, {}, read);
+    if (read.format == FileFormat::StopTable) {
+        interpretPlane(table, source, options, false, opened.notices);
+    }
+    std::ranges::copy_if(read.notices, std::back_inserter(opened.notices),
+                         [](const std::string& notice) { return notice.starts_with(warningPrefix); });
+    if (roads::areAskedFor(options.roads)) {
+        applyTravelTimes(table.instance, options, {}, true, opened.notices);
+    } else if (!table.instance.roads) {
+        throw InputError("a matrix needs --roads or --osrm, or a project with road times");
+    }
+    opened.project.instance = std::move(table.instance);
     return opened;
 }
 

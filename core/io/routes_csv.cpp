@@ -1,3 +1,4 @@
+#include <leeway/internal/roads.h>
 #include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 
@@ -38,6 +39,9 @@ std::string routesCsv(const Instance& instance, const Settings& settings, const 
     if (day.any()) {
         addDayHeaders(csv, instance, day);
     }
+    if (instance.roads) {
+        csv.text("leg_km");
+    }
     csv.endRow();
     const std::vector<Schedule> planned = schedules(instance, plan);
     const std::vector<std::string> names = vehicleNames(instance, plan);
@@ -66,6 +70,10 @@ std::string routesCsv(const Instance& instance, const Settings& settings, const 
                     .number(arrival.onTimeProbability);
                 addLoadCells(csv, stop, planned[route], day.loads);
                 csv.text(order == 0 ? statement : "");
+            }
+            if (instance.roads) {
+                csv.number(
+                    roads::kilometres(instance, path[std::max(order - 1, 0)], path[order]).value_or(NAN));
             }
             csv.endRow();
         }

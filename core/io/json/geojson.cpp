@@ -1,4 +1,5 @@
 #include <leeway/error.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 
@@ -27,11 +28,11 @@ Json featureJson(const char* type, Json coordinates, Json properties) {
 }
 
 /// The path as lines, cut where it crosses the date line, as RFC 7946 asks.
-Json linesAlong(const Instance& instance, const Path& path) {
+Json linesAlong(const roads::Line& path) {
     Json lines = Json::array({Json::array()});
     for (std::size_t i = 0; i < path.size(); ++i) {
-        const Point to = wrapped(instance.stops.at(path[i]).position);
-        const Point from = i > 0 ? wrapped(instance.stops[path[i - 1]].position) : to;
+        const Point to = wrapped(path[i]);
+        const Point from = i > 0 ? wrapped(path[i - 1]) : to;
         if (std::abs(to.x - from.x) > 180) {
             const double edge = std::copysign(180.0, from.x);
             const double span = to.x + 2 * edge - from.x;
@@ -83,7 +84,11 @@ std::string routesGeoJson(const Instance& instance, const Settings& settings, co
             line["vehicle_name"] = names[index];
             line["load"] = planned[index].load;
         }
-        Json lines = linesAlong(instance, route.stops);
+        if (const auto length = roads::kilometres(instance, route.stops)) {
+            line["km"] = *length;
+            line["attribution"] = roads::credit;
+        }
+        Json lines = linesAlong(roads::pathLine(instance, route.stops));
         const bool cut = lines.size() > 1;
         features.push_back(featureJson(cut ? "MultiLineString" : "LineString", cut ? lines : lines[0], line));
         for (std::size_t order = 0; order < route.stops.size(); ++order) {

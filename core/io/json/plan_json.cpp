@@ -2,6 +2,7 @@
 
 #include <leeway/internal/importing.h>
 #include <leeway/internal/laws.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 
@@ -102,6 +103,9 @@ Json planJson(const Instance& instance, const Plan& plan, const Arrivals& arriva
         }
         item["reward"] = route.reward;
         item["duration"] = route.duration;
+        if (const auto length = roads::kilometres(instance, route.stops)) {
+            item["km"] = *length;
+        }
         item["on_time_probability"] = route.onTimeProbability;
         item["vehicle"] = types[route.vehicleType].id;
         item["vehicle_number"] = planned[index].vehicleNumber;

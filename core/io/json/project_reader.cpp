@@ -3,6 +3,7 @@
 #include "core/io/json/instance_json.h"
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
+#include "core/io/json/roads_json.h"
 #include "core/io/json/settings_json.h"
 #include "core/io/project_file.h"
 #include "core/io/text/strings.h"
@@ -111,6 +112,9 @@ Project projectFromText(std::string_view text, const std::string& file) {
         validate(project.settings);
     } catch (const InputError& error) {
         throw InputError(file, 0, error.cause());
+    }
+    if (const auto roads = json.find("roads")) {
+        project.instance.roads = readRoadsJson(*roads, project.instance, pathFrom(file).parent_path());
     }
     project.history = readIfPresent(json, "history", readProjectHistory);
     project.view = readIfPresent(json, "view", readView);

@@ -2,6 +2,7 @@
 #include "core/io/json/instance_json.h"
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
+#include "core/io/json/roads_json.h"
 #include "core/io/json/settings_json.h"
 #include "core/io/project_file.h"
 
@@ -76,6 +77,9 @@ std::string projectToText(const Project& project) {
         json["view"]["high"] = Json::array({view->high.x, view->high.y});
     }
     json["instance"] = instanceJson(project.instance);
+    if (project.instance.roads) {
+        json["roads"] = roadsJson(project);
+    }
     std::string text = toText(json);
     if (text.size() > limits::fileBytes) {
         throw InputError(

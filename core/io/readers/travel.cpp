@@ -1,6 +1,7 @@
 #include "core/io/readers/travel.h"
 
 #include <leeway/internal/limits.h>
+#include <leeway/internal/roads.h>
 
 #include "core/io/foreign/foreign.h"
 #include "core/io/readers/layout.h"
@@ -147,7 +148,8 @@ bool interpretPlane(StopTable& stops, const Source& source, const ImportOptions&
         throw InputError(fmt::format("the unit of x and y must be m, km or degrees, not {}", inQuotes(unit)));
     }
     const bool seemDegrees = !km && !hasMatrix && (degrees || looksLikeDegrees(stops.instance.stops));
-    if ((degrees && options.xyUnit) || (seemDegrees && options.speed)) {
+    if ((degrees && options.xyUnit) ||
+        (seemDegrees && (options.speed || roads::areAskedFor(options.roads)))) {
         takeAsDegrees(stops, source, !degrees, notices);
     } else if (seemDegrees) {
         warn(notices,

@@ -69,6 +69,9 @@ private:
     Missing missing_;
 };
 
+/// A file's stops with their road times, and without a fleet.
+OpenedProject openOnRoads(const std::filesystem::path& file, const ImportOptions& options);
+
 /// A log of trips, or the history that a project holds.
 OpenedHistory openHistoryOrProject(const std::filesystem::path& file, const ColumnNames& columns = {},
                                    const ImportOptions& options = {});

@@ -58,6 +58,13 @@ std::string routesCsv(const Instance& instance, const Settings& settings, const 
 std::string routesGeoJson(const Instance& instance, const Settings& settings, const Plan& plan,
                           const Arrivals& arrivals);
 
+/// For a navigation device: a waypoint a stop, a route a vehicle and, on roads, its track. Throws as
+/// routesGeoJson.
+std::string routesGpx(const Instance& instance, const Settings& settings, const Plan& plan);
+
+/// The minutes or the metres of an instance with roads, as ImportOptions::matrix reads them.
+std::string roadMatrixCsv(const Instance& instance, bool inMetres);
+
 /// What ignoring delays costs on one instance. A gap is the share of OBD that is lost.
 struct ComparedRow {
     ComparedRow(std::string name, double best, double ignoringDelays, double planningForThem);

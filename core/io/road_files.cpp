@@ -1,0 +1,95 @@
+#include <leeway/internal/roads.h>
+#include <leeway/internal/wording.h>
+#include <leeway/internal/writers.h>
+
+#include "core/model/travel_times.h"
+
+#include <fmt/core.h>
+
+namespace leeway::io {
+namespace {
+
+std::string gpxText(std::string_view text) {
+    std::string escaped;
+    for (const char c : text) {
+        const bool isControl = static_cast<unsigned char>(c) < ' ';
+        escaped += c == '&'   ? "&amp;"
+                   : c == '<' ? "&lt;"
+                   : c == '>' ? "&gt;"
+                              : std::string(1, isControl ? ' ' : c);
+    }
+    return escaped;
+}
+
+/// GPX takes longitudes from -180 up to, but without, 180.
+std::string gpxPlace(Point at) {
+    const double longitude = std::remainder(std::round(at.x * 1e6) / 1e6, 360.0);
+    return fmt::format(R"(lat="{:.6f}" lon="{:.6f}")", at.y, longitude == 180 ? -180 : longitude);
+}
+
+std::string gpxStop(std::string_view element, const Instance& instance, const Visit& visit) {
+    const Stop& stop = instance.stops[visit.stop];
+    const std::string window = windowText(instance, stop);
+    return fmt::format("<{0} {1}><name>{2}</name><desc>Planned {3}{4}{5}</desc></{0}>\n", element,
+                       gpxPlace(stop.position), gpxText(stop.name.empty() ? stop.id : stop.name),
+                       timeOfDay(instance, visit.arrival), window.empty() ? "" : ", open " + window,
+                       stop.address.empty() ? "" : ", " + gpxText(stop.address));
+}
+
+}  // namespace
+
+std::string routesGpx(const Instance& instance, const Settings& settings, const Plan& plan) {
+    if (instance.coordinates != Coordinates::LatLon) {
+        throw InputError("GPX needs stops with latitude and longitude");
+    }
+    const std::vector<Schedule> planned = schedules(instance, plan);
+    const std::vector<std::string> names = vehicleNames(instance, plan);
+    std::string waypoints;
+    std::string routes;
+    std::string tracks;
+    for (std::size_t index = 0; index < planned.size(); ++index) {
+        const std::string name = fmt::format("<name>Vehicle {}</name>", gpxText(names[index]));
+        routes += fmt::format("<rte>{}\n", name);
+        for (const Visit& visit : planned[index].visits) {
+            routes += gpxStop("rtept", instance, visit);
+            waypoints += instance.isDepot(visit.stop) ? "" : gpxStop("wpt", instance, visit);
+        }
+        routes += "</rte>\n";
+        if (instance.roads) {
+            tracks += fmt::format("<trk>{}<trkseg>\n", name);
+            for (const Point& point : roads::pathLine(instance, plan.routes[index].stops)) {
+                tracks += fmt::format("<trkpt {}/>\n", gpxPlace(point));
+            }
+            tracks += "</trkseg></trk>\n";
+        }
+    }
+    return fmt::format(R"(<?xml version="1.0" encoding="UTF-8"?>
+<gpx version="1.1" creator="Leeway" xmlns="http://www.topografix.com/GPX/1/1">
+<metadata><name>{}</name><desc>{}</desc>{}</metadata>
+{}{}{}</gpx>
+)",
+                       gpxText(instance.name), gpxText(riskStatement(instance, settings)),
+                       instance.roads ? fmt::format(R"(<copyright author="{}"/>)", roads::credit) : "",
+                       waypoints, routes, tracks);
+}
+
+std::string roadMatrixCsv(const Instance& instance, bool inMetres) {
+    const model::TravelTimes minutes(instance);
+    CsvWriter csv;
+    csv.text(inMetres ? "metres" : "minutes");
+    for (const Stop& stop : instance.stops) {
+        csv.text(stop.id);
+    }
+    csv.endRow();
+    for (int from = 0; from < std::ssize(instance.stops); ++from) {
+        csv.text(instance.stops[from].id);
+        for (int to = 0; to < std::ssize(instance.stops); ++to) {
+            csv.number(inMetres ? std::round(1000 * roads::kilometres(instance, from, to).value_or(HUGE_VAL))
+                                : minutes(from, to));
+        }
+        csv.endRow();
+    }
+    return csv.str();
+}
+
+}  // namespace leeway::io

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/roads/osm_file.h"
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+// What OpenStreetMap's tags mean to a car, a bike or a walker.
+namespace leeway::roads {
+
+struct RoadClass {
+    std::string_view highway;
+    /// In km/h, where no limit is tagged.
+    double speed = 0;
+    /// How much longer its time feels when a route is chosen.
+    double dislike = 1;
+    /// Whether an access tag must name this kind of traveller.
+    bool needsLeave = false;
+};
+
+struct Profile {
+    std::string_view name;
+    /// From the most specific to the most general.
+    std::vector<std::string_view> accessKeys;
+    std::vector<RoadClass> classes;
+    /// Barriers that close the road unless an access tag opens them.
+    std::vector<std::string_view> walls;
+    /// The share of a speed limit that is driven; 0 for those who are slower than the limits.
+    double shareOfLimit = 0;
+    /// In km/h, on a loose surface.
+    double roughSpeed = 0;
+    /// Whether one-way streets and turn restrictions apply.
+    bool isVehicle = true;
+    // In seconds.
+    double rightAngle = 0;
+    double uTurn = 0;
+    double signal = 0;
+    double stopSign = 0;
+    double gate = 0;
+};
+
+/// Throws InputError for any name but car, bike and foot.
+const Profile& profileNamed(std::string_view name);
+
+/// How a way may be travelled.
+struct WayRule {
+    /// In km/h, along the way and against it; 0 where that is forbidden.
+    float forward = 0;
+    float backward = 0;
+    float dislike = 1;
+    /// Only for those with business there.
+    bool destinationOnly = false;
+    /// False for motorways and tunnels.
+    bool allowsStopping = true;
+};
+
+/// Unset if the way is closed, or is no road.
+std::optional<WayRule> wayRule(const Profile& profile, const Tags& tags);
+
+/// The seconds lost in passing a node; infinity if it is closed.
+double nodeDelay(const Profile& profile, const Tags& tags);
+
+/// Such as "no_left_turn"; blank if the relation is no turn restriction for this profile.
+std::string_view restrictionOf(const Profile& profile, const Tags& tags);
+
+}  // namespace leeway::roads

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <leeway/internal/roads.h>
+
+#include "core/roads/router.h"
+
+#include <array>
+#include <map>
+#include <mutex>
+#include <unordered_map>
+
+namespace leeway {
+namespace roads {
+
+/// The router and the lines that it has found: what all copies of an instance share, and may add to.
+class Tracks {
+public:
+    [[nodiscard]] std::shared_ptr<const Router> router() const {
+        const std::scoped_lock lock(mutex_);
+        return router_;
+    }
+    void setRouter(std::shared_ptr<const Router> router) {
+        const std::scoped_lock lock(mutex_);
+        router_ = std::move(router);
+    }
+
+    [[nodiscard]] std::optional<Line> find(Point from, Point to) const {
+        const std::scoped_lock lock(mutex_);
+        const auto found = lines_.find({from.x, from.y, to.x, to.y});
+        return found == lines_.end() ? std::nullopt : std::optional(found->second);
+    }
+    void add(Point from, Point to, Line line) {
+        const std::scoped_lock lock(mutex_);
+        lines_[{from.x, from.y, to.x, to.y}] = std::move(line);
+    }
+
+private:
+    mutable std::mutex mutex_;
+    /// Null in a project that was just opened.
+    std::shared_ptr<const Router> router_;
+    std::map<std::array<double, 4>, Line> lines_;
+};
+
+}  // namespace roads
+
+/// Goes by the stops' ids and positions, so that it outlasts their renumbering.
+struct Roads {
+    std::string profile;
+    /// Exactly one of the two is blank.
+    std::filesystem::path extract;
+    std::string server;
+    /// The part of the extract that was read.
+    roads::Box area;
+    std::shared_ptr<const roads::BaseMap> map;
+    std::shared_ptr<roads::Tracks> tracks = std::make_shared<roads::Tracks>();
+
+    /// As in LegTable.
+    std::vector<Point> places;
+    std::vector<float> metres;
+    std::unordered_map<std::string, int> rows;
+
+    /// Gives the stops their rows, in their order.
+    void setPlaces(const std::vector<Stop>& stops);
+    /// -1 for a stop that was not measured where it now is.
+    [[nodiscard]] int rowOf(const Stop& stop) const;
+    /// Infinite if there is no way, or a row is -1.
+    [[nodiscard]] float metresAt(int from, int to) const {
+        return from < 0 || to < 0 ? HUGE_VALF : metres[from * places.size() + to];
+    }
+};
+
+}  // namespace leeway

@@ -1,0 +1,173 @@
+#include <leeway/internal/editing.h>
+
+#include "tests/core/roads/towns.h"
+
+#include <random>
+
+namespace leeway::test {
+
+class RulesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void tagsOpenAndCloseWays_data() {
+        QTest::addColumn<QString>("profile");
+        QTest::addColumn<QString>("way");
+        QTest::addColumn<QString>("node");
+        QTest::addColumn<int>("there");
+        QTest::addColumn<int>("back");
+        const auto row = [](const char* profile, const char* way, const char* node, int there, int back) {
+            QTest::addRow("%s %s%s", profile, way, node) << profile << way << node << there << back;
+        };
+        row("car", "", "", 300, 300);
+        row("car", "oneway=yes", "", 300, 700);
+        row("car", "oneway=-1", "", 700, 300);
+        row("car", "junction=roundabout", "", 300, 700);
+        row("car", "access=private", "", 700, 700);
+        row("car", "access=no motorcar=yes", "", 300, 300);
+        row("car", "motor_vehicle=destination", "", 700, 700);
+        row("car", "highway=footway", "", 700, 700);
+        row("car", "", "barrier=bollard", 700, 700);
+        row("car", "", "barrier=bollard motorcar=yes", 300, 300);
+        row("car", "", "barrier=gate access=private", 700, 700);
+        row("car", "", "barrier=gate", 300, 300);
+        row("bike", "oneway=yes", "", 300, 700);
+        row("bike", "oneway=yes oneway:bicycle=no", "", 300, 300);
+        row("bike", "highway=footway", "", 700, 700);
+        row("bike", "highway=footway bicycle=yes", "", 300, 300);
+        row("bike", "", "barrier=bollard", 300, 300);
+        row("foot", "oneway=yes", "", 300, 300);
+        row("foot", "highway=motorway", "", 700, 700);
+        row("foot", "foot=no", "", 700, 700);
+    }
+    void tagsOpenAndCloseWays() {
+        QFETCH(QString, profile);
+        QFETCH(QString, way);
+        QFETCH(QString, node);
+        const Instance instance = townWithLoop(way).node(120, node).measured(bothEnds, profile.toStdString());
+        QTEST(static_cast<int>(metresOf(instance, 0, 1)), "there");
+        QTEST(static_cast<int>(metresOf(instance, 1, 0)), "back");
+    }
+
+    void timesFollowLimitsSignalsAndTurns() {
+        // 30 km/h is 12 s a block; nine tenths of 20 km/h, 20 s; of 20 mph, 12.43 s.
+        LEEWAY_NEAR(secondsOf(townWithLoop().measured(bothEnds), 0, 1), 36, 0.1);
+        LEEWAY_NEAR(secondsOf(townWithLoop("maxspeed=20").measured(bothEnds), 0, 1), 52, 0.1);
+        LEEWAY_NEAR(secondsOf(townWithLoop("maxspeed=20mph").measured(bothEnds), 0, 1), 36.85, 0.1);
+        LEEWAY_NEAR(secondsOf(townWithLoop().node(120, "highway=traffic_signals").measured(bothEnds), 0, 1),
+                    44, 0.1);
+        LEEWAY_NEAR(secondsOf(townWithLoop().measured({{0.5, 0}, {1, 0.5}}), 0, 1), 12 + 5, 0.1);
+        LEEWAY_NEAR(secondsOf(townWithLoop().measured(bothEnds, "foot"), 0, 1), 216, 0.1);
+    }
+
+    void turnRestrictionsBindVehicles() {
+        const auto metres = [](int via, int to, const char* tags, const char* profile = "car") {
+            return metresOf(townWithLoop().restriction(1, via, to, tags).measured(bothEnds, profile), 0, 1);
+        };
+        QCOMPARE(metres(110, 2, "restriction=no_straight_on"), 700);
+        QCOMPARE(metres(110, 4, "restriction=only_left_turn"), 700);
+        QCOMPARE(metres(110, 4, "restriction=no_left_turn"), 300);
+        QCOMPARE(metres(110, 2, "restriction:hgv=no_straight_on"), 300);
+        QCOMPARE(metres(110, 2, "restriction=no_straight_on except=bicycle", "bike"), 300);
+        QCOMPARE(metres(110, 2, "restriction=no_straight_on", "foot"), 300);
+        QCOMPARE(metres(2, 3, "restriction=no_straight_on"), 700);
+    }
+
+    void aRestrictionOverAWayBindsOnlyThoseWhoDriveAllOfIt() {
+        const Instance instance = townWithLoop()
+                                      .restriction(1, 2, 3, "restriction=no_straight_on")
+                                      .measured({{0.5, 0}, {3.5, 0}, {2, 0}, {1, 0.5}});
+        QCOMPARE(metresOf(instance, 0, 2), 150);
+        QCOMPARE(metresOf(instance, 2, 1), 150);
+        QCOMPARE(metresOf(instance, 3, 1), 300);
+    }
+
+    void aStopBehindOnAOneWayStreetIsReachedRoundTheBlock() {
+        const Instance instance = townWithLoop("oneway=yes").measured({{1.5, 0}, {2.5, 0}});
+        QCOMPARE(metresOf(instance, 0, 1), 100);
+        QCOMPARE(metresOf(instance, 1, 0), 700);
+    }
+
+    void stopsSnapPastIslandsAndTunnels() {
+        QCOMPARE(metresOf(townWithLoop().way(5, {141, 151}).measured({{0.5, -0.2}, {4, 0.9}}), 0, 1), 350);
+        QCOMPARE(metresOf(townWithLoop("tunnel=yes").measured({{0.5, 0}, {1.5, 0.1}}), 0, 1), 60);
+    }
+
+    void farStopsAreNamedWithTheirDistance() {
+        const Scratch folder;
+        const RoadOptions options{.extract = folder.write("town.osm", townWithLoop().xml())};
+        Instance instance = stopsAt({{0, 0}, {4, -3}, {54, 0}});
+        const std::vector<std::string> notices = roads::measure(instance, options);
+        QCOMPARE(notices.size(), 2U);
+        QVERIFY(notices[0].ends_with("visited: \"s2\" (5.0 km, outside the extract)."));
+        QVERIFY(notices[1].ends_with("counted: \"s1\" (300 m, outside the extract)."));
+        QCOMPARE(metresOf(instance, 0, 1), 400);
+        QVERIFY(std::isinf(secondsOf(instance, 0, 2)));
+        instance.start = 2;
+        LEEWAY_REFUSED(roads::measure(instance, options), "0: a start or an end is too far .*s2.*5.0 km");
+        instance = stopsAt({{504, 0}, {505, 0}});
+        LEEWAY_REFUSED(roads::measure(instance, options),
+                       "0: the stops are outside the extract: .s0. by 50.0 km");
+    }
+
+    /// A column comes from a backward search, a whole matrix from forward ones, and a line from a third.
+    void editsAndLinesAgreeWithAFreshMatrix() {
+        std::mt19937 random(7);
+        const auto anywhere = [&] { return Point{random() % 900 / 100.0, random() % 900 / 100.0}; };
+        Town town;
+        for (int line = 0; line < 10; ++line) {
+            std::vector<int> eastwards;
+            std::vector<int> northwards;
+            for (int step = 0; step < 10; ++step) {
+                eastwards.push_back(100 + 10 * step + line);
+                northwards.push_back(100 + 10 * line + step);
+            }
+            const QString oneWay = line % 9 == 0 ? "no" : line % 2 == 0 ? "yes" : "-1";
+            town.way(10 + line, eastwards, QString("oneway=%1 maxspeed=%2").arg(oneWay).arg(21 + 2 * line));
+            town.way(30 + line, northwards, QString("maxspeed=%1").arg(20 + 2 * line));
+            town.restriction(30 + line, 100 + 10 * line + 4, 14, "restriction=no_right_turn");
+        }
+        town.restriction(12, 35, 16, "restriction=no_right_turn");
+        std::vector<Point> places(25);
+        std::ranges::generate(places, anywhere);
+        Instance edited = town.measured(places);
+        places[3] = anywhere();
+        edited.stops[3].position = placeAt(places[3].x, places[3].y);
+        places.push_back(anywhere());
+        model::addStopNear(edited, stopsAt(places).stops.back(), 0);
+        QVERIFY(roads::isStale(edited));
+        roads::update(edited);
+        QVERIFY(!roads::isStale(edited));
+        const Instance fresh = town.measured(places);
+        for (int from = 0; from < std::ssize(places); ++from) {
+            for (int to = 0; to < std::ssize(places); ++to) {
+                LEEWAY_NEAR(secondsOf(edited, from, to), secondsOf(fresh, from, to), 0.1);
+            }
+            const Plan plan{.routes = {{.stops = {from, 3}}}};
+            roads::trace(fresh, {&plan, 1});
+            const roads::Line line = roads::legLine(fresh, from, 3);
+            double metres = 0;
+            for (std::size_t i = 2; i + 1 < line.size(); ++i) {
+                metres += roads::metresBetween(line[i - 1], line[i]);
+            }
+            LEEWAY_NEAR(metres, metresOf(fresh, from, 3), 1);
+        }
+    }
+
+    void stoppingChangesNothing() {
+        const Scratch folder;
+        std::stop_source stop;
+        Instance instance = stopsAt(bothEnds);
+        LEEWAY_REFUSED(roads::measure(instance, {.extract = folder.write("town.osm", townWithLoop().xml()),
+                                                 .stop = stop.get_token(),
+                                                 .onProgress = [&](double) { stop.request_stop(); }}),
+                       "0: stopped");
+        QVERIFY(instance == stopsAt(bothEnds) && !instance.roads);
+    }
+};
+
+LEEWAY_TEST(RulesTest);
+
+}  // namespace leeway::test
+
+#include "rules_test.moc"
