@@ -126,6 +126,19 @@ private slots:
         QCOMPARE(place_.cli(solve + "skills=crane").json()["skipped"][0]["reason"], "no_skill");
         QCOMPARE(place_.cli(solve + "close=7:10").json()["skipped"][0]["reason"], "closed");
     }
+
+    void unmetStopsShowTheNearestPlan() {
+        const QString solve =
+            "solve" + day_ + "--iterations 100 --set id=mill,demand=501 --require mill,bakery ";
+        const Outcome outcome = place_.cli(solve + "--json");
+        LEEWAY_EXITS(outcome, 3);
+        QCOMPARE(outcome.json()["routes"].toArray().size(), 0);
+        QCOMPARE(outcome.json()["unmet"]["nearest"]["routes"][0]["arrivals"][1]["stop"], "bakery");
+        const QString text = place_.cli(solve).out;
+        QVERIFY2(text.indexOf("NEAREST PLAN") > 0 &&
+                     text.indexOf("NEAREST PLAN") < text.indexOf("Late probability"),
+                 qPrintable(text));
+    }
 };
 
 LEEWAY_TEST(DayCommandTest);

@@ -70,6 +70,13 @@ private slots:
         QVERIFY(!exists(place_.path() / "routes.csv"));
     }
 
+    void aSearchCutShortSaysSo() {
+        const QString cut = "solve resources/examples/large.txt --iterations 20 --threads 1 --brief";
+        QVERIFY(place_.cli(cut + " --json").json()["still_improving"].toBool());
+        QVERIFY(place_.cli(cut).out.contains("still improving"));
+        QCOMPARE(solveLine("--delay none").json()["still_improving"], false);
+    }
+
     void stopsCanBeEdited() {
         const QString open = "--delay none --end none ";
         QCOMPARE(routesOf(solveLine(open + "--exclude a").json()), "s b");
