@@ -27,6 +27,7 @@ public:
             ->type_name("");
         app::OptionGroup group(command, "Options");
         group.texts("--column", "ROLE=HEADER", columns_, "Name a column, such as actual=TotalTime");
+        group.text("--sheet", "NAME", sheet_, "The workbook's sheet that holds the history");
         group.choice("--delay-mode", "per-leg|proportional", mode_,
                      "Fit the delay, or its share of the planned time (the likelier)");
         group.choice("--family", app::familyChoices(), family_, "The model that predicts (best)");
@@ -53,7 +54,8 @@ public:
         }
         output_.check({file_, legsFile_.value_or(file_)});
         const ColumnNames columns = app::parseColumns(columns_);
-        const OpenedHistory opened = io::openHistoryOrProject(io::pathFrom(file_), columns);
+        const OpenedHistory opened =
+            io::openHistoryOrProject(io::pathFrom(file_), columns, {.sheet = sheet_});
         printNotices(opened.notices);
         if (legsFile_) {
             legs_ = io::openPlannedLegs(io::pathFrom(*legsFile_), columns);
@@ -207,6 +209,7 @@ private:
     }
 
     std::string file_;
+    std::optional<std::string> sheet_;
     std::vector<std::string> columns_;
     std::optional<std::string> mode_;
     std::optional<std::string> family_;

@@ -136,7 +136,7 @@ private:
 
     void addColumns(Grid& stops) {
         for (int sheet = 0; options_.joins.empty() && sheet < std::ssize(book_.sheets()); ++sheet) {
-            if (sheet != sheet_ && completesStops(book_, sheet, stops)) {
+            if (sheet != sheet_ && completesStops(book_, sheet, stops, notices_)) {
                 joinColumns(stops,
                             Grid(tableOn(book_, sheet, TableKind::Stops, options_, notices_),
                                  options_.columns, notices_),

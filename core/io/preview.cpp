@@ -44,9 +44,13 @@ std::vector<std::string> rolesOf(FileKind kind) {
 TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int rows,
                           const ImportOptions& options) {
     Notices ignored;
+    // A sheet of distances is to show before there is a speed for it.
+    ImportOptions lenient = options;
+    lenient.matrixUnit = "km";
+    lenient.speed.reset();
     const DayTables day =
         kind == FileKind::StopTable
-            ? loadDay(file, options, ignored)
+            ? loadDay(file, lenient, ignored)
             : DayTables{loadSource(file, kind == FileKind::Fleet ? TableKind::Fleet : TableKind::History,
                                    options, ignored)};
     const Roles roles = rolesFor(kind);

@@ -97,6 +97,10 @@ QStringList chartFilters() {
     return pictureFilters() << FileChooser::tr("The chart's data (*.csv)");
 }
 
+QStringList workbookFilters() {
+    return {FileChooser::tr("Workbook (*.xlsx)")};
+}
+
 QStringList tableFilters() {
     return {FileChooser::tr("Tables (*.csv *.tsv *.txt *.xlsx *.xlsm *.ods *.json)"),
             FileChooser::tr("All files (*)")};

@@ -31,6 +31,7 @@ void chooseFolder(QWidget* parent, const FileQuestion& question, const FileChose
 QStringList pictureFilters();
 /// Pictures, and the data as CSV.
 QStringList chartFilters();
+QStringList workbookFilters();
 QStringList tableFilters();
 QStringList instanceFilters();
 

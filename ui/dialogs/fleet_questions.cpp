@@ -25,13 +25,15 @@ QString fleetBeside(const QString& stopsFile) {
 }  // namespace
 
 FleetQuestions::FleetQuestions(QFormLayout& form, const ColumnPicker& columns, const QString& stopsFile,
-                               const ImportOptions& given)
+                               const ImportOptions& given, bool fileHasFleet)
     : QObject(&form),
       form_(form),
       columns_(columns),
+      fileHasFleet_(fileHasFleet),
       table_(makeLine("fleetFile", tr("Table of vehicles"),
                       given.fleet ? fromPath(*given.fleet) : fleetBeside(stopsFile),
-                      tr("Only if the vehicles differ"))),
+                      fileHasFleet ? tr("From this file, unless you choose another")
+                                   : tr("Only if the vehicles differ"))),
       depart_(makeLine("depart", tr("Departure"), QString::fromStdString(given.depart.value_or("")),
                        tr("Such as 7:30; or else when the depot or the first stop opens"))),
       capacity_(makeLine("capacity", tr("Capacity"), editableLoads(given.capacity),
@@ -56,7 +58,7 @@ FleetQuestions::FleetQuestions(QFormLayout& form, const ColumnPicker& columns, c
 }
 
 bool FleetQuestions::hasTable() const {
-    return !table_->text().trimmed().isEmpty();
+    return fileHasFleet_ || !table_->text().trimmed().isEmpty();
 }
 
 bool FleetQuestions::hasWindows() const {
@@ -64,7 +66,8 @@ bool FleetQuestions::hasWindows() const {
 }
 
 void FleetQuestions::fill(ImportOptions& options) const {
-    options.fleet = hasTable() ? std::optional(toPath(table_->text().trimmed())) : std::nullopt;
+    const QString table = table_->text().trimmed();
+    options.fleet = table.isEmpty() ? std::nullopt : std::optional(toPath(table));
     if (!depart_->isHidden()) {
         const QString depart = depart_->text().trimmed();
         options.depart = depart.isEmpty() ? std::nullopt : std::optional(depart.toStdString());
@@ -85,7 +88,7 @@ QLineEdit* FleetQuestions::makeLine(const char* key, const QString& name, const 
 }
 
 void FleetQuestions::adapt() {
-    form_.setRowVisible(depart_, !hasTable() && hasWindows());
+    form_.setRowVisible(depart_, (fileHasFleet_ || !hasTable()) && hasWindows());
     form_.setRowVisible(capacity_, !hasTable() && columns_.hasColumn("demand"));
     emit changed();
 }

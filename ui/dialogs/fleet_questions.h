@@ -19,7 +19,7 @@ class FleetQuestions : public QObject {
 public:
     /// Adds its rows to the form, which owns it. Suggests the table that is named after the stops' file.
     FleetQuestions(QFormLayout& form, const ColumnPicker& columns, const QString& stopsFile,
-                   const ImportOptions& given);
+                   const ImportOptions& given, bool fileHasFleet);
 
     [[nodiscard]] bool hasTable() const;
     [[nodiscard]] bool hasWindows() const;
@@ -36,6 +36,7 @@ private:
 
     QFormLayout& form_;
     const ColumnPicker& columns_;
+    bool fileHasFleet_;
     QLineEdit* table_;
     QLineEdit* depart_;
     QLineEdit* capacity_;

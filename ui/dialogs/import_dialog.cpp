@@ -6,6 +6,7 @@
 #include "ui/dialogs/column_picker.h"
 #include "ui/dialogs/file_chooser.h"
 #include "ui/dialogs/fleet_questions.h"
+#include "ui/dialogs/source_questions.h"
 #include "ui/document/paths.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/labels.h"
@@ -16,13 +17,14 @@
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPushButton>
-#include <QSettings>
 
 namespace leeway::ui {
 
 ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview, QWidget* parent)
     : QDialog(parent),
       request_(std::move(request)),
+      preview_(preview),
+      sources_(new SourceQuestions(preview.sheets, request_.import)),
       columns_(new ColumnPicker(io::FileKind::StopTable, preview, request_.import.columns, 4)),
       form_(new QFormLayout),
       matrix_(new QLineEdit),
@@ -34,7 +36,7 @@ ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview,
         addNumber("vehicles", tr("&Vehicles"), new NumberBox({1, limits::vehicles, true}), given.vehicles, 2);
     deadline_ =
         addNumber("deadline", tr("&Deadline"), new NumberBox({0, limits::magnitude}), given.deadline, 240);
-    fleet_ = new FleetQuestions(*form_, *columns_, request_.file, given);
+    fleet_ = new FleetQuestions(*form_, *columns_, request_.file, given, preview.hasFleet);
     fleetNeedsDeadline_ = given.deadline.has_value();
     if (fleet_->hasWindows()) {
         constexpr double workingDay = 480;
@@ -43,7 +45,8 @@ ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview,
         deadline_->setToolTip(
             tr("Counted from the departure. With 0, a shift lasts until its depot closes."));
     }
-    speed_ = addNumber("speed", tr("&Speed"), new NumberBox({1e-3, 1e6}), given.speed, 30);
+    speed_ =
+        addNumber("speed", tr("&Speed"), new NumberBox({1e-3, 1e6}), given.speed, preview.speed.value_or(30));
     speed_->setSuffix(tr(" km/h"));
     addMatrix();
 
@@ -52,6 +55,7 @@ ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview,
     import->setText(tr("Import"));
     import->setObjectName("import");
     auto* layout = new QVBoxLayout(this);
+    layout->addWidget(sources_);
     layout->addWidget(headingLabel(tr("Which column holds what?")));
     layout->addWidget(columns_, 1);
     layout->addWidget(headingLabel(tr("The fleet")));
@@ -60,11 +64,12 @@ ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview,
     layout->addLayout(form_);
     layout->addWidget(banner_);
     layout->addWidget(buttons);
-    resize(820, 600);
+    resize(820, 650);
 
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::read);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(this, &QDialog::rejected, &worker_, &Worker::cancel);
+    connect(sources_, &SourceQuestions::changed, this, &ImportDialog::redraft);
     connect(fleet_, &FleetQuestions::changed, this, &ImportDialog::adapt);
     connect(&worker_, &Worker::busyChanged, import, &QWidget::setDisabled);
     connect(&worker_, &Worker::failed, this,
@@ -75,14 +80,11 @@ ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview,
 
 NumberBox* ImportDialog::addNumber(const char* key, const QString& label, NumberBox* box,
                                    std::optional<double> given, double usual) {
-    const QString remembered = QLatin1String("import/") + key;
     box->setObjectName(key);
     box->setAccessibleName(QString(label).remove('&'));
     box->setFixedWidth(box->sizeHint().width() * 3 / 2);
-    box->display(given.value_or(QSettings().value(remembered, usual).toDouble()));
+    box->display(given.value_or(usual));
     form_->addRow(label, box);
-    connect(this, &QDialog::accepted, box,
-            [box, remembered] { QSettings().setValue(remembered, box->value()); });
     return box;
 }
 
@@ -105,7 +107,9 @@ void ImportDialog::addMatrix() {
 }
 
 bool ImportDialog::needsSpeed() const {
-    return columns_->hasColumn("lat") && columns_->hasColumn("lon") && matrix_->text().trimmed().isEmpty();
+    const bool onGlobe =
+        (columns_->hasColumn("lat") && columns_->hasColumn("lon")) || columns_->hasColumn("coordinates");
+    return matrix_->text().trimmed().isEmpty() && (preview_.hasMatrix ? preview_.hasDistances : onGlobe);
 }
 
 void ImportDialog::adapt() {
@@ -113,31 +117,64 @@ void ImportDialog::adapt() {
     form_->setRowVisible(deadline_, !fleet_->hasTable() || fleetNeedsDeadline_);
     speed_->setEnabled(needsSpeed());
     deadline_->setSuffix(needsSpeed() ? tr(" min") : QString());
-    matrix_->setPlaceholderText(needsSpeed() || columns_->hasColumn("x")
+    matrix_->setPlaceholderText(preview_.hasMatrix ? tr("From this file, unless you choose another matrix")
+                                : needsSpeed() || columns_->hasColumn("x")
                                     ? tr("From the coordinates, unless you choose a matrix")
                                     : tr("Choose a matrix: the table has no coordinates"));
 }
 
-void ImportDialog::read() {
+OpenRequest ImportDialog::filledRequest() const {
     for (NumberBox* box : {vehicles_, deadline_, speed_}) {
         box->interpretText();
     }
     OpenRequest request = request_;
     const QString matrix = matrix_->text().trimmed();
     request.import.columns = columns_->corrections();
-    if (!vehicles_->isHidden()) {
-        request.import.vehicles = static_cast<int>(vehicles_->value());
-    }
+    request.import.vehicles =
+        vehicles_->isHidden() ? std::nullopt : std::optional(static_cast<int>(vehicles_->value()));
     const bool hasDeadline = !deadline_->isHidden() && (deadline_->value() > 0 || !fleet_->hasWindows());
     request.import.deadline = hasDeadline ? std::optional(deadline_->value()) : std::nullopt;
+    fleet_->fill(request.import);
+    request.import.speed = needsSpeed() ? std::optional(speed_->value()) : std::nullopt;
+    request.import.matrix = matrix.isEmpty() ? std::nullopt : std::optional(toPath(matrix));
+    sources_->fill(request.import);
+    return request;
+}
+
+void ImportDialog::redraft(bool otherStops) {
+    OpenRequest request = request_;
     try {
-        fleet_->fill(request.import);
+        request = filledRequest();
+    } catch (const InputError&) {
+        sources_->fill(request.import);
+    }
+    if (otherStops) {
+        ImportOptions& options = request.import;
+        options.columns.clear();
+        options.joins.clear();
+        options.fleetSheet = options.matrixSheet = std::nullopt;
+        options.vehicles.reset();
+    }
+    // A deadline that was only proposed must not come up beside a fleet.
+    request.import.deadline = request_.import.deadline;
+    worker_.start(
+        [request](const Job&) {
+            return ImportDraft{request, previewOf(request)};
+        },
+        [this](const ImportDraft& draft) {
+            accept();
+            emit redrafted(draft);
+        });
+}
+
+void ImportDialog::read() {
+    OpenRequest request;
+    try {
+        request = filledRequest();
     } catch (const InputError& error) {
         banner_->displayAll(Banner::Tone::Error, {QString::fromUtf8(error.what())});
         return;
     }
-    request.import.speed = needsSpeed() ? std::optional(speed_->value()) : std::nullopt;
-    request.import.matrix = matrix.isEmpty() ? std::nullopt : std::optional(toPath(matrix));
     banner_->hide();
     worker_.start(
         [this, request](const Job& job) {
@@ -157,7 +194,8 @@ void ImportDialog::read() {
                         .toStdString());
             }
         },
-        [this](const Loaded& loaded) {
+        [this, request](const Loaded& loaded) {
+            rememberImport(request.file, request.import);
             accept();
             emit imported(loaded);
         });

@@ -2,7 +2,7 @@
 
 #include <leeway/internal/importing.h>
 
-#include "ui/document/loading.h"
+#include "ui/document/import_memory.h"
 #include "ui/document/worker.h"
 
 #include <QDialog>
@@ -16,6 +16,7 @@ class Banner;
 class ColumnPicker;
 class FleetQuestions;
 class NumberBox;
+class SourceQuestions;
 
 /// Asks what a table of stops does not say, and reads it. Stays open, with the cause, if that fails.
 class ImportDialog : public QDialog {
@@ -26,6 +27,8 @@ public:
 
 signals:
     void imported(const leeway::ui::Loaded& loaded);
+    /// Other sheets or tables were chosen. This dialog has closed, for one on the new draft.
+    void redrafted(const leeway::ui::ImportDraft& draft);
 
 private:
     NumberBox* addNumber(const char* key, const QString& label, NumberBox* box, std::optional<double> given,
@@ -33,9 +36,14 @@ private:
     void addMatrix();
     [[nodiscard]] bool needsSpeed() const;
     void adapt();
+    /// Throws InputError for an entry that makes no sense.
+    [[nodiscard]] OpenRequest filledRequest() const;
+    void redraft(bool otherStops);
     void read();
 
     OpenRequest request_;
+    io::TablePreview preview_;
+    SourceQuestions* sources_;
     ColumnPicker* columns_;
     QFormLayout* form_;
     NumberBox* vehicles_;

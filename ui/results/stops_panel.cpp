@@ -1,5 +1,7 @@
 #include "ui/results/stops_panel.h"
 
+#include "ui/results/stop_pasting.h"
+
 #include <QBoxLayout>
 #include <QHeaderView>
 #include <QLineEdit>
@@ -21,6 +23,7 @@ StopsPanel::StopsPanel(Workspace& workspace, QWidget* parent)
     view_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     view_->horizontalHeader()->setSortIndicatorClearable(true);
     view_->setSortingEnabled(true);
+    offerCopyAndPaste(*view_, document_);
     filter_->setObjectName("stopFilter");
     filter_->setPlaceholderText(tr("Find a stop"));
     filter_->setAccessibleName(filter_->placeholderText());

@@ -3,9 +3,11 @@
 #include "ui/style/colours.h"
 #include "ui/style/fonts.h"
 #include "ui/style/text.h"
+#include "ui/widgets/copying.h"
 
 #include <QApplication>
 #include <QHeaderView>
+#include <QKeyEvent>
 
 #include <algorithm>
 #include <numeric>
@@ -183,6 +185,14 @@ void TableView::markRow(int row) {
     } else if (row != selectedRow()) {
         selectionModel()->setCurrentIndex(model()->index(row, std::max(0, currentIndex().column())),
                                           QItemSelectionModel::ClearAndSelect | QItemSelectionModel::Rows);
+    }
+}
+
+void TableView::keyPressEvent(QKeyEvent* event) {
+    if (event->matches(QKeySequence::Copy)) {
+        copySelection(*this);
+    } else {
+        QTableView::keyPressEvent(event);
     }
 }
 

@@ -1,5 +1,6 @@
 #include "ui/window/export_menu.h"
 
+#include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
 
 #include "ui/dialogs/file_chooser.h"
@@ -81,6 +82,15 @@ void ExportMenu::addRoutes() {
         };
     };
     const auto hasRoutes = [this] { return !planner_.shown().plan.routes.empty(); };
+    addExport("plan.xlsx", tr("Plan as &Workbook…"), workbookFilters(), hasRoutes,
+              writer([](const Instance& instance, const ShownPlan& shown) {
+                  return io::planWorkbook(instance, shown.settings, shown.plan,
+                                          leeway::arrivals(instance, shown.settings, shown.plan),
+                                          skippedStops(instance, shown.settings, shown.plan));
+              }));
+    addExport(
+        "stops.xlsx", tr("Stops and &Fleet as Workbook…"), workbookFilters(), [] { return true; },
+        writer([](const Instance& instance, const ShownPlan&) { return io::problemWorkbook(instance); }));
     addExport("routes.csv", tr("Routes as &CSV…"), {tr("CSV table (*.csv)")}, hasRoutes,
               writer([](const Instance& instance, const ShownPlan& shown) {
                   return io::routesCsv(instance, shown.settings, shown.plan,

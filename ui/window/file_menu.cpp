@@ -18,6 +18,7 @@ FileMenu::FileMenu(Document& document, ProjectFiles& files, QMenu* exports, QWid
         examples->addAction(example.title, this, [&files, file = example.file] { files.open({file}); });
     }
     addCommand("importHistory", tr("Import &History…"), tr("Ctrl+I"), [&files] { files.chooseHistory(); });
+    addCommand("template", tr("Save a &Template…"), {}, [&files] { files.saveTemplate(); });
     addSeparator();
     addDocumentCommand("save", tr("&Save"), QKeySequence::Save, [&files] { files.save(); });
     addDocumentCommand("saveAs", tr("Save &As…"), tr("Ctrl+Shift+S"), [&files] { files.saveAs(); });

@@ -1,6 +1,8 @@
 #include "ui/window/project_files.h"
 
 #include <leeway/internal/importing.h>
+#include <leeway/internal/workbooks.h>
+#include <leeway/internal/writers.h>
 
 #include "ui/dialogs/file_chooser.h"
 #include "ui/dialogs/history_dialog.h"
@@ -120,6 +122,21 @@ void ProjectFiles::saveAs(const std::function<void()>& then) {
                   [this, then](const QString& file) { write(file, then); });
 }
 
+void ProjectFiles::saveTemplate() {
+    chooseNewFile(
+        window_, {"save", tr("Save a Template"), workbookFilters()}, tr("stops"),
+        [this](const QString& file) {
+            writer_.enqueue(
+                [file](const Job&) {
+                    io::writeAtomically(toPath(file), io::templateWorkbook());
+                    return QFileInfo(file);
+                },
+                [this](const QFileInfo& saved) {
+                    messages_.confirm(tr("Saved %1. Fill it in, and open it here.").arg(saved.fileName()));
+                });
+        });
+}
+
 void ProjectFiles::close() {
     settle([this] {
         reader_.cancel();
@@ -156,14 +173,16 @@ QString ProjectFiles::activity() const {
 }
 
 void ProjectFiles::askHowToImport(const OpenRequest& request) {
-    reader_.start(
-        [file = request.file](const Job&) { return io::previewTable(toPath(file), io::FileKind::StopTable); },
-        [this, request](const io::TablePreview& preview) {
-            auto* dialog = new ImportDialog(request, preview, window_);
-            connect(dialog, &ImportDialog::imported, this,
-                    [this, file = request.file](const Loaded& loaded) { receive(loaded, file); });
-            dialog->open();
-        });
+    reader_.start([request](const Job&) { return draftImport(request); },
+                  [this](const ImportDraft& draft) { showImportDialog(draft); });
+}
+
+void ProjectFiles::showImportDialog(const ImportDraft& draft) {
+    auto* dialog = new ImportDialog(draft.request, draft.preview, window_);
+    connect(dialog, &ImportDialog::imported, this,
+            [this, file = draft.request.file](const Loaded& loaded) { receive(loaded, file); });
+    connect(dialog, &ImportDialog::redrafted, this, &ProjectFiles::showImportDialog);
+    dialog->open();
 }
 
 void ProjectFiles::receive(const Loaded& loaded, const QString& file) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/document/import_memory.h"
 #include "ui/document/loading.h"
 #include "ui/document/recovery.h"
 #include "ui/document/spool.h"
@@ -26,6 +27,8 @@ public:
     void chooseHistory();
     void save(const std::function<void()>& then = {});
     void saveAs(const std::function<void()>& then = {});
+    /// A workbook to fill in with stops and vehicles.
+    void saveTemplate();
     void close();
     /// Calls `then` once there is no unsaved work, or the user has given it up.
     void settle(const std::function<void()>& then);
@@ -43,6 +46,7 @@ signals:
 private:
     void read(const OpenRequest& request);
     void askHowToImport(const OpenRequest& request);
+    void showImportDialog(const ImportDraft& draft);
     void receive(const Loaded& loaded, const QString& file);
     void install(const Loaded& loaded, const QString& title, const QString& projectFile);
     void recover(const AbandonedWork& work);

@@ -42,7 +42,7 @@ std::optional<Point> pointOf(const Field& feature) {
         return std::nullopt;
     }
     const std::string& type = (*geometry)["type"].text();
-    if (type != "Point" && !(type == "MultiPoint" && (*geometry)["coordinates"].size() == 1)) {
+    if (type != "Point" && (type != "MultiPoint" || (*geometry)["coordinates"].size() != 1)) {
         geometry->refuse(fmt::format("is a {}, but a stop must be a Point", inQuotes(type)));
     }
     const Field place = type == "Point" ? (*geometry)["coordinates"] : (*geometry)["coordinates"].at(0);

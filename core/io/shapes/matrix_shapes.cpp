@@ -124,7 +124,8 @@ std::shared_ptr<const Sheet> asSheet(const Source& source, char separator) {
     auto sheet = std::make_shared<Sheet>(Sheet{source.name()});
     std::size_t cells = 0;
     for (RecordReader records(source, separator); records.next();) {
-        if ((cells += records.cells().size()) > limits::cells) {
+        cells += records.cells().size();
+        if (cells > limits::cells) {
             return nullptr;
         }
         SheetRow& row = sheet->rows.emplace_back(records.line());
@@ -250,7 +251,7 @@ std::optional<TimesInUnit> readLongForm(const Source& source, const std::vector<
         const std::string_view cell = table.cell(value);
         const double time = meansNoLeg(cell) ? closedLeg : table.time(value, cell);
         double& leg = legs.times[from->second * size + to->second];
-        if (time < 0 || !(std::isnan(leg) || leg == time)) {
+        if (time < 0 || (!std::isnan(leg) && leg != time)) {
             table.refuseCell(value, time < 0 ? "is negative; leave the cell empty to close a leg"
                                              : "differs from the time that an earlier row gives this leg");
         }

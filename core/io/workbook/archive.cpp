@@ -72,11 +72,13 @@ void Archive::unpack(const std::string& part, const std::function<bool(std::stri
     std::vector<char> block(std::size_t{1} << 16U);
     for (std::size_t total = 0;;) {
         const zip_int64_t size = stream ? zip_fread(stream.get(), block.data(), block.size()) : -1;
-        if (size < 0 || (total += size) > stated.size) {
+        total += size;
+        if (size < 0 || total > stated.size) {
             refuseAsDamaged(fmt::format("its part {} cannot be unpacked", inQuotes(part)));
         }
         // Many parts may share the same packed bytes.
-        checkSize(unpacked_ += size, bytes_.size());
+        unpacked_ += size;
+        checkSize(unpacked_, bytes_.size());
         if (!take({block.data(), static_cast<std::size_t>(size)}) || size == 0) {
             return;
         }

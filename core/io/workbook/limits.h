@@ -18,6 +18,7 @@ inline constexpr std::size_t parts = 10'000;
 inline constexpr int xmlDepth = 64;
 inline constexpr std::size_t tagBytes = std::size_t{1} << 20U;
 inline constexpr std::size_t sheets = 1'100;
+inline constexpr std::size_t cellsInRepeatedRow = 50;
 inline constexpr std::size_t textBytes = std::size_t{128} << 20U;
 /// The formats' own limits.
 inline constexpr int rows = 1 << 20;

@@ -197,8 +197,8 @@ private:
             }
             Worksheet& sheet = sheets.back();
             for (int line = nextLine_; line < nextLine_ + rowRepeats_; ++line) {
-                // A row costs as much as a few cells.
-                budget_.spend(line > nextLine_ ? 4 : 0, 0);
+                // A few bytes can ask for a million copies of a row, so each counts as many cells.
+                budget_.spend(line > nextLine_ ? limits::workbook::cellsInRepeatedRow : 0, 0);
                 SheetRow& copy = sheet.rows.emplace_back(line);
                 for (std::size_t column = 0; column < width; ++column) {
                     copy.addCopy(row_, column);

@@ -10,6 +10,8 @@
 #include "core/io/text/strings.h"
 #include "core/io/workbook/table_finder.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace leeway::io {
@@ -159,7 +161,7 @@ std::vector<int> matrixSheets(Workbook& book, int stopsSheet, const Grid& grid) 
     return sheets;
 }
 
-bool completesStops(Workbook& book, int sheet, const Grid& stops) {
+bool completesStops(Workbook& book, int sheet, const Grid& stops, Notices& notices) {
     using namespace stop_role;
     if (sheet >= mostSheetsTried || book.sheets()[sheet].hidden) {
         return false;
@@ -178,8 +180,9 @@ bool completesStops(Workbook& book, int sheet, const Grid& stops) {
         const Grid other(tableOn(book, sheet, TableKind::Stops, {}, ignored), {}, ignored);
         return !holdsFleet(book.sheets()[sheet], true) &&
                2 * countMatches(stops, other) > stops.sheet.rows.size();
-    } catch (const InputError&) {
-        // Nobody asked for this sheet, so its faults do not count.
+    } catch (const InputError& error) {
+        // Nobody asked for this sheet, so its faults refuse nothing.
+        warn(notices, fmt::format("A sheet with positions or windows is not used: {}.", error.cause()));
         return false;
     }
 }

@@ -18,8 +18,9 @@ Source tableOn(Workbook& book, int sheet, TableKind kind, const ImportOptions& o
 /// Each looks among the visible sheets for companions of the stops.
 std::vector<int> fleetSheets(const Workbook& book, int stopsSheet);
 /// Those that are titled as travel times or distances, and have a row and a column for every stop.
-std::vector<int> matrixSheets(Workbook& book, int stopsSheet, const Grid& stops);
-/// Whether the sheet has positions or windows that the stops lack, for most of their ids.
-bool completesStops(Workbook& book, int sheet, const Grid& stops);
+std::vector<int> matrixSheets(Workbook& book, int stopsSheet, const Grid& grid);
+/// Whether the sheet has positions or windows that the stops lack, for most of their ids. Warns if it cannot
+/// be read.
+bool completesStops(Workbook& book, int sheet, const Grid& stops, Notices& notices);
 
 }  // namespace leeway::io

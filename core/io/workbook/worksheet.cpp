@@ -20,12 +20,14 @@ std::string cellName(int row, int column) {
 }
 
 void CellBudget::spend(std::size_t cells, std::size_t textBytes) {
-    if ((cells_ += cells) > limits::cells) {
+    cells_ += cells;
+    textBytes_ += textBytes;
+    if (cells_ > limits::cells) {
         throw InputError(
             file_, 0,
             fmt::format("the workbook is past the limit of {} cells; save the table as CSV", limits::cells));
     }
-    if ((textBytes_ += textBytes) > limits::workbook::textBytes) {
+    if (textBytes_ > limits::workbook::textBytes) {
         throw InputError(file_, 0,
                          fmt::format("the workbook is past the limit of {} MB of text",
                                      limits::workbook::textBytes >> 20U));

@@ -119,7 +119,8 @@ void XmlReader::read(Archive& archive, const std::string& part) {
     XML_SetCharacterDataHandler(parser, Parse::onCharacters);
     XML_SetStartDoctypeDeclHandler(parser, Parse::onDoctype);
     archive.unpack(part, [&](std::string_view block) {
-        if ((parse.pending += block.size()) > limits::workbook::tagBytes) {
+        parse.pending += block.size();
+        if (parse.pending > limits::workbook::tagBytes) {
             archive.refuse(fmt::format("an XML tag in the workbook is past the limit of {} MB",
                                        limits::workbook::tagBytes >> 20U));
         }

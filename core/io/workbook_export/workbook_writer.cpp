@@ -167,13 +167,14 @@ void WorkbookWriter::styleColumn(int column, Style style) {
 }
 
 void WorkbookWriter::advance(std::size_t width, int error) {
-    // Longer text is a sentence, which runs on over the empty cells beside it.
+    // Longer text at the start of a row is a sentence, which runs on over the empty cells beside it.
     constexpr std::size_t widest = 48;
     if (error != LXW_NO_ERROR) {
         refuseWriting(lxw_strerror(static_cast<lxw_error>(error)));
     }
     columns_.resize(std::max<std::size_t>(columns_.size(), column_ + 1));
-    columns_[column_].width = std::max(columns_[column_].width, std::min(width, widest));
+    columns_[column_].width =
+        std::max(columns_[column_].width, width > widest && column_ == 0 ? 0 : std::min(width, widest));
     ++column_;
 }
 

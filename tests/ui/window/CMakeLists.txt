@@ -12,6 +12,7 @@ leeway_tests(window_tests
   recovery_test.cpp
   searching_test.cpp
   settings_test.cpp
+  workbook_test.cpp
   worker_test.cpp)
 target_link_libraries(window_tests PRIVATE leeway_ui)
 target_compile_definitions(window_tests PRIVATE LEEWAY_WINDOW_PROGRAM="$<TARGET_FILE:leeway>")
