@@ -72,7 +72,11 @@ double doubtOf(const Shrinkage& shrinkage, double origin, double destination, do
 class PooledRegressor {
 public:
     PooledRegressor(const History& history, const Trips& trips, const std::stop_token& stop)
-        : history_(history), trips_(trips), stop_(stop), held_(trips.all.size()) {
+        : history_(history),
+          trips_(trips),
+          stop_(stop),
+          totalWeight_(std::min(trips.total, mostMeanWeight * static_cast<double>(history.rows.size()))),
+          held_(trips.all.size()) {
         placeBends();
     }
 
@@ -100,6 +104,8 @@ public:
 
 private:
     static constexpr double spreadTolerance = 3e-3;
+    /// Large counts on few rows are seldom so many independent legs, and would undo all shrinkage.
+    static constexpr double mostMeanWeight = 2;
 
     /// A trip as the other folds see it.
     struct Held {
@@ -117,6 +123,7 @@ private:
         }
     }
 
+    [[nodiscard]] double weightOf(const Trip& trip) const { return trip.count * totalWeight_ / trips_.total; }
     [[nodiscard]] int foldRounds() const { return trips_.isCensored ? 6 : 4; }
     [[nodiscard]] double centreTolerance() const { return 5e-3 * scale_; }
 
@@ -157,7 +164,7 @@ private:
             if (trip.fold != fold) {
                 const double centre = centreOf(effects, trip);
                 const Pull pull = centrePull(inScales(trip.logRatio, centre, scale_));
-                regression.add(trip.pair, termsAt(trip.logPlanned, 0), trip.count * pull.weight,
+                regression.add(trip.pair, termsAt(trip.logPlanned, 0), weightOf(trip) * pull.weight,
                                centre + scale_ * pull.step);
             }
         });
@@ -170,8 +177,8 @@ private:
             if (trip.fold != fold) {
                 const double spread = logSpread(effects, i);
                 const Pull pull = scalePull(inScales(held_[i].error, 0, std::exp(spread)));
-                regression.add(trip.pair, termsAt(trip.logPlanned, held_[i].doubt), trip.count * pull.weight,
-                               spread - held_[i].doubt + pull.step);
+                regression.add(trip.pair, termsAt(trip.logPlanned, held_[i].doubt),
+                               weightOf(trip) * pull.weight, spread - held_[i].doubt + pull.step);
             }
         });
         return regression;
@@ -185,8 +192,8 @@ private:
             Pull sum;
             for (std::size_t i = 0; i < trips_.all.size(); i += stride) {
                 const Pull pull = scalePull(inScales(errorOf(i), 0, scale));
-                sum.weight += trips_.all[i].count * pull.weight;
-                sum.step += trips_.all[i].count * pull.weight * pull.step;
+                sum.weight += weightOf(trips_.all[i]) * pull.weight;
+                sum.step += weightOf(trips_.all[i]) * pull.weight * pull.step;
             }
             const double step = std::min(1.0, sum.step / sum.weight);
             scale = std::clamp(scale * std::exp(step), narrowestScale, 10.0);
@@ -200,13 +207,13 @@ private:
     Effects tuneCentre() {
         double sum = 0;
         forTrips([&](const Trip& trip, std::size_t) {
-            sum += trip.count * (std::isinf(trip.logRatio.high) ? trip.logRatio.low : trip.logRatio.high);
+            sum += weightOf(trip) * (std::isinf(trip.logRatio.high) ? trip.logRatio.low : trip.logRatio.high);
         });
-        Effects effects(trips_.pairs, {sum / trips_.total});
+        Effects effects(trips_.pairs, {sum / totalWeight_});
         double freedom = 0;
         for (int round = 0; round < 2 * foldRounds(); ++round) {
             // Errors within the sample are too small by the freedom that the effects have used.
-            const double shortfall = std::sqrt(std::max(0.05, 1 - freedom / trips_.total));
+            const double shortfall = std::sqrt(std::max(0.05, 1 - freedom / totalWeight_));
             scale_ = scaleOf(scale_, [&](std::size_t i) {
                 return inScales(trips_.all[i].logRatio, centreOf(effects, trips_.all[i]), shortfall);
             });
@@ -338,6 +345,7 @@ private:
     const History& history_;
     const Trips& trips_;
     const std::stop_token& stop_;
+    double totalWeight_;
     /// Of the logarithm of the planned time, from the least to the greatest.
     std::array<double, 5> quartiles_{};
     /// The logistic scale of log(time taken) about its centre.

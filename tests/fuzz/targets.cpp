@@ -82,9 +82,11 @@ void fuzzHistory(const std::string& bytes) {
     const History history = io::readHistory(io::Text("input", bytes), {}, notices);
     promise(!history.rows.empty(), "no rows");
     for (const Observation& row : history.rows) {
-        promise(std::isfinite(row.low) && row.low <= row.high && (row.low >= 0 || row.low == row.high),
+        promise(std::isfinite(row.low) && row.low <= row.high &&
+                    (row.low >= 0 || row.low == row.high || row.planned > 0),
                 "bad bounds");
         promise(std::isfinite(row.planned) && row.planned >= 0, "bad planned time");
+        promise(row.count >= 1 && std::isfinite(row.departure.value_or(0)), "bad count or departure");
         promise(row.leg >= -1 && row.leg < std::ssize(history.legs), "bad leg");
     }
 }

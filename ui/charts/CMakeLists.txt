@@ -1,4 +1,5 @@
 leeway_sources(leeway_ui
+  backtest_chart.cpp
   chart_layout.cpp
   chart_painter.cpp
   chart_view.cpp

@@ -124,6 +124,15 @@ QString ColumnPicker::labelOf(const std::string& role) {
                                                 {"delay_max", tr("At most")},
                                                 {"planned", tr("Planned")},
                                                 {"actual", tr("Actual")},
+                                                {"departure", tr("Departed")},
+                                                {"arrival", tr("Arrived")},
+                                                {"planned_departure", tr("Due out")},
+                                                {"planned_arrival", tr("Due in")},
+                                                {"count", tr("Count")},
+                                                {"date", tr("Date")},
+                                                {"status", tr("Observed")},
+                                                {"planned_service", tr("Planned service")},
+                                                {"actual_service", tr("Actual service")},
                                                 {"from", tr("From")},
                                                 {"to", tr("To")}};
     const auto label = labels.find(role);

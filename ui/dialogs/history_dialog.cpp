@@ -2,11 +2,13 @@
 
 #include <leeway/internal/limits.h>
 #include "ui/charts/chart_view.h"
+#include "ui/dialogs/backtest_panel.h"
 #include "ui/dialogs/column_picker.h"
 #include "ui/dialogs/file_chooser.h"
 #include "ui/document/loading.h"
 #include "ui/document/paths.h"
 #include "ui/export/export.h"
+#include "ui/settings/delay_choices.h"
 #include "ui/style/text.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/labels.h"
@@ -17,6 +19,8 @@
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QPushButton>
+#include <QRegularExpression>
+#include <QTabWidget>
 
 namespace leeway::ui {
 namespace {
@@ -34,6 +38,43 @@ std::vector<Cell> fitCells(DelayLaw law, const FamilyFit* fit) {
     return cells;
 }
 
+/// In the units of the families' laws.
+std::vector<Cell> pooledCells(const HistoryFit& fit, double planned) {
+    const UnknownLeg leg(fit.pooled->model, planned);
+    std::vector<Cell> cells{{HistoryDialog::tr("Pooled: learns each place")}, {}, {}};
+    for (const double probability : {0.5, 0.9, 0.99}) {
+        cells.push_back(
+            {formatNumber(leg.delayAt(probability) / (fit.mode == DelayMode::PerLeg ? 1 : planned))});
+    }
+    return cells;
+}
+
+QStringList findingsOf(const HistoryFit& fit) {
+    QStringList findings;
+    if (fit.pooled) {
+        findings << HistoryDialog::tr(
+                        "On held-out rows the pooled model's pinball loss is %1 and the best "
+                        "family's %2; lower is better.")
+                        .arg(formatNumber(fit.pooled->loss), formatNumber(fit.pooled->familyLoss));
+    }
+    if (const auto& found = fit.correlation) {
+        const auto text = [](double value) { return QLocale().toString(value, 'f', 2); };
+        findings << HistoryDialog::tr(
+                        "Legs of one day have correlation %1 (95% interval %2 to %3). The pooled "
+                        "model plans with it, unless you have set Correlation.")
+                        .arg(text(found->estimate), text(found->lower), text(found->upper));
+    }
+    if (fit.service) {
+        findings << servicesInWords(*fit.service);
+    }
+    return findings;
+}
+
+QStringList withControlsForOptions(QStringList messages) {
+    return messages.replaceInStrings(QRegularExpression("name (it|them) with --column ROLE=HEADER"),
+                                     HistoryDialog::tr("pick the columns on the left"));
+}
+
 }  // namespace
 
 HistoryDialog::HistoryDialog(Workspace& workspace, QString file, const io::TablePreview& preview,
@@ -43,9 +84,12 @@ HistoryDialog::HistoryDialog(Workspace& workspace, QString file, const io::Table
       file_(std::move(file)),
       columns_(new ColumnPicker(io::FileKind::History, preview, {}, 2)),
       mode_(new QComboBox),
+      tabs_(new QTabWidget),
       chart_(new ChartView),
+      backtest_(new BacktestPanel),
+      verdict_(new Banner),
       fits_(
-          new TableModel({{tr("Law, best first"), {}, Qt::AlignLeft},
+          new TableModel({{tr("Model, best first"), {}, Qt::AlignLeft},
                           {tr("AIC"), tr("Akaike's criterion: lower is better.")},
                           {tr("Distance"), tr("The largest gap between the law's curve and the log's own.")},
                           {tr("Median")},
@@ -56,7 +100,7 @@ HistoryDialog::HistoryDialog(Workspace& workspace, QString file, const io::Table
       size_(new NumberBox({0, limits::magnitude})),
       prediction_(headingLabel({})),
       banner_(new Banner),
-      planButton_(new QPushButton(tr("&Plan with This Law"))),
+      planButton_(new QPushButton(tr("&Plan with This Model"))),
       exportButton_(new QPushButton(tr("&Export Chart…"))) {
     setAttribute(Qt::WA_DeleteOnClose);
     setWindowTitle(tr("Delays from %1").arg(QFileInfo(file_).fileName()));
@@ -68,16 +112,20 @@ HistoryDialog::HistoryDialog(Workspace& workspace, QString file, const io::Table
     layout->addLayout(halves, 1);
     layout->addWidget(banner_);
     layout->addWidget(makeButtons());
-    resize(1020, 620);
+    resize(1080, 700);
 
     connect(columns_, &ColumnPicker::changed, this, &HistoryDialog::fit);
     connect(mode_, &QComboBox::activated, this, &HistoryDialog::fit);
     connect(size_, &NumberBox::valueChanged, this, &HistoryDialog::showPrediction);
     connect(fitsView_->selectionModel(), &QItemSelectionModel::selectionChanged, this,
-            &HistoryDialog::showPrediction);
+            &HistoryDialog::followChoice);
+    connect(backtest_, &BacktestPanel::judged, this, [this](const QString& words, bool isWarning) {
+        verdict_->displayAll(isWarning ? Banner::Tone::Warning : Banner::Tone::Notice,
+                             words.isEmpty() ? QStringList() : QStringList(words));
+    });
     connect(&worker_, &Worker::failed, this, [this](const QString& message) {
         chart_->setChart({.emptyText = tr("Nothing could be fitted. Check the columns.")});
-        banner_->displayAll(Banner::Tone::Error, {message});
+        banner_->displayAll(Banner::Tone::Error, withControlsForOptions({message}));
     });
     fit();
 }
@@ -92,7 +140,9 @@ QLayout* HistoryDialog::layOutFile() {
     auto* layout = new QVBoxLayout;
     layout->setSpacing(6);
     layout->addWidget(headingLabel(tr("Which column holds what?")));
-    layout->addWidget(hintLabel(tr("Pick the delay, or its bounds, or the planned and the actual time.")));
+    layout->addWidget(
+        hintLabel(tr("Pick the delay, or its bounds, or the planned time with the actual one or with the "
+                     "departure and arrival.")));
     layout->addWidget(columns_, 1);
     layout->addLayout(form);
     return layout;
@@ -100,9 +150,15 @@ QLayout* HistoryDialog::layOutFile() {
 
 QLayout* HistoryDialog::layOutFits() {
     chart_->setAccessibleName(tr("Chart of the fitted delays"));
+    tabs_->setObjectName("historyTabs");
+    tabs_->addTab(chart_, tr("&Fit"));
+    tabs_->addTab(backtest_, tr("&Backtest"));
+    verdict_->setObjectName("verdict");
+    verdict_->setClosable(false);
+    banner_->setObjectName("notices");
     fitsView_->setObjectName("fits");
     fitsView_->setFrameShape(QFrame::StyledPanel);
-    fitsView_->setFixedHeight(5 * (fontMetrics().height() + 8) + 6);
+    fitsView_->setFixedHeight(6 * (fontMetrics().height() + 8) + 6);
     size_->setObjectName("size");
     size_->setAccessibleName(tr("Size of a delay"));
     prediction_->setObjectName("prediction");
@@ -112,9 +168,10 @@ QLayout* HistoryDialog::layOutFits() {
     question->addWidget(prediction_, 1);
     auto* layout = new QVBoxLayout;
     layout->setSpacing(6);
-    layout->addWidget(chart_, 1);
+    layout->addWidget(tabs_, 1);
     layout->addWidget(fitsView_);
     layout->addLayout(question);
+    layout->addWidget(verdict_);
     return layout;
 }
 
@@ -129,14 +186,14 @@ QWidget* HistoryDialog::makeButtons() {
     }
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(planButton_, &QPushButton::clicked, this, [this] {
-        workspace_.historyFitter.planWith(fitted_, chosenLaw()->family);
+        workspace_.historyFitter.planWith(fitted_, *chosen());
         accept();
     });
     connect(exportButton_, &QPushButton::clicked, this, [this] {
         chooseNewFile(this, {"export", tr("Export Chart"), chartFilters()}, "history-fit",
                       [this](const QString& file) {
                           try {
-                              exportChart(toPath(file), chart_->chart());
+                              exportChart(toPath(file), shownChart());
                           } catch (const InputError& error) {
                               banner_->displayAll(Banner::Tone::Error, {QString::fromUtf8(error.what())});
                           }
@@ -150,14 +207,12 @@ void HistoryDialog::fit() {
     fits_->setRows({});
     chart_->setChart({.emptyText = tr("Fitting…")});
     banner_->hide();
-    showPrediction();
-    const int item = mode_->currentIndex();
-    const auto mode = item > 0 ? std::optional(static_cast<DelayMode>(item - 1)) : std::nullopt;
+    followChoice();
     worker_.start(
-        [file = file_, columns = columns_->corrections(), mode](const Job& job) {
+        [file = file_, columns = columns_->corrections(), mode = chosenMode()](const Job& job) {
             OpenedHistory opened = openHistory(toPath(file), columns);
             auto history = std::make_shared<const History>(std::move(opened.history));
-            return std::pair(fitEveryFamily(std::move(history), mode, job.stop()),
+            return std::pair(fitEveryModel(std::move(history), mode, job.stop()),
                              toStringList(opened.notices));
         },
         [this](auto result) { showFit(std::move(result.first), std::move(result.second)); });
@@ -167,17 +222,25 @@ void HistoryDialog::showFit(std::shared_ptr<const FittedHistory> fitted, QString
     fitted_ = std::move(fitted);
     const HistoryFit& fit = fitted_->fit;
     std::vector<std::vector<Cell>> rows;
-    rows.reserve(fit.fits.size() + 1);
+    choices_.clear();
     for (const FamilyFit& family : fit.fits) {
         rows.push_back(fitCells(family.law, &family));
+        choices_.push_back(choiceOf(family.law.family));
     }
     rows.push_back(fitCells(fit.empirical, nullptr));
+    choices_.push_back(ModelChoice::Empirical);
+    if (fit.pooled) {
+        planned_ = medianPlanned(*fitted_->history);
+        const auto place = fit.pooled->isBetter ? 0 : std::ssize(rows);
+        rows.insert(rows.begin() + place, pooledCells(fit, planned_));
+        choices_.insert(choices_.begin() + place, ModelChoice::Pooled);
+    }
     fits_->setRows(std::move(rows));
     chart_->setChart(historyFitChart(fit));
     size_->display(roundToDigits(quantile(fit.fits.front().law, 0.9), 1));
     fitsView_->markRow(0);
 
-    notices += toStringList(fit.notices);
+    notices += toStringList(fit.notices) + findingsOf(fit);
     for (const FitFailure& failure : fit.failures) {
         notices << tr("%1 could not be fitted: %2")
                        .arg(familyName(failure.family), QString::fromStdString(failure.cause));
@@ -185,30 +248,56 @@ void HistoryDialog::showFit(std::shared_ptr<const FittedHistory> fitted, QString
     if (!workspace_.document.isOpen()) {
         notices << tr("To plan with these delays, open your stops first.");
     }
-    banner_->displayAll(fit.fitsBadly ? Banner::Tone::Warning : Banner::Tone::Notice, notices);
+    const bool warns = (fit.fitsBadly && fitted_->best() != ModelChoice::Pooled) ||
+                       std::ranges::any_of(notices, [](const QString& notice) {
+                           return notice.toStdString().starts_with(warningPrefix);
+                       });
+    banner_->displayAll(warns ? Banner::Tone::Warning : Banner::Tone::Notice,
+                        withControlsForOptions(notices));
+}
+
+void HistoryDialog::followChoice() {
+    showPrediction();
+    const std::optional<ModelChoice> choice = chosen();
+    if (choice || !fitted_) {
+        backtest_->test(fitted_ ? fitted_->history : nullptr, choice.value_or(ModelChoice::Best),
+                        chosenMode());
+    }
 }
 
 void HistoryDialog::showPrediction() {
-    const DelayLaw* law = chosenLaw();
-    planButton_->setEnabled(law != nullptr && workspace_.document.isOpen());
+    const std::optional<ModelChoice> choice = chosen();
+    planButton_->setEnabled(choice && workspace_.document.isOpen());
     exportButton_->setEnabled(fitted_ != nullptr);
-    size_->setEnabled(law != nullptr);
-    if (law == nullptr) {
+    size_->setEnabled(choice.has_value());
+    if (!choice) {
         prediction_->clear();
         return;
     }
-    const QString chance = formatPercent(survival(*law, size_->value()));
-    prediction_->setText(fitted_->fit.mode == DelayMode::PerLeg
-                             ? tr("on a leg: %1").arg(chance)
-                             : tr("times the planned time: %1").arg(chance));
+    const bool perLeg = fitted_->fit.mode == DelayMode::PerLeg;
+    const double size = size_->value() * (perLeg ? 1 : planned_);
+    const QString chance =
+        formatPercent(UnknownLeg(fitted_->models.at(*choice), planned_).chanceOfDelayAbove(size));
+    if (choice == ModelChoice::Pooled) {
+        prediction_->setText((perLeg ? tr("on a leg of %1: %2") : tr("times a planned %1: %2"))
+                                 .arg(formatNumber(planned_), chance));
+    } else {
+        prediction_->setText((perLeg ? tr("on a leg: %1") : tr("times the planned time: %1")).arg(chance));
+    }
 }
 
-const DelayLaw* HistoryDialog::chosenLaw() const {
+std::optional<ModelChoice> HistoryDialog::chosen() const {
     const int row = fitsView_->selectedRow();
-    if (!fitted_ || row < 0) {
-        return nullptr;
-    }
-    return row < std::ssize(fitted_->fit.fits) ? &fitted_->fit.fits[row].law : &fitted_->fit.empirical;
+    return fitted_ && row >= 0 ? std::optional(choices_.at(row)) : std::nullopt;
+}
+
+std::optional<DelayMode> HistoryDialog::chosenMode() const {
+    const int item = mode_->currentIndex();
+    return item > 0 ? std::optional(static_cast<DelayMode>(item - 1)) : std::nullopt;
+}
+
+const Chart& HistoryDialog::shownChart() const {
+    return tabs_->currentWidget() == backtest_ ? backtest_->chart() : chart_->chart();
 }
 
 }  // namespace leeway::ui

@@ -2,6 +2,7 @@
 
 #include <leeway/internal/importing.h>
 
+#include "ui/charts/chart.h"
 #include "ui/document/workspace.h"
 #include "ui/widgets/table.h"
 
@@ -10,15 +11,18 @@
 class QComboBox;
 class QLabel;
 class QPushButton;
+class QTabWidget;
 
 namespace leeway::ui {
 
+class BacktestPanel;
 class Banner;
 class ChartView;
 class ColumnPicker;
 class NumberBox;
 
-/// Fits delay laws to a log of past trips, shows how well they fit, and plans with the chosen one.
+/// Fits delay models to a log of past trips, shows how well they fit and predict, and plans with the chosen
+/// one.
 class HistoryDialog : public QDialog {
     Q_OBJECT
 
@@ -32,15 +36,25 @@ private:
     void fit();
     void showFit(std::shared_ptr<const FittedHistory> fitted, QStringList notices);
     void showPrediction();
-    /// Null until there is a fit.
-    [[nodiscard]] const DelayLaw* chosenLaw() const;
+    void followChoice();
+    /// Unset until there is a fit.
+    [[nodiscard]] std::optional<ModelChoice> chosen() const;
+    [[nodiscard]] std::optional<DelayMode> chosenMode() const;
+    [[nodiscard]] const Chart& shownChart() const;
 
     Workspace& workspace_;
     QString file_;
     std::shared_ptr<const FittedHistory> fitted_;
+    /// By row of the table.
+    std::vector<ModelChoice> choices_;
+    /// The planned time of the leg that the pooled model's figures are for.
+    double planned_ = 1;
     ColumnPicker* columns_;
     QComboBox* mode_;
+    QTabWidget* tabs_;
     ChartView* chart_;
+    BacktestPanel* backtest_;
+    Banner* verdict_;
     TableModel* fits_;
     TableView* fitsView_;
     NumberBox* size_;

@@ -4,27 +4,36 @@
 
 namespace leeway::ui {
 
+ModelChoice FittedHistory::best() const {
+    return fit.pooled && fit.pooled->isBetter ? ModelChoice::Pooled : choiceOf(fit.fits.front().law.family);
+}
+
 bool FittedHistory::explains(const DelayModel& delay) const {
-    const auto model = delay.law ? models.find(delay.law->family) : models.end();
+    const auto model = delay.law ? models.find(choiceOf(delay)) : models.end();
     return model != models.end() && model->second.law == delay.law && model->second.mode == delay.mode;
 }
 
-void FittedHistory::applyTo(DelayModel& delay, Family family) const {
-    model::useFitted(delay, models.at(family));
+void FittedHistory::applyTo(DelayModel& delay, ModelChoice choice) const {
+    DelayModel legs = models.at(choice);
+    legs.service.reset();
+    model::useFitted(delay, std::move(legs));
 }
 
-std::shared_ptr<const FittedHistory> fitEveryFamily(std::shared_ptr<const History> history,
-                                                    std::optional<DelayMode> mode,
-                                                    const std::stop_token& stop) {
+std::shared_ptr<const FittedHistory> fitEveryModel(std::shared_ptr<const History> history,
+                                                   std::optional<DelayMode> mode,
+                                                   const std::stop_token& stop) {
     auto fitted = std::make_shared<FittedHistory>();
     fitted->fit = fitHistory(*history, mode, stop);
-    std::vector<Family> families{Family::Empirical};
+    std::vector<ModelChoice> choices{ModelChoice::Empirical};
     for (const FamilyFit& fit : fitted->fit.fits) {
-        families.push_back(fit.law.family);
+        choices.push_back(choiceOf(fit.law.family));
     }
-    for (const Family family : families) {
+    if (fitted->fit.pooled) {
+        choices.push_back(ModelChoice::Pooled);
+    }
+    for (const ModelChoice choice : choices) {
         if (!stop.stop_requested()) {
-            fitted->models[family] = delayModelFrom(*history, fitted->fit, family);
+            fitted->models[choice] = chosenDelays(*history, fitted->fit, choice);
         }
     }
     fitted->history = std::move(history);
@@ -39,11 +48,11 @@ std::shared_ptr<const FittedHistory> HistoryFitter::current() const {
     return fitted_ && fitted_->history == document_.inputs().history ? fitted_ : nullptr;
 }
 
-void HistoryFitter::planWith(std::shared_ptr<const FittedHistory> fitted, Family family) {
+void HistoryFitter::planWith(std::shared_ptr<const FittedHistory> fitted, ModelChoice choice) {
     fitted_ = std::move(fitted);
     document_.edit(tr("Plan with History"), [&](Inputs& inputs) {
         inputs.history = fitted_->history;
-        fitted_->applyTo(inputs.settings.delay, family);
+        model::useFitted(inputs.settings.delay, fitted_->models.at(choice));
     });
 }
 
@@ -54,7 +63,7 @@ void HistoryFitter::follow() {
     worker_.cancel();
     if (followed_ && !current()) {
         worker_.start(
-            [history = followed_](const Job& job) { return fitEveryFamily(history, {}, job.stop()); },
+            [history = followed_](const Job& job) { return fitEveryModel(history, {}, job.stop()); },
             [this](std::shared_ptr<const FittedHistory> fitted) {
                 fitted_ = std::move(fitted);
                 emit changed();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <leeway/internal/forecast.h>
+
 #include "ui/document/document.h"
 #include "ui/document/worker.h"
 
@@ -7,22 +9,25 @@
 
 namespace leeway::ui {
 
-/// A history, its fit, and the delays to plan with for each family that could be fitted.
+/// A history, its fit, and the delays to plan with for each model that could be fitted.
 struct FittedHistory {
     std::shared_ptr<const History> history;
     HistoryFit fit;
-    std::map<Family, DelayModel> models;
+    std::map<ModelChoice, DelayModel> models;
+
+    /// The model that predicts best.
+    [[nodiscard]] ModelChoice best() const;
 
     /// Whether the delays, correlation apart, are one of the models.
     [[nodiscard]] bool explains(const DelayModel& delay) const;
-    /// Gives the delays the family's laws, and keeps their correlation.
-    void applyTo(DelayModel& delay, Family family) const;
+    /// Gives the delays the model's legs, and keeps the user's correlation and services.
+    void applyTo(DelayModel& delay, ModelChoice choice) const;
 };
 
 /// Slow. Throws InputError if nothing can be fitted.
-std::shared_ptr<const FittedHistory> fitEveryFamily(std::shared_ptr<const History> history,
-                                                    std::optional<DelayMode> mode,
-                                                    const std::stop_token& stop);
+std::shared_ptr<const FittedHistory> fitEveryModel(std::shared_ptr<const History> history,
+                                                   std::optional<DelayMode> mode,
+                                                   const std::stop_token& stop);
 
 /// Keeps the fit of the document's history at hand.
 class HistoryFitter : public QObject {
@@ -33,8 +38,8 @@ public:
 
     /// Null without a history, and until it is fitted.
     [[nodiscard]] std::shared_ptr<const FittedHistory> current() const;
-    /// Puts the history into the document, and plans with the family's fit.
-    void planWith(std::shared_ptr<const FittedHistory> fitted, Family family);
+    /// Puts the history into the document, and plans with the chosen model.
+    void planWith(std::shared_ptr<const FittedHistory> fitted, ModelChoice choice);
 
 signals:
     void changed();

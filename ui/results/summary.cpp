@@ -35,6 +35,11 @@ QString Summary::sentence(const Instance& instance, const ShownPlan& shown) {
                  punctuality(instance, plan))
             .trimmed();
     }
+    if (plan.gamma < 0) {
+        return tr("%1, on paper up to %2 over time; the chance that any route %3 is %4 (your limit: %5).")
+            .arg(start, formatTime(instance, -plan.gamma), event, formatPercent(plan.lateProbability),
+                 formatPercent(settings.p));
+    }
     return (model::meets(plan, settings.p) ? tr("%1, with at least %2 in hand for delays; the chance that "
                                                 "any route %3 is %4, below your limit of %5.")
                                            : tr("%1, with at least %2 in hand for delays; the chance that "

@@ -1,5 +1,6 @@
 #include "ui/settings/delay_choices.h"
 
+#include <leeway/internal/forecast.h>
 #include <leeway/internal/laws.h>
 #include <leeway/internal/limits.h>
 #include "ui/style/text.h"
@@ -44,6 +45,20 @@ std::vector<DelayPreset> delayPresets() {
             {DelayChoices::tr("Herrera et al. 2022"), paper.delay.law, paper.delay.mode, paper.p}};
 }
 
+std::vector<ServicePreset> servicePresets() {
+    return {{DelayChoices::tr("As planned"), std::nullopt},
+            {DelayChoices::tr("Overrun a little"), ServiceModel{{Family::Weibull, 1.5, 0.1}}},
+            {DelayChoices::tr("Overrun a lot"), ServiceModel{{Family::Weibull, 1.2, 0.4}}}};
+}
+
+QString servicesInWords(const ServiceModel& service) {
+    const auto factor = [&](double probability) {
+        return formatNumber(roundToDigits(service.fastest + quantile(service.law, probability), 3));
+    };
+    return DelayChoices::tr("A typical service takes %1 times as long as planned, one in ten over %2 times.")
+        .arg(factor(0.5), factor(0.9));
+}
+
 DelayLaw similarLaw(const DelayLaw& law, Family family) {
     DelayLaw delayed = law;
     delayed.zeroShare = 0;
@@ -69,6 +84,17 @@ DelayLaw similarLaw(const DelayLaw& law, Family family) {
 QString delaysInWords(const DelayModel& delay) {
     if (!delay.law) {
         return DelayChoices::tr("Every leg takes exactly its travel time.");
+    }
+    if (delay.pooled) {
+        const double planned = roundToDigits(delay.pooled->curve[delay.pooled->curve.size() / 2].planned, 1);
+        const UnknownLeg leg(delay, planned);
+        const auto time = [&](double probability) {
+            return formatNumber(roundToDigits(planned + leg.delayAt(probability), 3));
+        };
+        return DelayChoices::tr(
+                   "Between places that the log lacks, a leg planned to take %1 typically takes %2, "
+                   "and one in ten over %3.")
+            .arg(formatNumber(planned), time(0.5), time(0.9));
     }
     const bool perLeg = delay.mode == DelayMode::PerLeg;
     const auto amount = [&](double probability) {

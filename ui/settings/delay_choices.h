@@ -21,6 +21,14 @@ struct DelayPreset {
 
 std::vector<DelayPreset> delayPresets();
 
+struct ServicePreset {
+    QString name;
+    std::optional<ServiceModel> model;
+};
+
+std::vector<ServicePreset> servicePresets();
+QString servicesInWords(const ServiceModel& service);
+
 /// The law of another family with about the same median and 90th percentile, among the legs that are delayed.
 DelayLaw similarLaw(const DelayLaw& law, Family family);
 

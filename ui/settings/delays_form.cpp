@@ -32,6 +32,7 @@ DelaysForm::DelaysForm(Workspace& workspace) : Form(workspace.document), fitter_
     addParameters();
     addPreview();
     addCorrelation();
+    addServices();
     connect(&fitter_, &HistoryFitter::changed, this, &Form::refresh);
 }
 
@@ -57,7 +58,7 @@ void DelaysForm::addPreset() {
         if (index < fromHistory) {
             document_.editSettings(tr("Change Delays"), [&](Settings& s) { presets[index].applyTo(s); });
         } else if (const auto fitted = fitter_.current(); index == fromHistory && fitted) {
-            fitter_.planWith(fitted, fitted->fit.fits.front().law.family);
+            fitter_.planWith(fitted, fitted->best());
         } else if (index == fromHistory) {
             emit historyWanted();
         }
@@ -74,39 +75,48 @@ void DelaysForm::addFamily() {
     const Field field{
         "family", tr("Law"),
         tr("The family of the delays' distribution. With delays from history, each family takes its "
-           "fitted parameters, and the empirical law follows the log itself.")};
+           "fitted parameters, the empirical law follows the log itself, and the pooled model also learns "
+           "each "
+           "place, and lets legs be faster than planned.")};
     QStringList names;
     for (const model::LawFamily& family : model::lawFamilies()) {
         names << familyName(family.family);
     }
-    const auto set = [this](Settings& s, int index) {
-        const auto family = static_cast<Family>(index);
-        const auto fitted = fitter_.current();
-        if (!s.delay.law || s.delay.law->family == family) {
+    const int pooled = static_cast<int>(names.size());
+    names << tr("Pooled");
+    const auto get = [pooled](const Settings& s) {
+        return !s.delay.law ? 0 : (s.delay.pooled ? pooled : static_cast<int>(s.delay.law->family));
+    };
+    const auto set = [=, this](Settings& s, int index) {
+        if (!s.delay.law || get(s) == index) {
             return;
         }
-        if (fitted && fitted->models.contains(family) &&
-            (fitted->explains(s.delay) || family == Family::Empirical)) {
-            fitted->applyTo(s.delay, family);
+        const Family family = index == pooled ? Family::Empirical : static_cast<Family>(index);
+        const ModelChoice wanted = index == pooled ? ModelChoice::Pooled : choiceOf(family);
+        const auto fitted = fitter_.current();
+        if (fitted && fitted->models.contains(wanted) &&
+            (fitted->explains(s.delay) || s.delay.pooled || family == Family::Empirical)) {
+            fitted->applyTo(s.delay, wanted);
+        } else if (family != Family::Empirical && s.delay.pooled) {
+            model::useLaw(s.delay, similarLaw({}, family), DelayMode::Proportional);
         } else if (family != Family::Empirical) {
             s.delay.law = similarLaw(*s.delay.law, family);
         }
     };
-    const auto get = [](const Settings& s) {
-        return s.delay.law ? static_cast<int>(s.delay.law->family) : 0;
-    };
     QComboBox* choice = addChoice(field, names, setting<int>(field, get, set));
     showWithDelays(choice);
-    onRefresh([this, choice] {
+    onRefresh([this, choice, pooled] {
         const int empirical = static_cast<int>(Family::Empirical);
-        offerItem(choice, empirical, fitter_.current() || choice->currentIndex() == empirical);
+        const auto fitted = fitter_.current();
+        offerItem(choice, empirical, fitted || choice->currentIndex() == empirical);
+        offerItem(choice, pooled, (fitted && fitted->fit.pooled) || choice->currentIndex() == pooled);
     });
 
     const Field mode{
         "mode", tr("Applies"),
         tr("In proportion: a leg's delay is its travel time times a draw from the law. Per leg: it is "
            "the draw itself, however long the leg.")};
-    showWithDelays(
+    showWithOneLaw(
         addChoice(mode, {tr("Per leg"), tr("In proportion")},
                   setting<int>(
                       mode, [](const Settings& s) { return static_cast<int>(s.delay.mode); },
@@ -137,7 +147,7 @@ void DelaysForm::addParameters() {
         addParameter({"zeroShare", tr("Undelayed"), tr("The share of legs with no delay at all.")}, {0, 100},
                      &DelayLaw::zeroShare, 100);
     zeroShare->setSuffix(tr("%"));
-    showWithDelays(zeroShare);
+    showWithOneLaw(zeroShare);
 }
 
 NumberBox* DelaysForm::addParameter(const Field& field, Range range, double DelayLaw::*member,
@@ -163,7 +173,7 @@ void DelaysForm::addPreview() {
     QLabel* words = hintLabel();
     rows_->addRow(density);
     rows_->addRow(words);
-    showWithDelays(density);
+    showWithOneLaw(density);
     onRefresh([this, density, words, drawn = std::optional<DelayModel>()]() mutable {
         if (drawn != delay()) {
             drawn = delay();
@@ -186,6 +196,49 @@ void DelaysForm::addCorrelation() {
     QWidget* box = addSetting("delay.zones", zones);
     showWithDelays(box);
     onRefresh([this, box] { box->setEnabled(!namesZones(document_.instance())); });
+}
+
+void DelaysForm::addServices() {
+    const std::vector<ServicePreset> presets = servicePresets();
+    QStringList names;
+    for (const ServicePreset& preset : presets) {
+        names << preset.name;
+    }
+    const int fromHistory = static_cast<int>(names.size());
+    const int custom = fromHistory + 1;
+    names << tr("From history") << tr("Custom");
+    const auto logged = [this] {
+        const auto fitted = fitter_.current();
+        return fitted ? fitted->fit.service : std::nullopt;
+    };
+    const auto get = [=](const Settings& s) {
+        const auto match = std::ranges::find(presets, s.delay.service, &ServicePreset::model);
+        if (match != presets.end()) {
+            return static_cast<int>(match - presets.begin());
+        }
+        return s.delay.service == logged() ? fromHistory : custom;
+    };
+    const auto set = [=](Settings& s, int index) {
+        if (index != custom) {
+            s.delay.service = index == fromHistory ? logged() : presets[index].model;
+        }
+    };
+    const Field field{"services", tr("Services"),
+                      tr("How the time at a stop varies about its planned service time, independently of the "
+                         "other stops and of the traffic.")};
+    QComboBox* choice = addChoice(field, names, setting<int>(field, get, set));
+    QLabel* words = hintLabel();
+    rows_->addRow(words);
+    onRefresh([=, this] {
+        offerItem(choice, fromHistory, logged().has_value());
+        offerItem(choice, custom, choice->currentIndex() == custom);
+        words->setText(delay().service ? servicesInWords(*delay().service) : QString());
+        rows_->setRowVisible(words, delay().service.has_value());
+    });
+}
+
+void DelaysForm::showWithOneLaw(QWidget* control) {
+    onRefresh([this, control] { rows_->setRowVisible(control, delay().law && !delay().pooled); });
 }
 
 void DelaysForm::showWithDelays(QWidget* control) {

@@ -22,6 +22,9 @@ private:
     void addParameters();
     void addPreview();
     void addCorrelation();
+    void addServices();
+    /// Hides the control without delays, and under the pooled model.
+    void showWithOneLaw(QWidget* control);
     NumberBox* addParameter(const Field& field, Range range, double DelayLaw::*member, double factor = 1);
     /// Shows the control's row only while there are delays.
     void showWithDelays(QWidget* control);

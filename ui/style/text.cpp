@@ -105,17 +105,19 @@ QString describe(const DelayLaw& law) {
 }
 
 QString describe(const DelayModel& model) {
-    if (!model.law) {
-        return Words::tr("No delays");
+    QString text = model.law ? Words::tr("Pooled model of the history") : Words::tr("No delays");
+    if (model.law && !model.pooled) {
+        text = (model.mode == DelayMode::PerLeg ? Words::tr("%1, per leg")
+                                                : Words::tr("%1, proportional to travel time"))
+                   .arg(describe(*model.law));
     }
-    QString text = (model.mode == DelayMode::PerLeg ? Words::tr("%1, per leg")
-                                                    : Words::tr("%1, proportional to travel time"))
-                       .arg(describe(*model.law));
-    if (!model.legLaws.empty()) {
+    if (model.law && !model.legLaws.empty()) {
         text = Words::tr("%1; legs with a law of their own: %2").arg(text).arg(model.legLaws.size());
     }
-    return model.correlation > 0 ? Words::tr("%1; correlation %2").arg(text, formatNumber(model.correlation))
-                                 : text;
+    if (model.law && model.correlation > 0) {
+        text = Words::tr("%1; correlation %2").arg(text, formatNumber(model.correlation));
+    }
+    return model.service ? Words::tr("%1; services vary").arg(text) : text;
 }
 
 }  // namespace leeway::ui

@@ -79,9 +79,19 @@ void HistoryClocks::dropOtherColumns() {
     for (const int role : clockRoles) {
         int filled = 0;
         int readable = 0;
+        std::string unreadable;
         for (Table scan = table_; table_.has(role) && filled < enough && scan.next();) {
             filled += isMissingCell(scan.cell(role)) ? 0 : 1;
-            readable += logTime(scan.cell(role), role) ? 1 : 0;
+            if (logTime(scan.cell(role), role)) {
+                ++readable;
+            } else if (unreadable.empty()) {
+                unreadable = scan.cell(role);
+            }
+        }
+        if (2 * readable < filled) {
+            dropped_ = fmt::format("{} in column {} is no date or time such as 2025-03-17 08:30",
+                                   inQuotes(unreadable), inQuotes(table_.header(role)));
+            notices_.push_back(dropped_ + ", so the column is not used.");
         }
         if (2 * readable < filled || filled == 0) {
             table_.assign(role, std::nullopt);

@@ -3,6 +3,7 @@
 #include "core/io/text/table.h"
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace leeway::io {
@@ -29,6 +30,8 @@ public:
 
     /// Of the table's current row.
     Times read();
+    /// Why the last column lost its role; blank if none did.
+    [[nodiscard]] const std::string& dropped() const { return dropped_; }
     /// Warns of the cells that could not be read.
     void finish() const;
 
@@ -49,6 +52,7 @@ private:
 
     Table& table_;
     Notices& notices_;
+    std::string dropped_;
     bool isDayFirst_ = true;
     int unreadable_ = 0;
     int firstUnreadable_ = 0;

@@ -55,8 +55,9 @@ public:
             notices_));
         if (!givesDelays(table_)) {
             table_.refuse(fmt::format(
-                "no delays found. A history needs the column delay, or delay_min and delay_max, or planned "
+                "no delays found{}. A history needs the column delay, or delay_min and delay_max, or planned "
                 "and actual, or planned, departure and arrival; name them with --column ROLE=HEADER{}",
+                clocks_.dropped().empty() ? "" : ": " + clocks_.dropped(),
                 table_.unusedHeaders().empty() ? "" : ". The columns are " + table_.unusedHeaders()));
         }
         chooseUnit();
@@ -253,7 +254,7 @@ private:
                 fmt::format("the minimum, {}, is above the maximum, {}", bounds->low, bounds->high));
         }
         applyCensoring(*bounds, planned.value_or(0));
-        if (!planned) {
+        if (planned.value_or(0) == 0) {
             // An early arrival then counts as no delay, so bounds need not reach below 0.
             bounds->low = bounds->high <= 0 ? bounds->high : std::max(0.0, bounds->low);
         }

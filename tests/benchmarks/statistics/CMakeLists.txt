@@ -1,6 +1,6 @@
 find_package(hwy REQUIRED)
 
-foreach(name history simulation)
+foreach(name history simulation trips)
   add_executable(leeway-bench-${name} ${name}.cpp)
   target_link_libraries(leeway-bench-${name} PRIVATE leeway_test_support)
 endforeach()

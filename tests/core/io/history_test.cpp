@@ -105,6 +105,7 @@ private slots:
                        "3: the minimum, 5, is above the maximum, 3");
         LEEWAY_REFUSED(rowsIn("planned,actual\n-1,2\n"), "2: .*negative time");
         LEEWAY_REFUSED(rowsIn("delay,censored\n1,perhaps\n"), "2: \"perhaps\"");
+        LEEWAY_REFUSED(rowsIn("departure,arrival,planned\n7:00,soon,5\n"), "1: .*\"soon\".*no date or time");
         LEEWAY_REFUSED(rowsIn("delay\nsoon\n"), "2: .*not a number");
         LEEWAY_REFUSED(rowsIn("delay\n5-\n"), "2: .*not a number");
         LEEWAY_REFUSED(rowsIn("total,moving\n2,1\n"), "1: .*--column.*\"total\", \"moving\"");

@@ -213,6 +213,10 @@ private slots:
                                       "bike",
                                       "1 Mill Lane",
                                       1}));
+        QVERIFY(project.settings.delay.pooled == (PooledModel{{{10, 9, 2}}, {{"", "mill", 1.25, 0.5}}, 1.5}));
+        QVERIFY(project.settings.delay.service == (ServiceModel{{Family::Gamma, 2, 0.125}, 0.75}));
+        QVERIFY(project.history ==
+                (History{"log.csv", {{-1, closed, 10, 0, 3, 1920}}, {{"quay", "mill"}}, {{2, 2, 5}}}));
         QVERIFY(day.stops[0].open == 0 && *day.matrix == (std::vector<double>{0, 5, 6, 0}));
         QVERIFY(day.departure == 450 && day.capacity == std::vector{100.0} && day.clockTimes &&
                 day.loadUnits.at(1) == "m3");

@@ -1,5 +1,6 @@
 #include <leeway/internal/forecast.h>
 #include <leeway/internal/laws.h>
+#include <leeway/study.h>
 
 #include "tests/core/survival/histories.h"
 #include "tests/core/survival/true_trips.h"
@@ -33,9 +34,9 @@ class PooledTest : public QObject {
         return sum / static_cast<double>(forecasts.size() * levelScores.size());
     }
 
-    static Backtest backtestOf(const History& history, ModelChoice choice = ModelChoice::Best) {
+    static Backtest backtestOf(const History& history) {
         const SplitHistory split = splitHistory(history, *usualTestStart(history));
-        return backtest(split, chosenDelays(split.before, fitHistory(split.before), choice));
+        return backtest(split, bestDelayModel(split.before, fitHistory(split.before)));
     }
 
 private slots:
@@ -51,6 +52,22 @@ private slots:
             QVERIFY(fit.correlation->lower <= fit.correlation->estimate &&
                     fit.correlation->estimate < fit.correlation->upper);
             QCOMPARE(fit.pooled->model.correlation, fit.correlation->estimate);
+        }
+    }
+
+    void plansAreLateAsOftenAsTheySay() {
+        for (const TripProcess& process : {TripProcess{.pace = 0.6}, {.correlation = 0.3, .service = 0.4}}) {
+            Instance instance = randomInstance(2, places - 2, 2, 110);
+            for (Stop& stop : instance.stops) {
+                stop.service = 5;
+            }
+            TrueTrips truth(instance, process, 2);
+            const History history = truth.log(800, 10);
+            const DelayModel model = bestDelayModel(history, fitHistory(history));
+            const Plan plan =
+                solve(instance, {.p = 0.3, .delay = model, .iterations = 100, .threads = 1}).plan;
+            QVERIFY(plan.lateProbability > 0.03 && (plan.gamma < 0 || process.pace > 0.6));
+            LEEWAY_NEAR(truth.lateShare(plan, instance.deadline, 10'000), plan.lateProbability, 0.035);
         }
     }
 
@@ -172,7 +189,13 @@ private slots:
                                         1440.0 * random.below(9)});
             }
             try {
-                const double loss = backtestOf(history, ModelChoice::Pooled).loss / scale;
+                SplitHistory split = splitHistory(history, 7 * 1440);
+                for (Observation& row : split.after) {
+                    row.count = 1;
+                }
+                const DelayModel model =
+                    chosenDelays(split.before, fitHistory(split.before), ModelChoice::Pooled);
+                const double loss = backtest(split, model).loss / scale;
                 QVERIFY2(loss < 1e3,
                          qPrintable(QString("seed %1, censored %2: %3").arg(seed).arg(censored).arg(loss)));
                 ++fitted;

@@ -89,8 +89,9 @@ public:
             for (const Route& route : plan.routes) {
                 double time = 0;
                 for (std::size_t i = 1; i < route.stops.size(); ++i) {
+                    const double service = i + 1 < route.stops.size() ? stops_[route.stops[i]].service : 0;
                     time += draw(route.stops[i - 1], route.stops[i], luck) +
-                            stops_[route.stops[i]].service * std::exp(process_.service * normal());
+                            service * std::exp(process_.service * normal());
                 }
                 isLate = isLate || time > deadline;
             }

@@ -4,6 +4,7 @@
 #include "ui/dialogs/import_dialog.h"
 
 #include <QComboBox>
+#include <QDateEdit>
 #include <QDoubleSpinBox>
 #include <QLineEdit>
 #include <QPushButton>
@@ -59,7 +60,7 @@ private slots:
         user.trigger("importHistory");
         user.answerFileDialog(user.write("log.csv", exponentialLog("what,oops")));
         auto& dialog = user.dialog<ui::HistoryDialog>();
-        QTRY_VERIFY(!dialog.findChild<ui::Banner*>()->text().isEmpty());
+        QTRY_VERIFY(user.find<ui::Banner>("notices", &dialog).text().contains("pick the columns"));
         QVERIFY(!user.find<QPushButton>("plan", &dialog).isEnabled());
 
         user.choose("column_delay", "oops", &dialog);
@@ -82,6 +83,40 @@ private slots:
         user.open(user.path("a.leeway"));
         QTRY_COMPARE(user.find<QComboBox>("preset").currentText(), "From history");
         QVERIFY(user.window.page().charts().currentChart(ui::ChartKind::HistoryFit));
+    }
+
+    // Legs to a take half their planned time and those to b twice it, and all a third more in the last week.
+    void aDatedLogIsPooledAndBacktested() {
+        QString log = "date,from,to,planned,actual,planned_service,actual_service\n";
+        for (int row = 0; row < 280; ++row) {
+            const double luck = (1 + 0.02 * (row % 7 - 3)) * (row < 210 ? 1 : 1.33);
+            log += QString::asprintf("2025-02-%02d,s,%c,20,%.3f,5,%d\n", row / 10 + 1, "ab"[row % 2],
+                                     (row % 2 == 0 ? 10 : 40) * luck, 4 + row % 5);
+        }
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 8));
+        user.trigger("importHistory");
+        user.answerFileDialog(user.write("log.csv", log.toUtf8()));
+        auto& dialog = user.dialog<ui::HistoryDialog>();
+        const auto& verdict = user.find<ui::Banner>("verdict", &dialog);
+        QTRY_VERIFY(verdict.text().contains("too hopeful") && verdict.text().contains("drifted"));
+        QVERIFY(verdict.text().contains("on 70 later") && !verdict.text().contains("--"));
+        QVERIFY(user.cell("fits", 0, 0).startsWith("Pooled"));
+        user.find<QDateEdit>("testFrom", &dialog).setDate({2025, 2, 26});
+        QTRY_VERIFY(verdict.text().contains("on 30 later"));
+
+        user.click("plan", &dialog);
+        const auto delay = [&] { return user.document.settings().delay; };
+        QVERIFY(delay().pooled && delay().correlation > 0.3 && delay().service);
+        QCOMPARE(user.find<QComboBox>("family").currentText(), "Pooled");
+        QCOMPARE(user.find<QComboBox>("services").currentText(), "From history");
+        user.choose("services", "As planned");
+        user.choose("family", "Gamma");
+        QVERIFY(!delay().pooled && delay().correlation == 0 && !delay().service);
+        user.choose("family", "Pooled");
+        QVERIFY(delay().pooled);
+        user.waitForRest();
+        QVERIFY(user.figuresLookCurrent());
     }
 
     void aBadFileDoesNotEndAComparison() {
