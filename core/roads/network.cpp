@@ -9,7 +9,6 @@
 #include <limits>
 
 namespace leeway::roads {
-namespace {
 
 constexpr Effort noWay{std::numeric_limits<std::int64_t>::max() / 2, HUGE_VALF, HUGE_VALF};
 
@@ -82,8 +81,6 @@ void appendPart(Line& line, const Streets& streets, int arc, double from, double
         passed += step;
     }
 }
-
-}  // namespace
 
 /// One thread's search, from a spot or towards one.
 class Network::Search {
