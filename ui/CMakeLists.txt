@@ -1,9 +1,9 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Network Widgets Charts Svg)
 
 add_library(leeway_ui STATIC)
 set_target_properties(leeway_ui PROPERTIES AUTOMOC ON)
 add_dependencies(leeway_ui leeway_check_includes)
-target_link_libraries(leeway_ui PUBLIC Leeway::core Qt6::Widgets Qt6::Svg PRIVATE Qt6::Charts)
+target_link_libraries(leeway_ui PUBLIC Leeway::core Qt6::Widgets Qt6::Svg PRIVATE Qt6::Charts Qt6::Network)
 
 add_subdirectory(style)
 add_subdirectory(map)
@@ -19,5 +19,6 @@ add_subdirectory(window)
 
 # Compiled in, so that the window finds them wherever it is installed.
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB examples CONFIGURE_DEPENDS ${resources}/examples/*.txt ${resources}/examples/*.leeway)
+file(GLOB examples CONFIGURE_DEPENDS ${resources}/examples/*.txt ${resources}/examples/*.leeway
+     ${resources}/examples/*.osm)
 qt_add_resources(leeway_ui bundled PREFIX / BASE ${resources} FILES ${resources}/leeway.svg ${examples})

@@ -1,5 +1,7 @@
 #include "app/window/batch_export.h"
 
+#include <leeway/internal/roads.h>
+
 #include "ui/document/paths.h"
 #include "ui/export/export.h"
 #include "ui/results/summary.h"
@@ -39,6 +41,7 @@ WindowExit solveAndExport(const SolveOptions& options, const std::filesystem::pa
     if (!solution.explanation.empty()) {
         tell(solution.explanation);
     }
+    std::ranges::for_each(roads::trace(project.instance, {&solution.plan, 1}), tell);
     for (const std::filesystem::path& written :
          ui::exportAll(folder, ui::gatherResults(project, exploration))) {
         fmt::print("{}\n", ui::fromPath(written).toStdString());

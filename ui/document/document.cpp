@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include <leeway/error.h>
+#include <leeway/internal/roads.h>
 
 #include <QElapsedTimer>
 
@@ -13,8 +14,8 @@ namespace {
 constexpr int mergeMilliseconds = 1500;
 
 bool areSameInputs(const Inputs& a, const Inputs& b) {
-    return (a.instance == b.instance || *a.instance == *b.instance) && a.settings == b.settings &&
-           a.history == b.history;
+    return (a.instance == b.instance || *a.instance == *b.instance) &&
+           a.instance->roads == b.instance->roads && a.settings == b.settings && a.history == b.history;
 }
 
 /// Each step may hold its own copy of the instance, so large instances get fewer.
@@ -92,7 +93,9 @@ void Document::edit(const QString& name, const std::function<void(Inputs&)>& cha
         emit refused(QString::fromUtf8(error.what()));
         return;
     }
-    if (!areSameInputs(after, inputs_)) {
+    if (after.instance != inputs_.instance && roads::isStale(*after.instance)) {
+        emit roadsNeeded(name, *after.instance);
+    } else if (!areSameInputs(after, inputs_)) {
         undoStack_.push(new Edit(*this, name, std::move(after), merge));
     }
 }

@@ -45,6 +45,8 @@ signals:
     void edited(const leeway::ui::Inputs& before);
     /// Follows both of the above, once the results have caught up.
     void changed();
+    /// An edit added or moved a stop on roads. It is made once the listener has measured `edited`.
+    void roadsNeeded(const QString& name, const leeway::Instance& edited);
     void refused(const QString& cause);
 
 private:

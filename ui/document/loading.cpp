@@ -23,7 +23,13 @@ OpenedProject openFileOrResource(const OpenRequest& request) {
             QCoreApplication::translate("Loading", "The example cannot be copied to the temporary folder.")
                 .toStdString());
     }
-    return openProject(toPath(copy), request.import);
+    ImportOptions options = request.import;
+    if (const QString town = folder.filePath(QFileInfo(copy).completeBaseName() + ".osm");
+        QFile::copy(request.file.section('.', 0, -2) + ".osm", town)) {
+        // Read now, since the folder will be gone when a new plan needs its streets.
+        options.roads.extract = toPath(town);
+    }
+    return openProject(toPath(copy), options);
 }
 
 }  // namespace
@@ -43,6 +49,7 @@ Loaded load(const OpenRequest& request) {
     validate(project.settings);
 
     Loaded loaded{.notices = toStringList(opened.notices), .isProject = opened.format == FileFormat::Project};
+    loaded.view = project.view;
     loaded.plans = study::validPlans(project);
     loaded.inputs.instance = std::make_shared<const Instance>(std::move(project.instance));
     loaded.inputs.settings = std::move(project.settings);
@@ -50,6 +57,17 @@ Loaded load(const OpenRequest& request) {
         loaded.inputs.history = std::make_shared<const History>(std::move(*project.history));
     }
     return loaded;
+}
+
+RoadOptions steeredBy(const Job& job, RoadOptions options) {
+    options.stop = job.stop();
+    options.onProgress = [&job](double share) { job.setProgress(share); };
+    return options;
+}
+
+OpenRequest steeredBy(const Job& job, OpenRequest request) {
+    request.import.roads = steeredBy(job, request.import.roads);
+    return request;
 }
 
 bool isResource(const QString& file) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/inputs.h"
+#include "ui/document/worker.h"
 
 #include <QString>
 #include <QStringList>
@@ -24,10 +25,15 @@ struct Loaded {
     std::vector<Plan> plans;
     QStringList notices;
     bool isProject = false;
+    std::optional<MapFrame> view;
 };
 
 /// Slow. Throws InputError.
 Loaded load(const OpenRequest& request);
+
+/// Ties the measuring of roads to the job's progress and to its stop.
+RoadOptions steeredBy(const Job& job, RoadOptions options);
+OpenRequest steeredBy(const Job& job, OpenRequest request);
 
 bool isResource(const QString& file);
 QStringList toStringList(const std::vector<std::string>& texts);

@@ -1,6 +1,7 @@
 #include "ui/export/driver_sheet.h"
 
 #include <leeway/internal/editing.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/wording.h>
 
 #include "ui/style/day_text.h"
@@ -68,6 +69,9 @@ private:
         } else {
             figures.emplace_back(tr("Reward"), formatNumber(route_.reward));
         }
+        if (const auto length = roads::kilometres(instance_, route_.stops)) {
+            figures.emplace_back(tr("Distance"), tr("%1 km").arg(formatKilometres(length)));
+        }
         if (day_.any()) {
             figures.emplace_back(
                 tr("Planned"), formatSpan(instance_, {type_.shiftStart, schedule_.visits.back().departure}));
@@ -115,9 +119,16 @@ private:
                 return place == 0 ? tr("Start") : isDepot(place) ? tr("End") : QString::number(place);
             }};
         const Part name{{tr("Stop"), 0, Qt::AlignLeft}, [this](int place) { return nameAt(place); }};
+        const Part distance{{tr("km"), 40}, [this](int place) {
+                                return place == 0
+                                           ? QString()
+                                           : formatKilometres(roads::kilometres(
+                                                 instance_, route_.stops[place - 1], route_.stops[place]));
+                            }};
         if (!day_.any()) {
             return {order,
                     name,
+                    distance,
                     {{tr("Reward"), 76},
                      atStops([](const Stop& stop, const Arrival&) { return formatNumber(stop.reward); })},
                     {{tr("Service"), 70}, service},
@@ -135,6 +146,7 @@ private:
         return {
             order,
             name,
+            distance,
             {{tr("Window"), 90},
              atStops([this](const Stop& stop, const Arrival&) { return formatWindow(instance_, stop); })},
             {{tr("Arrive"), 54}, clock(&Arrival::planned)},

@@ -1,5 +1,6 @@
 #include "ui/export/export.h"
 
+#include <leeway/internal/roads.h>
 #include <leeway/internal/text.h>
 #include <leeway/internal/writers.h>
 
@@ -42,6 +43,7 @@ void exportChart(const std::filesystem::path& file, const Chart& chart) {
 
 void exportMap(const std::filesystem::path& file, const Instance& instance, const Settings& settings,
                const Plan& plan) {
+    roads::trace(instance, {&plan, 1});
     writePicture(file, titledMapFigure(instance, settings, plan));
 }
 
@@ -80,6 +82,11 @@ std::vector<ExportStep> exportSteps(const std::filesystem::path& folder, const R
             add("routes.geojson", [&](const auto& file) {
                 io::writeAtomically(file,
                                     io::routesGeoJson(instance, results.settings, plan, results.arrivals));
+            });
+        }
+        if (instance.roads) {
+            add("routes.gpx", [&](const auto& file) {
+                io::writeAtomically(file, io::routesGpx(instance, results.settings, plan));
             });
         }
     }

@@ -24,7 +24,7 @@ QRectF frameOf(const MapScene& scene, int onlyRoute) {
     const auto side = [](const QRectF& box) { return std::max(box.width(), box.height()); };
     const QRectF routes = scene.boundsOfRoutes(onlyRoute);
     if (onlyRoute < 0 && side(routes) > 0.45 * side(scene.bounds)) {
-        return scene.bounds;
+        return scene.streets.empty() ? scene.bounds : scene.bounds.united(routes);
     }
     const double margin = side(routes) * (onlyRoute < 0 ? 0.12 : 0.02);
     return routes.adjusted(-margin, -margin, margin, margin);

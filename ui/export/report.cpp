@@ -7,6 +7,7 @@
 #include "ui/style/text.h"
 
 #include <leeway/internal/editing.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/wording.h>
 
 #include <QCoreApplication>
@@ -108,7 +109,10 @@ private:
         if (day_.windows) {
             rows.push_back({tr("Service level"), formatPercent(settings.serviceLevel)});
         }
-        if (instance_->metric == Metric::GreatCircle) {
+        if (instance_->roads) {
+            rows.push_back({tr("Travel times"),
+                            tr("Minutes %1").arg(QString::fromStdString(roads::describe(*instance_)))});
+        } else if (instance_->metric == Metric::GreatCircle) {
             rows.push_back({tr("Travel times"),
                             tr("Minutes, as the crow flies at %1 km/h").arg(formatNumber(instance_->speed))});
         }

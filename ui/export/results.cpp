@@ -1,5 +1,6 @@
 #include "ui/export/results.h"
 
+#include <leeway/internal/roads.h>
 #include <algorithm>
 
 namespace leeway::ui {
@@ -26,6 +27,7 @@ Results gatherResults(const Project& project, const Exploration& exploration) {
     if (plan.routes.empty()) {
         return results;
     }
+    roads::trace(project.instance, {&plan, 1});
     results.arrivals = leeway::arrivals(project.instance, project.settings, plan);
     // A plan from outside the elite takes the number after theirs.
     const int chosen = static_cast<int>(std::ranges::find(elite, plan.paths(), &Plan::paths) - elite.begin());

@@ -1,5 +1,7 @@
 leeway_sources(leeway_ui
   day.cpp
+  ground.cpp
+  ground_layer.cpp
   label_layer.cpp
   map_legend.cpp
   map_painter.cpp
@@ -7,11 +9,13 @@ leeway_sources(leeway_ui
   map_view.cpp
   map_view_input.cpp
   playback_bar.cpp
+  polylines.cpp
   projection.cpp
   route_layer.cpp
   stop_layer.cpp
   stop_tip.cpp
   symbols.cpp
+  tiles.cpp
   vehicle_layer.cpp
   viewport.cpp
   zone_layer.cpp)

@@ -25,16 +25,21 @@ struct Canvas {
     [[nodiscard]] QColor colourOf(int route, bool reached = true) const;
     /// Null unless a day is being played.
     [[nodiscard]] const VehicleState* vehicleOf(int route) const;
+    /// In pixels: along the streets, or straight.
+    [[nodiscard]] QPolygonF lineOf(int route, int leg) const;
     /// Where the route's vehicle is; it must have one.
     [[nodiscard]] QPointF vehicleAt(int route) const;
 };
 
 // From the bottom up.
+void paintGround(Canvas& canvas);
 void paintZones(Canvas& canvas);
 void paintSkippedStops(const Canvas& canvas);
 void paintRoutes(Canvas& canvas);
 void paintStops(const Canvas& canvas);
 void paintLabels(Canvas& canvas);
+void paintGroundNames(const Canvas& canvas);
 void paintVehicles(const Canvas& canvas);
+void paintCredit(const Canvas& canvas);
 
 }  // namespace leeway::ui

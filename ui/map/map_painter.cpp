@@ -1,6 +1,7 @@
 #include "ui/map/map_painter.h"
 
 #include "ui/map/layers.h"
+#include "ui/map/polylines.h"
 #include "ui/map/symbols.h"
 #include "ui/style/fonts.h"
 
@@ -28,8 +29,21 @@ const VehicleState* Canvas::vehicleOf(int route) const {
 
 QPointF Canvas::vehicleAt(int route) const {
     const VehicleState& vehicle = *vehicleOf(route);
+    return headOf(lineOf(route, vehicle.leg), vehicle.share).back();
+}
+
+QPolygonF Canvas::lineOf(int route, int leg) const {
     const Path& path = scene.routes[route];
-    return QLineF(at[path[vehicle.leg]], at[path[vehicle.leg + 1]]).pointAt(vehicle.share);
+    if (scene.streets.empty()) {
+        return QPolygonF({at[path[leg]], at[path[leg + 1]]});
+    }
+    // Each route keeps to a lane, so that those that share a street can be told apart.
+    const double lane = 1.3 + 1.5 * (route % 3);
+    QPolygonF line = shiftedRight(
+        thinned(scene.streets[route][leg], [this](QPointF point) { return viewport.toPixel(point); }), lane);
+    line.front() = at[path[leg]];
+    line.back() = at[path[leg + 1]];
+    return line;
 }
 
 double stopRadius(const MapScene& scene, const Viewport& viewport, int stop) {
@@ -72,12 +86,15 @@ void paintMap(QPainter& painter, const MapScene& scene, const Viewport& viewport
     painter.setClipRect(viewport.area().toAlignedRect());
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setFont(smallFont(painter.font()));
+    paintGround(canvas);
     paintZones(canvas);
     paintSkippedStops(canvas);
     paintRoutes(canvas);
     paintStops(canvas);
     paintLabels(canvas);
+    paintGroundNames(canvas);
     paintVehicles(canvas);
+    paintCredit(canvas);
     painter.restore();
 }
 

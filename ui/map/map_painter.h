@@ -9,6 +9,8 @@ class QPainter;
 
 namespace leeway::ui {
 
+class Tiles;
+
 /// How a scene is shown just now.
 struct MapLook {
     Theme theme = themeFor(Shade::Light);
@@ -19,6 +21,8 @@ struct MapLook {
     std::optional<Moment> moment;
     /// Allows short cuts that suit pixels but not print.
     bool onScreen = false;
+    /// Shown where the scene has no ground.
+    Tiles* tiles = nullptr;
 };
 
 /// From this many stops in view, they are too close to be grabbed or marked one by one.

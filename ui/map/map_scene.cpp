@@ -1,10 +1,10 @@
 #include "ui/map/map_scene.h"
 
+#include <leeway/internal/roads.h>
+#include "ui/map/ground.h"
 #include "ui/map/projection.h"
 #include "ui/style/day_text.h"
 #include "ui/style/text.h"
-
-#include <QPolygonF>
 
 #include <algorithm>
 #include <cmath>
@@ -25,6 +25,23 @@ QRectF boundsOf(const QPolygonF& points, double fallbackSide) {
 double spreadOf(QPolygonF points, qreal (QPointF::*axis)() const) {
     std::ranges::sort(points, {}, axis);
     return 2 * ((points[points.size() * 3 / 4].*axis)() - (points[points.size() / 4].*axis)());
+}
+
+/// The points within Tukey's outer fences, if that makes for a much closer view.
+QRectF bulkOf(const QPolygonF& points, const QRectF& bounds) {
+    QPolygonF near = points;
+    const double reach = 1.75 * std::max(spreadOf(points, &QPointF::x), spreadOf(points, &QPointF::y));
+    for (const auto axis : {&QPointF::x, &QPointF::y}) {
+        QPolygonF sorted = points;
+        std::ranges::sort(sorted, {}, axis);
+        const double median = (sorted[sorted.size() / 2].*axis)();
+        near.removeIf([&](const QPointF& point) { return std::abs((point.*axis)() - median) > reach; });
+    }
+    const QRectF bulk = boundsOf(near, bounds.width());
+    constexpr int fewestStops = 10;
+    return near.size() >= fewestStops && bulk.width() + bulk.height() < (bounds.width() + bounds.height()) / 2
+               ? bulk
+               : bounds;
 }
 
 /// The ends of the cell that holds `value`, of `cells` equal ones between low and high.
@@ -93,6 +110,10 @@ MapScene::MapScene(std::shared_ptr<const Instance> shown) : instance(std::move(s
     depots = depotsOf(*instance);
     sharedPrefix = sharedPrefixOf(*instance);
     bounds = boundsOf(points, instance->coordinates == Coordinates::LatLon ? 0.1 : 10);
+    bulk = instance->coordinates == Coordinates::LatLon ? bulkOf(points, bounds) : bounds;
+    if (auto map = roads::baseMap(*instance)) {
+        ground = std::make_shared<Ground>(std::move(map));
+    }
     const double whole = bounds.width() * bounds.height();
     const double settled =
         std::clamp(spreadOf(points, &QPointF::x) * spreadOf(points, &QPointF::y), whole / 100, whole);
@@ -131,6 +152,22 @@ void MapScene::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped
             }
         }
     }
+    setStreets();
+}
+
+void MapScene::setStreets() {
+    streets.assign(instance && instance->roads ? routes.size() : 0, {});
+    for (std::size_t route = 0; route < streets.size(); ++route) {
+        const Path& path = routes[route];
+        for (std::size_t leg = 0; leg + 1 < path.size(); ++leg) {
+            QPolygonF& line = streets[route].emplace_back();
+            const double from = stops[path[leg]].point.x();
+            for (const Point& at : roads::legLine(*instance, path[leg], path[leg + 1])) {
+                // On the stop's side of the date line.
+                line.append(project(Coordinates::LatLon, {from + std::remainder(at.x - from, 360.0), at.y}));
+            }
+        }
+    }
 }
 
 QRectF MapScene::boundsOfRoutes(int onlyRoute) const {
@@ -139,6 +176,9 @@ QRectF MapScene::boundsOfRoutes(int onlyRoute) const {
         if (onlyRoute < 0 || route == onlyRoute) {
             std::ranges::transform(routes[route], std::back_inserter(points),
                                    [this](int stop) { return stops[stop].point; });
+            for (std::size_t leg = 0; !streets.empty() && leg < streets[route].size(); ++leg) {
+                points += streets[route][leg];
+            }
         }
     }
     return points.isEmpty() ? bounds : boundsOf(points, spacing);

@@ -5,6 +5,7 @@
 
 #include "ui/map/symbols.h"
 
+#include <QPolygonF>
 #include <QRectF>
 
 #include <memory>
@@ -12,6 +13,8 @@
 #include <vector>
 
 namespace leeway::ui {
+
+class Ground;
 
 /// A stop as the map knows it.
 struct MapStop {
@@ -37,6 +40,8 @@ struct MapScene {
 
     /// A route that names a stop the instance lacks is left blank.
     void setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped);
+    /// Takes the routes' streets from the instance, as far as they are at hand.
+    void setStreets();
     void setZones(std::optional<int> zonesPerSide);
     /// What the routes cover, or just one of them; all the stops if there are none.
     [[nodiscard]] QRectF boundsOfRoutes(int onlyRoute = -1) const;
@@ -47,12 +52,18 @@ struct MapScene {
     std::vector<MapDepot> depots;
     /// Never without width or height.
     QRectF bounds{0, 0, 1, 1};
+    /// The same without the few stops that lie far out.
+    QRectF bulk = bounds;
     /// The distance between neighbouring stops, roughly, where most of them lie.
     double spacing = 1;
     bool rewardsDiffer = false;
     /// The length of the words with which every name but the depots' starts, and which labels leave out.
     qsizetype sharedPrefix = 0;
     std::vector<Path> routes;
+    /// By route and leg; empty without roads.
+    std::vector<std::vector<QPolygonF>> streets;
+    /// Null without a base map.
+    std::shared_ptr<Ground> ground;
     Arrivals arrivals;
     /// Empty while hidden.
     model::Zones zones;

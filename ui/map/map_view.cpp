@@ -1,7 +1,10 @@
 #include "ui/map/map_view.h"
 
+#include "ui/map/ground.h"
 #include "ui/map/map_legend.h"
+#include "ui/map/projection.h"
 #include "ui/map/stop_tip.h"
+#include "ui/map/tiles.h"
 #include "ui/style/text.h"
 
 #include <QHelpEvent>
@@ -61,6 +64,9 @@ void MapView::setInstance(std::shared_ptr<const Instance> instance) {
     if (next.stops.size() != scene_.stops.size()) {
         look_.selectedStop = -1;
     }
+    if (next.ground && scene_.ground && next.ground->source() == scene_.ground->source()) {
+        next.ground = scene_.ground;
+    }
     scene_ = std::move(next);
     look_.moment.reset();
     look_.draggedTo.reset();
@@ -77,6 +83,19 @@ void MapView::setInstance(std::shared_ptr<const Instance> instance) {
 
 void MapView::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped) {
     scene_.setPlan(plan, skipped);
+    update();
+}
+
+void MapView::showStreets() {
+    scene_.setStreets();
+    update();
+}
+
+void MapView::setTiles(std::shared_ptr<Tiles> tiles) {
+    tiles_ = std::move(tiles);
+    if (tiles_) {
+        connect(tiles_.get(), &Tiles::arrived, this, qOverload<>(&QWidget::update));
+    }
     update();
 }
 
@@ -117,7 +136,32 @@ void MapView::selectStop(int stop) {
     update();
 }
 
+void MapView::setView(const std::optional<MapFrame>& view) {
+    QRectF part;
+    if (view && scene_.instance) {
+        const Coordinates coordinates = scene_.instance->coordinates;
+        part = QRectF(project(coordinates, view->low), project(coordinates, view->high)).normalized();
+    }
+    // The stops may have been changed since, by other means.
+    const double share = (part.width() + part.height()) / (scene_.bounds.width() + scene_.bounds.height());
+    fitsBulk_ = !part.intersects(scene_.bounds) || share < 1e-5 || share > 100;
+    viewport_.fit(scene_.bounds, fitsBulk_ ? scene_.bulk : part);
+    update();
+}
+
+std::optional<MapFrame> MapView::view() const {
+    if (!scene_.instance || (fitsBulk_ && viewport_.isAsFitted())) {
+        return std::nullopt;
+    }
+    // Longitudes stay unwrapped, so that a view across the date line is whole.
+    const auto corner = [this](QPointF at) {
+        return Point{at.x(), unproject(scene_.instance->coordinates, at).y};
+    };
+    return MapFrame{corner(viewport_.shown().bottomLeft()), corner(viewport_.shown().topRight())};
+}
+
 void MapView::fit() {
+    fitsBulk_ = scene_.bulk == scene_.bounds;
     viewport_.fit(scene_.bounds);
     update();
 }
@@ -171,6 +215,8 @@ bool MapView::event(QEvent* event) {
 
 void MapView::paintEvent(QPaintEvent* /*event*/) {
     look_.theme = themeFor(shadeOf(palette()), stale_);
+    look_.tiles =
+        scene_.instance && scene_.instance->coordinates == Coordinates::LatLon ? tiles_.get() : nullptr;
     QPainter painter(this);
     painter.fillRect(rect(), look_.theme.background);
     if (scene_.instance) {

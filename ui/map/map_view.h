@@ -1,5 +1,6 @@
 #pragma once
 
+#include <leeway/files.h>
 #include "ui/map/map_painter.h"
 
 #include <QMenu>
@@ -23,6 +24,10 @@ public:
     void setInstance(std::shared_ptr<const Instance> instance);
     /// Drops the arrivals. A route that names a stop the instance lacks is not drawn.
     void setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped = {});
+    /// Call when more of the plan's streets are at hand.
+    void showStreets();
+    /// Shown under stops with latitude and longitude. May be null.
+    void setTiles(std::shared_ptr<Tiles> tiles);
     /// For tooltips.
     void setArrivals(Arrivals arrivals);
     /// Shows the zones, with this many a side unless the stops name theirs; unset hides them.
@@ -34,6 +39,9 @@ public:
     void selectStop(int stop);
     [[nodiscard]] int selectedStop() const { return look_.selectedStop; }
 
+    /// Unset: the bulk of the stops.
+    void setView(const std::optional<MapFrame>& view);
+    [[nodiscard]] std::optional<MapFrame> view() const;
     void fit();
     /// Fills the view with the highlighted route, or with all routes.
     void fitRoutes();
@@ -45,7 +53,7 @@ public:
 
 signals:
     void stopSelected(int stop);
-    /// Adding and moving are not offered where travel times come from a matrix.
+    /// Adding and moving are not offered where travel times come from a matrix without roads.
     void addRequested(leeway::Point position);
     void moveRequested(int stop, leeway::Point position);
     void deleteRequested(int stop);
@@ -88,6 +96,9 @@ private:
     MapScene scene_;
     Viewport viewport_;
     MapLook look_;
+    std::shared_ptr<Tiles> tiles_;
+    /// Whether the view last fitted was the bulk of the stops.
+    bool fitsBulk_ = true;
     std::optional<int> zonesPerSide_;
     bool stale_ = false;
     std::optional<Press> press_;

@@ -53,7 +53,7 @@ Point MapView::positionAt(QPointF pixel) const {
 }
 
 bool MapView::allowsPlacing() const {
-    return scene_.instance && scene_.instance->metric != Metric::Matrix;
+    return scene_.instance && (scene_.instance->metric != Metric::Matrix || scene_.instance->roads);
 }
 
 void MapView::choose(int stop) {

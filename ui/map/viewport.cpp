@@ -4,16 +4,32 @@
 
 namespace leeway::ui {
 
+namespace {
+
+constexpr double fittingMargin = 22;
+
+}  // namespace
+
 void Viewport::fit(const QRectF& frame) {
+    fit(frame, frame);
+}
+
+QRectF Viewport::shown() const {
+    const QPointF inset(fittingMargin, fittingMargin);
+    return {toPlane(area_.topLeft() + inset), toPlane(area_.bottomRight() - inset)};
+}
+
+void Viewport::fit(const QRectF& frame, const QRectF& part) {
     frame_ = frame;
-    centre_ = frame.center();
+    part_ = part;
+    centre_ = part.center();
     zoom_ = 1;
     setArea(area_);
 }
 
 void Viewport::setArea(const QRectF& pixels) {
     area_ = pixels;
-    fittingScale_ = scaleThatFits(frame_);
+    fittingScale_ = scaleThatFits(part_);
 }
 
 void Viewport::zoomTo(const QRectF& part) {
@@ -22,9 +38,8 @@ void Viewport::zoomTo(const QRectF& part) {
 }
 
 double Viewport::scaleThatFits(const QRectF& part) const {
-    constexpr double margin = 22;
-    return std::min(std::max(1.0, area_.width() - 2 * margin) / part.width(),
-                    std::max(1.0, area_.height() - 2 * margin) / part.height());
+    return std::min(std::max(1.0, area_.width() - 2 * fittingMargin) / part.width(),
+                    std::max(1.0, area_.height() - 2 * fittingMargin) / part.height());
 }
 
 void Viewport::pan(QPointF pixels) {
@@ -35,7 +50,8 @@ void Viewport::zoom(double factor, QPointF around) {
     constexpr double furthest = 0.2;
     constexpr double closest = 5000;
     const QPointF anchor = toPlane(around);
-    zoom_ = std::clamp(zoom_ * factor, furthest, closest);
+    const double whole = scaleThatFits(frame_) / fittingScale_;
+    zoom_ = std::clamp(zoom_ * factor, furthest * whole, closest * whole);
     pan(around - toPixel(anchor));
 }
 

@@ -9,6 +9,8 @@ class Viewport {
 public:
     /// Shows all of `frame`, and goes on showing it as the area changes.
     void fit(const QRectF& frame);
+    /// The same for a part of it; zooming out still reaches the whole.
+    void fit(const QRectF& frame, const QRectF& part);
     void setArea(const QRectF& pixels);
     void pan(QPointF pixels);
     /// The point under the pixel `around` stays there.
@@ -18,6 +20,9 @@ public:
 
     [[nodiscard]] const QRectF& area() const { return area_; }
     [[nodiscard]] const QRectF& frame() const { return frame_; }
+    /// The part that, when fitted, gives this view.
+    [[nodiscard]] QRectF shown() const;
+    [[nodiscard]] bool isAsFitted() const { return zoom_ == 1 && centre_ == part_.center(); }
     /// Pixels to a unit of the plane.
     [[nodiscard]] double scale() const { return fittingScale_ * zoom_; }
     [[nodiscard]] QPointF toPixel(QPointF point) const {
@@ -32,6 +37,7 @@ private:
 
     QRectF area_{0, 0, 1, 1};
     QRectF frame_{0, 0, 1, 1};
+    QRectF part_ = frame_;
     QPointF centre_;
     double fittingScale_ = 1;
     double zoom_ = 1;

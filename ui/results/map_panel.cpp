@@ -18,7 +18,7 @@ MapPanel::MapPanel(Workspace& workspace, QWidget* parent)
     connect(&workspace.document, &Document::replaced, this, [this] {
         day_ = 0;
         map_->selectStop(-1);
-        map_->fit();
+        map_->setView(std::nullopt);
     });
     connect(&workspace.document, &Document::changed, this, &MapPanel::showZones);
     connect(&workspace.planner, &Planner::shownChanged, this, &MapPanel::showPlan);

@@ -1,6 +1,7 @@
 #include "ui/results/routes_panel.h"
 
 #include <leeway/internal/editing.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/wording.h>
 
 #include "ui/style/colours.h"
@@ -15,6 +16,7 @@ namespace {
 
 constexpr int routeDurationColumn = 3;
 constexpr int routeLoadColumn = 5;
+constexpr int routeKilometresColumn = 6;
 constexpr int visitMedianColumn = 2;
 constexpr int visitOnTimeColumn = 4;
 
@@ -28,7 +30,8 @@ RoutesPanel::RoutesPanel(Workspace& workspace, QWidget* parent)
                               {tr("Reward")},
                               {tr("Duration"), tr("Travel, waits and service, without delays.")},
                               {tr("On time"), tr("The chance that this vehicle is not late.")},
-                              {tr("Load"), tr("What it carries, and its capacity.")}},
+                              {tr("Load"), tr("What it carries, and its capacity.")},
+                              {tr("km"), tr("The route's length on the roads.")}},
                              this)),
       visits_(
           new TableModel({{tr("Stop"), tr("The selected vehicle's stops, in order."), Qt::AlignLeft},
@@ -96,9 +99,11 @@ void RoutesPanel::showRoutes() {
                             {formatPercent(route.onTimeProbability)},
                             {planned.empty() ? QString()
                                              : formatLoad(instance, planned[row].load,
-                                                          types[route.vehicleType].capacity)}});
+                                                          types[route.vehicleType].capacity)},
+                            {formatKilometres(roads::kilometres(instance, route.stops))}});
         }
         routesView_->setColumnHidden(routeLoadColumn, day.loads == 0);
+        routesView_->setColumnHidden(routeKilometresColumn, !instance.roads);
 
         visitsView_->setColumnHidden(visitOnTimeColumn, !day.windows);
         // These two make room, and the timeline shows them.

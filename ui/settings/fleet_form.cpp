@@ -80,6 +80,8 @@ FleetForm::FleetForm(Workspace& workspace, const std::function<void()>& showTabl
         rows_->setRowVisible(speed, onGlobe);
         deadline->setSuffix(isInMinutes(document_.instance()) ? tr(" min") : QString());
         source->setText(onGlobe ? tr("Travel times follow from the speed. All times are in minutes.")
+                        : document_.instance().roads
+                            ? tr("Travel times follow the roads. All times are in minutes.")
                         : metric == Metric::Matrix
                             ? tr("Travel times come from the matrix. All times are in its unit.")
                             : tr("A leg's travel time is its length. All times are in that unit."));

@@ -27,6 +27,10 @@ bool isInMinutes(const Instance& instance) {
     return instance.metric == Metric::GreatCircle || instance.clockTimes || instance.roads;
 }
 
+QString formatKilometres(std::optional<double> length) {
+    return length ? QLocale().toString(*length, 'f', 1) : QString();
+}
+
 QString formatTime(const Instance& instance, double length) {
     return isInMinutes(instance) ? DayWords::tr("%1 min").arg(formatNumber(length)) : formatNumber(length);
 }

@@ -45,4 +45,7 @@ QString riskLegend();
 QStringList needsLines(const Instance& instance, const Stop& stop);
 QStringList arrivalLines(const Instance& instance, const Stop& stop, const Arrival& arrival);
 
+/// To a tenth, without the unit; blank if unset.
+QString formatKilometres(std::optional<double> length);
+
 }  // namespace leeway::ui

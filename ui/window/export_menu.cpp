@@ -1,6 +1,7 @@
 #include "ui/window/export_menu.h"
 
 #include <leeway/internal/workbooks.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/writers.h>
 
 #include "ui/dialogs/file_chooser.h"
@@ -91,6 +92,9 @@ void ExportMenu::addRoutes() {
     addExport(
         "stops.xlsx", tr("Stops and &Fleet as Workbook…"), workbookFilters(), [] { return true; },
         writer([](const Instance& instance, const ShownPlan&) { return io::problemWorkbook(instance); }));
+    const auto hasRoutesOnGlobe = [this, hasRoutes] {
+        return hasRoutes() && document_.instance().coordinates == Coordinates::LatLon;
+    };
     addExport("routes.csv", tr("Routes as &CSV…"), {tr("CSV table (*.csv)")}, hasRoutes,
               writer([](const Instance& instance, const ShownPlan& shown) {
                   return io::routesCsv(instance, shown.settings, shown.plan,
@@ -101,13 +105,17 @@ void ExportMenu::addRoutes() {
                   return io::routesJson(instance, shown.settings, shown.plan,
                                         leeway::arrivals(instance, shown.settings, shown.plan));
               }));
-    addExport(
-        "routes.geojson", tr("Routes as &GeoJSON…"), {tr("GeoJSON (*.geojson)")},
-        [this, hasRoutes] { return hasRoutes() && document_.instance().coordinates == Coordinates::LatLon; },
-        writer([](const Instance& instance, const ShownPlan& shown) {
-            return io::routesGeoJson(instance, shown.settings, shown.plan,
-                                     leeway::arrivals(instance, shown.settings, shown.plan));
-        }));
+    addExport("routes.gpx", tr("Routes as GP&X…"), {tr("GPX for a navigation device (*.gpx)")},
+              hasRoutesOnGlobe, writer([](const Instance& instance, const ShownPlan& shown) {
+                  roads::trace(instance, {&shown.plan, 1});
+                  return io::routesGpx(instance, shown.settings, shown.plan);
+              }));
+    addExport("routes.geojson", tr("Routes as &GeoJSON…"), {tr("GeoJSON (*.geojson)")}, hasRoutesOnGlobe,
+              writer([](const Instance& instance, const ShownPlan& shown) {
+                  roads::trace(instance, {&shown.plan, 1});
+                  return io::routesGeoJson(instance, shown.settings, shown.plan,
+                                           leeway::arrivals(instance, shown.settings, shown.plan));
+              }));
 }
 
 void ExportMenu::addBundles() {

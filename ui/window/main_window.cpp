@@ -5,6 +5,7 @@
 #include "ui/window/export_menu.h"
 #include "ui/window/file_menu.h"
 #include "ui/window/plan_menu.h"
+#include "ui/window/roads_menu.h"
 #include "ui/window/start_page.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/view_menu.h"
@@ -51,7 +52,7 @@ QWidget* makeCorner(const FileMenu& file, PlanMenu& plan, ExportMenu& exports) {
 MainWindow::MainWindow()
     : messages_(new Messages(workspace_)),
       page_(new PlanPage(workspace_)),
-      files_(workspace_, *messages_, this) {
+      files_(workspace_, *messages_, page_->mapPanel().map(), this) {
     addPages();
     addMenusAndStatus();
     setAcceptDrops(true);
@@ -136,6 +137,7 @@ void MainWindow::addMenusAndStatus() {
     menuBar()->addMenu(file);
     menuBar()->addMenu(new EditMenu(workspace_, *page_, this));
     menuBar()->addMenu(plan);
+    menuBar()->addMenu(new RoadsMenu(workspace_, page_->mapPanel().map(), *messages_, this));
     menuBar()->addMenu(new ViewMenu(workspace_, *page_, this));
     QMenu* help = menuBar()->addMenu(tr("&Help"));
     help->addAction(tr("&Quick Guide"), QKeySequence::HelpContents, this,

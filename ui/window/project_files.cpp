@@ -3,12 +3,14 @@
 #include <leeway/internal/importing.h>
 #include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
+#include <leeway/internal/roads.h>
 
 #include "ui/dialogs/file_chooser.h"
 #include "ui/dialogs/history_dialog.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/dialogs/questions.h"
 #include "ui/document/paths.h"
+#include "ui/map/map_view.h"
 #include "ui/window/recent_files.h"
 
 #include <QAbstractSpinBox>
@@ -49,8 +51,8 @@ void finishTyping(const QWidget& window) {
 
 }  // namespace
 
-ProjectFiles::ProjectFiles(Workspace& workspace, Messages& messages, QWidget* window)
-    : workspace_(workspace), messages_(messages), window_(window), recovery_(workspace) {
+ProjectFiles::ProjectFiles(Workspace& workspace, Messages& messages, MapView& map, QWidget* window)
+    : workspace_(workspace), messages_(messages), map_(map), window_(window), recovery_(workspace) {
     for (Worker* worker : {&reader_, &writer_}) {
         connect(worker, &Worker::failed, this,
                 [this](const QString& message) { messages_.showError(spool_.withOriginalNames(message)); });
@@ -74,7 +76,7 @@ void ProjectFiles::open(OpenRequest request) {
 }
 
 void ProjectFiles::read(const OpenRequest& request) {
-    reader_.start([request](const Job&) { return loadOrClassify(request); },
+    reader_.start([request](const Job& job) { return loadOrClassify(steeredBy(job, request)); },
                   [this, request](const std::variant<Loaded, io::FileKind>& outcome) {
                       if (const auto* loaded = std::get_if<Loaded>(&outcome)) {
                           receive(*loaded, request.file);
@@ -204,6 +206,7 @@ void ProjectFiles::receive(const Loaded& loaded, const QString& file) {
 void ProjectFiles::install(const Loaded& loaded, const QString& title, const QString& projectFile) {
     ++opened_;
     workspace_.document.reset(loaded.inputs);
+    map_.setView(loaded.view);
     workspace_.planner.solveFrom(loaded.plans);
     setOrigin(title, projectFile);
     messages_.showNotices(loaded.notices);
@@ -226,8 +229,12 @@ void ProjectFiles::write(const QString& file, const std::function<void()>& then)
         return;
     }
     writer_.enqueue(
-        [file, inputs = document.inputs(), plans = workspace_.planner.currentPlans()](const Job&) {
-            saveProject(toPath(file), projectOf(inputs, plans));
+        [file, inputs = document.inputs(), plans = workspace_.planner.currentPlans(),
+         view = map_.view()](const Job& job) {
+            Project project = projectOf(inputs, plans);
+            project.view = view;
+            roads::trace(project.instance, project.plans, job.stop());
+            saveProject(toPath(file), project);
             return QFileInfo(file);
         },
         [this, &document, then, opened = opened_, revision = document.revision()](const QFileInfo& saved) {

@@ -8,13 +8,15 @@
 
 namespace leeway::ui {
 
+class MapView;
+
 /// Opens, saves, closes and recovers the document, in the background, asking the user what it must. The open
 /// work is given up only once the next has been read.
 class ProjectFiles : public QObject {
     Q_OBJECT
 
 public:
-    ProjectFiles(Workspace& workspace, Messages& messages, QWidget* window);
+    ProjectFiles(Workspace& workspace, Messages& messages, MapView& map, QWidget* window);
     /// Lets a save in progress finish.
     ~ProjectFiles() override;
 
@@ -55,6 +57,7 @@ private:
 
     Workspace& workspace_;
     Messages& messages_;
+    MapView& map_;
     QWidget* window_;
     std::function<void(OpenedProject&)> adjust_;
     QString title_;

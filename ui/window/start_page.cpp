@@ -100,6 +100,8 @@ std::vector<Example> StartPage::examples() {
              tr("40 named places, in minutes and kilometres")},
             {":/examples/delivery.leeway", tr("A delivery day"),
              tr("60 customers with windows, loads and a mixed fleet")},
+            {":/examples/riverside.leeway", tr("On the streets"),
+             tr("24 stops, two bridges and one-way streets")},
             {":/examples/large.txt", tr("A large region"), tr("2,000 stops: watch the search at work")}};
 }
 

@@ -10,10 +10,12 @@ leeway_tests(window_tests
   program_test.cpp
   random_actions_test.cpp
   recovery_test.cpp
+  roads_test.cpp
   searching_test.cpp
   settings_test.cpp
   workbook_test.cpp
   worker_test.cpp)
-target_link_libraries(window_tests PRIVATE leeway_ui)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Network)
+target_link_libraries(window_tests PRIVATE leeway_ui Qt6::Network)
 target_compile_definitions(window_tests PRIVATE LEEWAY_WINDOW_PROGRAM="$<TARGET_FILE:leeway>")
 add_dependencies(window_tests leeway)
