@@ -23,15 +23,15 @@ Profile carProfile() {
                         {"primary_link", 45},
                         {"secondary", 55},
                         {"secondary_link", 40},
-                        {"tertiary", 45, 1.05},
-                        {"tertiary_link", 35, 1.05},
-                        {"unclassified", 35, 1.1},
-                        {"residential", 30, 1.15},
-                        {"road", 25, 1.15},
-                        {"living_street", 10, 1.2},
-                        {"service", 18, 1.5},
-                        {"track", 10, 3},
-                        {"pedestrian", 8, 2, true}},
+                        {"tertiary", 45, 1.1},
+                        {"tertiary_link", 35, 1.1},
+                        {"unclassified", 35, 1.2},
+                        {"residential", 30, 1.3},
+                        {"road", 25, 1.3},
+                        {"living_street", 10, 1.4},
+                        {"service", 18, 2},
+                        {"track", 10, 5},
+                        {"pedestrian", 8, 3, true}},
             .walls = {"bollard", "block", "chain", "cycle_barrier", "stile", "turnstile", "kissing_gate",
                       "full-height_turnstile", "fence", "wall", "jersey_barrier", "bus_trap", "sump_buster",
                       "debris", "log", "planter", "motorcycle_barrier", "yes"},
@@ -41,7 +41,7 @@ Profile carProfile() {
             .uTurn = 25,
             .signal = 8,
             .stopSign = 3,
-            .gate = 20};
+            .gate = 20, .reluctanceForLanes = 60};
 }
 
 Profile bikeProfile() {
@@ -219,7 +219,7 @@ std::optional<WayRule> wayRule(const Profile& profile, const Tags& tags) {
     const int oneWay = oneWayOf(profile, tags);
     WayRule rule{.dislike = static_cast<float>(road->dislike),
                  .destinationOnly = access == Access::Destination,
-                 .allowsStopping = !highway.starts_with("motorway") && tags["tunnel"] != "yes"};
+                 .allowsStopping = !highway.starts_with("motorway") && tags["tunnel"] != "yes", .isLane = isAnyOf(highway, {"living_street", "service", "track", "pedestrian"})};
     if (oneWay >= 0 && accessOf(profile.accessKeys, tags, ":forward") != Access::Closed) {
         rule.forward = static_cast<float>(speedOn(profile, *road, tags, "maxspeed:forward"));
     }

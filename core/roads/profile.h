@@ -39,6 +39,8 @@ struct Profile {
     double signal = 0;
     double stopSign = 0;
     double gate = 0;
+    /// Weighs on the choice of a route for each turn from a street into a lane, but is not spent.
+    double reluctanceForLanes = 0;
 };
 
 /// Throws InputError for any name but car, bike and foot.
@@ -54,6 +56,8 @@ struct WayRule {
     bool destinationOnly = false;
     /// False for motorways and tunnels.
     bool allowsStopping = true;
+    /// A drive, a track or the like.
+    bool isLane = false;
 };
 
 /// Unset if the way is closed, or is no road.

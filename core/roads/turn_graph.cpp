@@ -153,6 +153,9 @@ std::optional<Effort> turnEffort(const Streets& streets, const Profile& profile,
     if (streets.edges[to / 2].rule.destinationOnly && !streets.edges[from / 2].rule.destinationOnly) {
         reluctance += reluctanceToCutThrough;
     }
+    if (streets.edges[to / 2].rule.isLane && !streets.edges[from / 2].rule.isLane) {
+        reluctance += profile.reluctanceForLanes;
+    }
     return Effort{weightOf(seconds + reluctance), static_cast<float>(seconds)};
 }
 

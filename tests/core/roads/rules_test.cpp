@@ -26,6 +26,7 @@ private slots:
         row("car", "access=private", "", 700, 700);
         row("car", "access=no motorcar=yes", "", 300, 300);
         row("car", "motor_vehicle=destination", "", 700, 700);
+        row("car", "highway=service", "", 700, 700);
         row("car", "highway=footway", "", 700, 700);
         row("car", "", "barrier=bollard", 700, 700);
         row("car", "", "barrier=bollard motorcar=yes", 300, 300);
