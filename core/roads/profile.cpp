@@ -41,7 +41,8 @@ Profile carProfile() {
             .uTurn = 25,
             .signal = 8,
             .stopSign = 3,
-            .gate = 20, .reluctanceForLanes = 60};
+            .gate = 20,
+            .reluctanceForLanes = 60};
 }
 
 Profile bikeProfile() {
@@ -219,7 +220,8 @@ std::optional<WayRule> wayRule(const Profile& profile, const Tags& tags) {
     const int oneWay = oneWayOf(profile, tags);
     WayRule rule{.dislike = static_cast<float>(road->dislike),
                  .destinationOnly = access == Access::Destination,
-                 .allowsStopping = !highway.starts_with("motorway") && tags["tunnel"] != "yes", .isLane = isAnyOf(highway, {"living_street", "service", "track", "pedestrian"})};
+                 .allowsStopping = !highway.starts_with("motorway") && tags["tunnel"] != "yes",
+                 .isLane = isAnyOf(highway, {"living_street", "service", "track", "pedestrian"})};
     if (oneWay >= 0 && accessOf(profile.accessKeys, tags, ":forward") != Access::Closed) {
         rule.forward = static_cast<float>(speedOn(profile, *road, tags, "maxspeed:forward"));
     }

@@ -2,10 +2,12 @@
 
 #include <leeway/internal/importing.h>
 #include <leeway/internal/limits.h>
+#include <leeway/internal/roads.h>
 
 #include "ui/dialogs/column_picker.h"
 #include "ui/dialogs/file_chooser.h"
 #include "ui/dialogs/fleet_questions.h"
+#include "ui/dialogs/road_questions.h"
 #include "ui/dialogs/source_questions.h"
 #include "ui/document/paths.h"
 #include "ui/widgets/banner.h"
@@ -16,6 +18,7 @@
 #include <QFileInfo>
 #include <QFormLayout>
 #include <QLineEdit>
+#include <QProgressBar>
 #include <QPushButton>
 
 namespace leeway::ui {
@@ -48,6 +51,7 @@ ImportDialog::ImportDialog(OpenRequest request, const io::TablePreview& preview,
     speed_ =
         addNumber("speed", tr("&Speed"), new NumberBox({1e-3, 1e6}), given.speed, preview.speed.value_or(30));
     speed_->setSuffix(tr(" km/h"));
+    addRoads();
     addMatrix();
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
@@ -88,6 +92,21 @@ NumberBox* ImportDialog::addNumber(const char* key, const QString& label, Number
     return box;
 }
 
+void ImportDialog::addRoads() {
+    roads_ = new RoadQuestions(request_.import.roads);
+    auto* progress = new QProgressBar;
+    progress->setAccessibleName(tr("Measuring the roads"));
+    roads_->layout()->addWidget(progress);
+    progress->hide();
+    form_->addRow(tr("Roads"), roads_);
+    connect(roads_, &RoadQuestions::changed, this, &ImportDialog::adapt);
+    connect(&worker_, &Worker::busyChanged, progress, [this, progress](bool busy) {
+        progress->setVisible(busy && roads::areAskedFor(roads_->answer()));
+    });
+    connect(&worker_, &Worker::progressed, progress,
+            [progress](double share) { progress->setValue(qRound(100 * share)); });
+}
+
 void ImportDialog::addMatrix() {
     matrix_->setObjectName("matrix");
     matrix_->setAccessibleName(tr("File of travel times"));
@@ -115,7 +134,7 @@ bool ImportDialog::needsSpeed() const {
 void ImportDialog::adapt() {
     form_->setRowVisible(vehicles_, !fleet_->hasTable());
     form_->setRowVisible(deadline_, !fleet_->hasTable() || fleetNeedsDeadline_);
-    speed_->setEnabled(needsSpeed());
+    speed_->setEnabled(needsSpeed() && !roads::areAskedFor(roads_->answer()));
     deadline_->setSuffix(needsSpeed() ? tr(" min") : QString());
     matrix_->setPlaceholderText(preview_.hasMatrix ? tr("From this file, unless you choose another matrix")
                                 : needsSpeed() || columns_->hasColumn("x")
@@ -135,7 +154,8 @@ OpenRequest ImportDialog::filledRequest() const {
     const bool hasDeadline = !deadline_->isHidden() && (deadline_->value() > 0 || !fleet_->hasWindows());
     request.import.deadline = hasDeadline ? std::optional(deadline_->value()) : std::nullopt;
     fleet_->fill(request.import);
-    request.import.speed = needsSpeed() ? std::optional(speed_->value()) : std::nullopt;
+    request.import.roads = roads_->answer();
+    request.import.speed = speed_->isEnabled() ? std::optional(speed_->value()) : std::nullopt;
     request.import.matrix = matrix.isEmpty() ? std::nullopt : std::optional(toPath(matrix));
     sources_->fill(request.import);
     return request;
@@ -179,7 +199,7 @@ void ImportDialog::read() {
     worker_.start(
         [this, request](const Job& job) {
             try {
-                return load(request);
+                return load(steeredBy(job, request));
             } catch (const io::MissingOptions& lack) {
                 if (lack.missing().deadline) {
                     job.post([this] {

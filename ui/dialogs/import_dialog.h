@@ -16,6 +16,7 @@ class Banner;
 class ColumnPicker;
 class FleetQuestions;
 class NumberBox;
+class RoadQuestions;
 class SourceQuestions;
 
 /// Asks what a table of stops does not say, and reads it. Stays open, with the cause, if that fails.
@@ -34,6 +35,7 @@ private:
     NumberBox* addNumber(const char* key, const QString& label, NumberBox* box, std::optional<double> given,
                          double usual);
     void addMatrix();
+    void addRoads();
     [[nodiscard]] bool needsSpeed() const;
     void adapt();
     /// Throws InputError for an entry that makes no sense.
@@ -53,6 +55,7 @@ private:
     /// Whether the table of vehicles has turned out not to say when they must be done.
     bool fleetNeedsDeadline_ = false;
     QLineEdit* matrix_;
+    RoadQuestions* roads_ = nullptr;
     Banner* banner_;
     Worker worker_;
 };

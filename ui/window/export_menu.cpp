@@ -1,7 +1,7 @@
 #include "ui/window/export_menu.h"
 
-#include <leeway/internal/workbooks.h>
 #include <leeway/internal/roads.h>
+#include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
 
 #include "ui/dialogs/file_chooser.h"

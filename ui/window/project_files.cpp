@@ -1,9 +1,9 @@
 #include "ui/window/project_files.h"
 
 #include <leeway/internal/importing.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
-#include <leeway/internal/roads.h>
 
 #include "ui/dialogs/file_chooser.h"
 #include "ui/dialogs/history_dialog.h"
