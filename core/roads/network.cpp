@@ -1,60 +1,15 @@
 #include "core/roads/network.h"
 
 #include "core/model/cores.h"
+#include "core/roads/rising_queue.h"
 
-#include <array>
 #include <atomic>
-#include <bit>
 #include <future>
 #include <limits>
 
 namespace leeway::roads {
 
 constexpr Effort noWay{std::numeric_limits<std::int64_t>::max() / 2, HUGE_VALF, HUGE_VALF};
-
-/// A radix heap (Ahuja, Mehlhorn, Orlin and Tarjan 1990): no weight may be below the last one taken.
-class RisingQueue {
-public:
-    struct Entry {
-        std::int64_t weight;
-        int state;
-    };
-
-    void clear() {
-        std::ranges::for_each(buckets_, [](auto& bucket) { bucket.clear(); });
-        last_ = 0;
-        filled_ = 0;
-    }
-    [[nodiscard]] bool empty() const { return filled_ == 0; }
-
-    void push(Entry entry) {
-        const auto bucket = std::bit_width(static_cast<std::uint64_t>(entry.weight ^ last_));
-        buckets_[bucket].push_back(entry);
-        filled_ |= std::uint64_t{1} << bucket;
-    }
-
-    Entry pop() {
-        if (const int first = std::countr_zero(filled_); first > 0) {
-            std::vector<Entry>& bucket = buckets_[first];
-            last_ = std::ranges::min(bucket, {}, &Entry::weight).weight;
-            filled_ &= filled_ - 1;
-            for (const Entry& entry : bucket) {
-                push(entry);
-            }
-            bucket.clear();
-        }
-        const Entry entry = buckets_[0].back();
-        buckets_[0].pop_back();
-        filled_ -= buckets_[0].empty() ? 1 : 0;
-        return entry;
-    }
-
-private:
-    std::array<std::vector<Entry>, 64> buckets_;
-    std::int64_t last_ = 0;
-    /// A bit a bucket.
-    std::uint64_t filled_ = 0;
-};
 
 std::vector<bool> stoppingEdges(const Streets& streets, const TurnGraph& graph) {
     std::vector<bool> usable = mainEdges(streets, graph);

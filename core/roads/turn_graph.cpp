@@ -248,16 +248,17 @@ TurnGraph::TurnGraph(const Streets& streets, const Profile& profile) : arcOfStat
 
 // Kosaraju's strongly connected components.
 std::vector<bool> mainEdges(const Streets& streets, const TurnGraph& graph) {
-    const std::vector<int> order = finishingOrder(graph.forward);
+    std::vector<int> order = finishingOrder(graph.forward);
+    std::ranges::reverse(order);
     std::vector<bool> seen(order.size());
     std::vector<int> longest;
     double mostMetres = 0;
-    for (auto root = order.rbegin(); root != order.rend(); ++root) {
-        if (seen[*root]) {
+    for (const int root : order) {
+        if (seen[root]) {
             continue;
         }
-        seen[*root] = true;
-        std::vector<int> part{*root};
+        seen[root] = true;
+        std::vector<int> part{root};
         double metres = 0;
         for (std::size_t i = 0; i < part.size(); ++i) {
             metres += streets.edges[graph.arcOfState[part[i]] / 2].metres;

@@ -92,8 +92,8 @@ private slots:
     void linesAreCutAtTheEdge() {
         const QRectF area(0, 0, 10, 10);
         const QPolygonF hook({{-10, 5}, {30, 5}, {30, 8}, {5, 8}});
-        QCOMPARE(ui::clippedLine(hook, area),
-                 QList({QPolygonF({QPointF(0, 5), {10, 5}}), QPolygonF({QPointF(10, 8), {5, 8}})}));
+        QCOMPARE(ui::clippedLine(hook, area), QList({QPolygonF({QPointF(0, 5), QPointF(10, 5)}),
+                                                     QPolygonF({QPointF(10, 8), QPointF(5, 8)})}));
         QCOMPARE(ui::clippedRing(QRectF(5, -5, 20, 10), area).boundingRect(), QRectF(5, 0, 5, 5));
         QCOMPARE(ui::headOf(hook, 41.0 / 68).back(), QPointF(30, 6));
     }
