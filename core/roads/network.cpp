@@ -8,6 +8,7 @@
 #include <limits>
 
 namespace leeway::roads {
+namespace {
 
 constexpr Effort noWay{std::numeric_limits<std::int64_t>::max() / 2, HUGE_VALF, HUGE_VALF};
 
@@ -36,6 +37,8 @@ void appendPart(Line& line, const Streets& streets, int arc, double from, double
         passed += step;
     }
 }
+
+}  // namespace
 
 /// One thread's search, from a spot or towards one.
 class Network::Search {
