@@ -241,11 +241,15 @@ std::optional<TimesInUnit> readLongForm(const Source& source, const std::vector<
     TimesInUnit legs{std::vector(size * size, std::nan("")), unitInTitle(table.header(value))};
     std::vector<bool> listed(size);
     std::size_t others = 0;
+    std::string firstOther;
     while (table.next()) {
         const auto from = byLabel.find(table.cell(From));
         const auto to = byLabel.find(table.cell(To));
         if (from == byLabel.end() || to == byLabel.end()) {
-            ++others;
+            if (others++ == 0) {
+                firstOther = fmt::format(
+                    "{} on line {}", inQuotes(table.cell(from == byLabel.end() ? From : To)), table.line());
+            }
             continue;
         }
         const std::string_view cell = table.cell(value);
@@ -263,8 +267,10 @@ std::optional<TimesInUnit> readLongForm(const Source& source, const std::vector<
                                      inQuotes(stops[lacking - listed.begin()].id)));
     }
     if (others > 0) {
-        notices.push_back(fmt::format(
-            "The matrix's legs from or to places that are no stops were left out: {} in all.", others));
+        warn(notices,
+             fmt::format(
+                 "Legs of the matrix name places that are no stops, first {}, and were left out: {} in all.",
+                 firstOther, others));
     }
     fillUnlistedLegs(legs.times, size, notices);
     return legs;

@@ -45,6 +45,13 @@ private slots:
         LEEWAY_REFUSED(timesIn(R"({"durations": [[0, 1], [1, 0]]})"), ".*2 entries, but there are 3 stops");
     }
 
+    void aMisspeltLegIsNamed() {
+        const OpenedProject opened =
+            io::readProject(io::Text("file", "id\nd\na\n"), {.vehicles = 1, .deadline = 9},
+                            {.matrix = io::Text("matrix", "from,to,time\nd,a,1\na,D,2\n")});
+        QVERIFY(mentions(opened.notices, "first \"D\" on line 3"));
+    }
+
     void oneCellHoldsAPosition() {
         for (const char* table : {"id;coordinates\na;59.5, -10.25", "id;gps\na;59.5,-10.25",
                                   "id;lon_lat\na;-10.25 59.5", "id;WKT\na;POINT Z (-10.25 59.5 3)",
