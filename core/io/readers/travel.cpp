@@ -126,10 +126,10 @@ std::pair<std::vector<double>, MatrixUnit> readAnyMatrix(const Source& source, c
     }
     if (isOsrmReply(source)) {
         TimesInUnit table = readOsrmTable(*source.text(), stops.size(), notices);
-        return {std::move(table.times), {table.unit}};
+        return {std::move(table.times), MatrixUnit{table.unit}};
     }
     if (auto legs = readLongForm(source, stops, notices)) {
-        return {std::move(legs->times), {legs->unit}};
+        return {std::move(legs->times), MatrixUnit{legs->unit}};
     }
     return {readMatrix(source, stops, notices, options.skipBadRows), unitOfMatrix(source)};
 }
