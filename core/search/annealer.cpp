@@ -67,7 +67,8 @@ double Annealer::rewardInPlay(int route) const {
 
 void Annealer::begin(const Tours& tours) {
     best_.reset();
-    timeShare_ = state_.random.between(0.1, 0.3);
+    // Under windows a shorter route seldom shows its worth at once, so time is priced higher.
+    timeShare_ = (state_.timetable ? 1.7 : 1) * state_.random.between(0.1, 0.3);
     const auto takeStock = [&] {
         reprice();
         copyCredit_ = state_.plan.visitCount();

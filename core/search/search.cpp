@@ -31,11 +31,11 @@ double sizeOf(const Tours& tours) {
 }
 
 /// Many short runs that recombine do better than a few long ones, but too few to make a population do not.
-int roundsFor(double steps, double size) {
+int roundsFor(double steps, double size, bool withTimetable) {
     constexpr double fewest = 6;
     constexpr double plenty = 80;
     // The steps that a run needs to settle grow faster than the plan, as fitted on the benchmark sets.
-    const double rounds = steps / (14 * size * std::pow(size / 60, 0.8));
+    const double rounds = steps / ((withTimetable ? 50 : 14) * size * std::pow(size / 60, 0.8));
     if (rounds < fewest) {
         return 1;
     }
@@ -69,7 +69,8 @@ std::vector<double> lowerTiers(std::vector<double> rewards) {
 }
 
 /// Searches from the plans so far, between two shares of the budget.
-void searchBetween(ParallelAnnealer& annealer, const model::Budget& budget, double from, double to) {
+void searchBetween(ParallelAnnealer& annealer, const SearchSpace& space, const model::Budget& budget,
+                   double from, double to) {
     const auto best = [&](model::Random&) { return annealer.bestTours(); };
     const auto affordable = [&](double stepsPerSecond) {
         return (to - from) * affordableSteps(budget, annealer.threads(), stepsPerSecond);
@@ -88,7 +89,7 @@ void searchBetween(ParallelAnnealer& annealer, const model::Budget& budget, doub
                                                : usualStepsPerSecond);
 
     const double size = sizeOf(annealer.bestTours());
-    const int rounds = roundsFor(steps, size);
+    const int rounds = roundsFor(steps, size, space.needsTimetable);
     for (int round = 0; round < rounds && !annealer.isOver(); ++round) {
         const double until =
             std::lerp(from, to, std::lerp(probeShare, shareBeforeQuenching, (round + 1.0) / rounds));
@@ -119,10 +120,10 @@ Solution run(const SearchSpace& space, const Settings& settings, const model::Bu
     // The top tier holds most of the reward, and gets most of the budget.
     double done = ceilings.empty() ? 1 : 0.6;
     const double eachTier = (1 - done) / static_cast<double>(std::max<std::size_t>(1, ceilings.size()));
-    searchBetween(annealer, budget, 0, done);
+    searchBetween(annealer, space, budget, 0, done);
     for (const double ceiling : ceilings) {
         annealer.focus(ceiling);
-        searchBetween(annealer, budget, done, std::min(1.0, done + eachTier));
+        searchBetween(annealer, space, budget, done, std::min(1.0, done + eachTier));
         done += eachTier;
     }
     return annealer.finish();

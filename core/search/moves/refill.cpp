@@ -107,7 +107,7 @@ void Refill::includeDistantLegs() {
 void Refill::addDepotGaps() {
     // Legs at the depots are long, and pass stops whose neighbours are in no route. Of a large fleet, take a
     // few.
-    constexpr int mostRoutes = 6;
+    const int mostRoutes = timed_ ? 2 : 6;
     const WorkingPlan& plan = state_.plan;
     const int first =
         plan.routeCount() > mostRoutes ? state_.random.below(plan.routeCount() - mostRoutes + 1) : 0;

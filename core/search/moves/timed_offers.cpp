@@ -3,6 +3,13 @@
 #include <algorithm>
 
 namespace leeway::search {
+namespace {
+
+/// The place that suits a stop's window may lie far from its neighbours. It seldom does, and looking is slow.
+constexpr double chanceOfWholeRoutes = 0.15;
+constexpr std::size_t longestWholeRoute = 120;
+
+}  // namespace
 
 TimedOffers::TimedOffers(SearchState& state, const Candidates& candidates)
     : state_(state), candidates_(candidates), rowAt_(2 * static_cast<std::size_t>(state.network.size())) {}
@@ -25,6 +32,7 @@ void TimedOffers::begin(Prices prices) {
     model::Random& random = state_.random;
     rule_ = {static_cast<float>(prices.time), static_cast<float>(prices.overrun),
              static_cast<float>(random.unit()), static_cast<float>(random.between(2, 8))};
+    longestScanned_ = random.chance(chanceOfWholeRoutes) ? longestWholeRoute : 0;
     bulkWeight_ = static_cast<float>(random.unit());
 }
 
@@ -73,7 +81,6 @@ void TimedOffers::weighLoads(int route, const Timetable::Walk& walk) {
 
 void TimedOffers::scan(int route, std::span<const std::uint64_t> stamps, std::uint64_t stamp,
                        Offers& offers) {
-    constexpr std::size_t longestScanned = 120;
     const WorkingPlan& plan = state_.plan;
     const Timetable::Walk& walk = state_.timetable->walk(route);
     const LegEstimate& estimate = state_.timetable->legEstimate();
@@ -81,7 +88,7 @@ void TimedOffers::scan(int route, std::span<const std::uint64_t> stamps, std::ui
     for (std::size_t i = 0; i + 1 < walk.calls.size(); ++i) {
         const Timetable::Call& from = walk.calls[i];
         const Timetable::Call& to = walk.calls[i + 1];
-        if (walk.calls.size() > longestScanned && stamps[from.node] != stamp) {
+        if (walk.calls.size() > longestScanned_ && stamps[from.node] != stamp) {
             continue;
         }
         const Lanes<float>* onward = timesAt(plan[to.node].site, false);

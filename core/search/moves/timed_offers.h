@@ -10,8 +10,7 @@
 namespace leeway::search {
 
 /// Prices a refill's insertions where there is a timetable. An insertion changes the times all along its
-/// route, and the best place for a stop is the one that suits its window, however far off; so whole routes
-/// are scanned.
+/// route, so the route's offers are worked out anew after each.
 class TimedOffers {
 public:
     /// With this, chooseInsertion() takes any offer that scan() found worthwhile, and no other.
@@ -22,7 +21,7 @@ public:
 
     /// Must follow each change of the candidates' stops.
     void begin(Prices prices);
-    /// Of a very long route, only the legs after nodes whose `stamps` equal `stamp` are scanned.
+    /// In most refills only the legs after nodes whose `stamps` equal `stamp` are scanned.
     void scan(int route, std::span<const std::uint64_t> stamps, std::uint64_t stamp, Offers& offers);
 
 private:
@@ -36,6 +35,7 @@ private:
     std::array<Lanes<float>, limits::loadDimensions> demands_{};
     TimedRule rule_;
     float bulkWeight_ = 0;
+    std::size_t longestScanned_ = 0;
     std::vector<TimedGap> gaps_;
     /// The first `measured_.size()` rows are in use; `rowAt_` has two entries a site.
     std::deque<Lanes<float>> rows_;
