@@ -87,9 +87,16 @@ private slots:
         user.openAndSolve(user.writeProject("a.leeway", 5, [](Project& project) {
             project.instance.stops[2] = {"2", "<b>x</b>", {900, 900}, 1, 0, true};
         }));
-        QVERIFY2(user.banner("remark").contains("<b>x</b>"), qPrintable(user.banner("remark")));
+        QVERIFY2(user.banner("remark").startsWith(
+                     "This is only the nearest plan: it leaves out the required <b>x</b>."),
+                 qPrintable(user.banner("remark")));
         QCOMPARE(user.label("expectedRewardCaption"), "Nearest plan only");
         QCOMPARE(user.cell("stops", 2, Field::Outcome), "Not met: out of reach");
+        QVERIFY(user.planner.shown().plan.reward > 0 && user.planner.currentPlans().empty());
+
+        user.trigger("map");
+        user.answerFileDialog(user.path("map.svg"));
+        QTRY_VERIFY(user.read("map.svg").contains("Nearest plan for sample"));
     }
 
     void cellsAreEditedInASortedTable() {

@@ -30,6 +30,19 @@ class SearchingTest : public QObject {
     }
 
 private slots:
+    void aSearchThatWasCutShortOffersToGoOn() {
+        Driver user;
+        user.openAndSolve(user.writeProject("large.leeway", 1000, [](Project& project) {
+            project.instance.deadline = 500;
+            project.settings.delay.law.reset();
+            project.settings.iterations = 1000;
+        }));
+        QVERIFY(user.banner("remark").contains("still improving"));
+        QCoreApplication::processEvents();
+        user.clickText("Search On", &user.find<QWidget>("remark"));
+        QVERIFY(user.planner.isActive());
+    }
+
     void anEarlyPlanDoesNotLookFinal() {
         Driver user;
         user.open(user.writeProject("long.leeway", 30, searchForLong));
