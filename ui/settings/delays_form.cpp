@@ -9,7 +9,6 @@
 #include "ui/widgets/labels.h"
 
 #include <QComboBox>
-#include <QFormLayout>
 #include <QListView>
 
 #include <algorithm>

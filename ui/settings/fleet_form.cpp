@@ -7,7 +7,6 @@
 #include "ui/widgets/labels.h"
 
 #include <QComboBox>
-#include <QFormLayout>
 #include <QListView>
 #include <QPushButton>
 #include <QStringListModel>

@@ -6,7 +6,6 @@
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QFormLayout>
 #include <QLabel>
 #include <QWheelEvent>
 
@@ -21,10 +20,9 @@ protected:
 
 }  // namespace
 
-Form::Form(Document& document) : document_(document), rows_(new QFormLayout(this)) {
+Form::Form(Document& document) : document_(document), rows_(new FormRows(this)) {
     rows_->setContentsMargins(8, 8, 8, 8);
     rows_->setVerticalSpacing(5);
-    rows_->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
     connect(&document, &Document::changed, this, &Form::refresh);
     connect(&document, &Document::refused, this, &Form::refresh);
 }

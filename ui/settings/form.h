@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/settings/form_rows.h"
 #include "ui/widgets/number_box.h"
 
 #include <QCoreApplication>
@@ -13,7 +14,6 @@
 
 class QCheckBox;
 class QComboBox;
-class QFormLayout;
 
 namespace leeway::ui {
 
@@ -71,7 +71,7 @@ protected:
     static QString editName(const Field& field);
 
     Document& document_;
-    QFormLayout* rows_;
+    FormRows* rows_;
 
 private:
     void addRow(const Field& field, QWidget* widget);

@@ -5,7 +5,6 @@
 #include "ui/widgets/labels.h"
 
 #include <QCheckBox>
-#include <QFormLayout>
 #include <QSlider>
 
 #include <algorithm>
@@ -94,8 +93,9 @@ void RiskForm::addServiceLevel() {
     const auto notches = [] {
         return std::vector<double>{0, 50, 60, 70, 75, 80, 85, 90, 92, 94, 95, 96, 97, 98, 99, 99.5};
     };
-    addBlock(field, tr("Least chance that each stop is on time"), box, makeSlider(field, percent, notches));
-    onRefresh([this, row = rows_->rowCount() - 1] {
+    QWidget* row = addBlock(field, tr("Least chance that each stop is on time"), box,
+                            makeSlider(field, percent, notches));
+    onRefresh([this, row] {
         rows_->setRowVisible(row, std::ranges::any_of(document_.instance().stops, [](const Stop& stop) {
                                  return stop.close.has_value();
                              }));
@@ -123,8 +123,8 @@ QSlider* RiskForm::makeSlider(const Field& field, const Binding<double>& binding
     return slider;
 }
 
-void RiskForm::addBlock(const Field& field, const QString& hint, NumberBox* box, QSlider* slider,
-                        QWidget* extra) {
+QWidget* RiskForm::addBlock(const Field& field, const QString& hint, NumberBox* box, QSlider* slider,
+                            QWidget* extra) {
     auto* label = new QLabel(field.label);
     label->setToolTip(box->toolTip());
     label->setBuddy(box);
@@ -134,14 +134,17 @@ void RiskForm::addBlock(const Field& field, const QString& hint, NumberBox* box,
     if (extra != nullptr) {
         track->addWidget(extra);
     }
-    auto* block = new QGridLayout;
+    auto* row = new QWidget;
+    auto* block = new QGridLayout(row);
+    block->setContentsMargins({});
     block->setVerticalSpacing(1);
     block->setColumnStretch(0, 1);
     block->addWidget(label, 0, 0);
     block->addWidget(box, 0, 1);
     block->addWidget(hintLabel(hint), 1, 0, 1, 2);
     block->addLayout(track, 2, 0, 1, 2);
-    rows_->addRow(block);
+    rows_->addRow(row);
+    return row;
 }
 
 std::vector<double> RiskForm::timeNotches() const {

@@ -23,8 +23,8 @@ private:
     void addMargin();
     void addServiceLevel();
     QSlider* makeSlider(const Field& field, const Binding<double>& binding, const Notches& notches);
-    void addBlock(const Field& field, const QString& hint, NumberBox* box, QSlider* slider,
-                  QWidget* extra = nullptr);
+    QWidget* addBlock(const Field& field, const QString& hint, NumberBox* box, QSlider* slider,
+                      QWidget* extra = nullptr);
     [[nodiscard]] std::vector<double> timeNotches() const;
 
     Planner& planner_;

@@ -1,7 +1,6 @@
 #include "ui/settings/search_form.h"
 
 #include <QComboBox>
-#include <QFormLayout>
 
 #include <algorithm>
 

@@ -70,7 +70,8 @@ private slots:
         user.openAndSolve(LEEWAY_SOURCE_DIR "/resources/examples/small.txt");
         QCOMPARE(visibleTabs(user.window.page().tables()), 4);
         QCOMPARE(visibleTabs(user.find<QTabWidget>("chartTabs")), 2);
-        QVERIFY(user.find<QWidget>("serviceLevel").isHidden() && user.find<QWidget>("showFleet").isHidden());
+        QVERIFY(!user.find<QWidget>("serviceLevel").isVisible() &&
+                user.find<QWidget>("showFleet").isHidden());
         for (int field = Field::OnTime; field < Field::Service; ++field) {
             QVERIFY(user.find<QTableView>("stops").isColumnHidden(field));
         }
