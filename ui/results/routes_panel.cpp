@@ -129,7 +129,7 @@ void RoutesPanel::showVisits() {
             if (instance->isDepot(stops[row])) {
                 label = (row == 0 ? tr("%1 (start)") : tr("%1 (end)")).arg(label);
             } else {
-                label = tr("%1. %2").arg(row).arg(label);
+                label = tr("%1: %2").arg(row).arg(label);
             }
             std::vector<Cell> cells{{label, swatch}};
             if (details) {

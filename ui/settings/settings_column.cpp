@@ -41,7 +41,7 @@ SettingsColumn::SettingsColumn(Workspace& workspace, QWidget* parent) : QScrollA
 
 void SettingsColumn::resizeEvent(QResizeEvent* event) {
     // On a low screen, the picture of the delays gives way before any control does.
-    findChild<ChartView*>()->setFixedHeight(height() < 36 * fontMetrics().height() + 40 ? 0 : 70);
+    findChild<ChartView*>()->setFixedHeight(height() < 43 * fontMetrics().height() ? 0 : 70);
     QScrollArea::resizeEvent(event);
 }
 
