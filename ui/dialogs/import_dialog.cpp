@@ -172,7 +172,8 @@ void ImportDialog::redraft(bool otherStops) {
         ImportOptions& options = request.import;
         options.columns.clear();
         options.joins.clear();
-        options.fleetSheet = options.matrixSheet = std::nullopt;
+        options.fleetSheet.reset();
+        options.matrixSheet.reset();
         options.vehicles.reset();
     }
     // A deadline that was only proposed must not come up beside a fleet.

@@ -107,7 +107,7 @@ void timeCharts() {
     });
     timeFrames("survival chart, three plans", view, [&](int frame) {
         view.setChart(
-            ui::survivalChart({{0, finish}, {1, finish}, {2, finish}}, finish.median, frame / 10.0));
+            ui::survivalChart({{0, finish}, {1, finish}, {2, finish}}, {finish.median, frame / 10.0}));
     });
 }
 

@@ -31,10 +31,13 @@ private slots:
     }
 
     void brokenPooledAndServiceModelsAreNamed() {
-        const Settings good{.delay = {.pooled = PooledModel{.curve = {{1, 1, 1}}}, .service = ServiceModel{}}};
+        const Settings good{
+            .delay = {.pooled = PooledModel{.curve = {{1, 1, 1}}}, .service = ServiceModel{}}};
         QVERIFY(refusal(good, [](Settings&) {}).isEmpty());
         QVERIFY(refusal(good, [](Settings& s) { s.delay.pooled->curve.clear(); }).contains("curve"));
-        QVERIFY(refusal(good, [](Settings& s) { s.delay.pooled->curve.push_back({1, 2, 2}); }).contains("rise"));
+        QVERIFY(refusal(good, [](Settings& s) {
+                    s.delay.pooled->curve.push_back({1, 2, 2});
+                }).contains("rise"));
         QVERIFY(refusal(good, [](Settings& s) { s.delay.legLaws.emplace_back(); }).contains("single legs"));
         QVERIFY(refusal(good, [](Settings& s) { s.delay.service->fastest = -1; }).contains("service"));
     }
