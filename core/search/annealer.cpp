@@ -33,6 +33,8 @@ Annealer::Annealer(const SearchSpace& space, const RiskModel& risk, std::uint64_
       stepper_(state_),
       score_(state_),
       checked_(checked),
+      // Under windows the estimate may rank two orders of the same stops wrongly.
+      shortlist_(5, space.hasWindows && space.profile ? 4 : 1),
       meanReward_(meanUpTo(rewards(), ceiling_)) {}
 
 std::vector<double> Annealer::rewards() const {
@@ -134,7 +136,8 @@ void Annealer::record() {
         reward += plan.totals(route).reward;
     }
     // A plan met again differs by rounding at most.
-    const bool isNew = list.admits(reward, worth - 1e-13 * reward) && !checked_.contains(plan.hash());
+    const bool isNew = list.admits(reward, worth - 1e-13 * reward) && !list.holds(plan.hash()) &&
+                       !checked_.contains(plan.hash());
     if (!isBest && !isNew) {
         return;
     }

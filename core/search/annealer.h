@@ -69,8 +69,8 @@ private:
     Stepper stepper_;
     Scorecard score_;
     const std::unordered_set<std::uint64_t>& checked_;
-    Shortlist shortlist_{5};
-    Shortlist longShots_{2};
+    Shortlist shortlist_;
+    Shortlist longShots_{2, 1};
     std::optional<Candidate> best_;
 
     double ceiling_ = std::numeric_limits<double>::infinity();

@@ -20,24 +20,30 @@ struct Candidate {
     double risk = 0;
 };
 
-/// The best candidates, best first, and only the best of those with one reward: those are mostly the same
-/// stops.
+/// The best candidates, best first, and only the best `mostAlike` of those with one reward: those are mostly
+/// the same stops.
 class Shortlist {
 public:
-    explicit Shortlist(int capacity) : capacity_(capacity) {}
+    Shortlist(int capacity, int mostAlike) : capacity_(capacity * mostAlike), mostAlike_(mostAlike) {}
 
     [[nodiscard]] bool admits(double reward, double worth) const {
         const bool hasRoom = std::ssize(entries_) < capacity_ || worth > entries_.back().worth;
-        return hasRoom && std::ranges::none_of(entries_, [&](const Candidate& entry) {
-                   return isAlike(entry, reward) && entry.worth >= worth;
-               });
+        return hasRoom && std::ranges::count_if(entries_, [&](const Candidate& entry) {
+                              return isAlike(entry, reward) && entry.worth >= worth;
+                          }) < mostAlike_;
+    }
+    [[nodiscard]] bool holds(std::uint64_t hash) const {
+        return std::ranges::find(entries_, hash, &Candidate::hash) != entries_.end();
     }
 
     void offer(Candidate candidate) {
         if (!admits(candidate.reward, candidate.worth)) {
             return;
         }
-        std::erase_if(entries_, [&](const Candidate& entry) { return isAlike(entry, candidate.reward); });
+        int alike = 0;
+        std::erase_if(entries_, [&](const Candidate& entry) {
+            return isAlike(entry, candidate.reward) && ++alike >= mostAlike_;
+        });
         const auto place = std::ranges::find_if(
             entries_, [&](const Candidate& entry) { return entry.worth < candidate.worth; });
         entries_.insert(place, std::move(candidate));
@@ -55,6 +61,7 @@ private:
     }
 
     int capacity_;
+    int mostAlike_;
     std::vector<Candidate> entries_;
 };
 

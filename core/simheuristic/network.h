@@ -45,7 +45,7 @@ public:
 
 private:
     const Instance& instance_;
-    const model::Fleet& fleet_;
+    model::Fleet fleet_;
     double limit_;
     bool detoursAreLonger_;
     int requiredStops_ = 0;

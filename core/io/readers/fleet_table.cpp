@@ -186,12 +186,14 @@ private:
     VehicleRow readRow(std::ptrdiff_t number) {
         using namespace fleet_role;
         const auto cell = [&](int role) { return SpanCell{role, table_.cell(role)}; };
-        VehicleRow row{.type = {.id = table_.has(Id) ? std::string(table_.cell(Id)) : std::to_string(number),
-                                .count = readCount(),
-                                .start = readStart(),
-                                .capacity = readCapacity(),
-                                .skills = splitSkills(table_.cell(Skills))},
-                       .shift = readSpan(table_, cell(ShiftStart), cell(ShiftEnd), cell(Shift))};
+        // Member by member: GCC 12 destroys a nested aggregate twice when a later initialiser throws.
+        VehicleRow row;
+        row.type.id = table_.has(Id) ? std::string(table_.cell(Id)) : std::to_string(number);
+        row.type.count = readCount();
+        row.type.start = readStart();
+        row.type.capacity = readCapacity();
+        row.type.skills = splitSkills(table_.cell(Skills));
+        row.shift = readSpan(table_, cell(ShiftStart), cell(ShiftEnd), cell(Shift));
         row.type.end = readEnd(row.type.start);
         const auto [earlier, isNew] = lineOfId_.emplace(row.type.id, table_.line());
         if (row.type.id.empty() || !isNew) {

@@ -51,7 +51,7 @@ class FieldFilesTest : public QObject {
         const auto rows = openHistory(input("delays_commute_travel_times.csv"),
                                       {{"actual", "TotalTime"}, {"planned", "MovingTime"}})
                               .history.rows;
-        QVERIFY(rows.size() == 205 && rows[0] == (Observation{3, 3, 36.3}));
+        QVERIFY(rows.size() == 205 && rows[0].low == 3 && rows[0].high == 3 && rows[0].planned == 36.3);
         QCOMPARE(std::ranges::count(rows, 0.0, &Observation::high), 1);
     }
 

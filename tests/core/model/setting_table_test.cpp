@@ -41,7 +41,11 @@ private slots:
         DelayModel delay{.legLaws = {{"a", "b"}}, .correlation = 0.4, .zones = 2, .pooled = PooledModel()};
         const DelayLaw law{Family::Gamma, 2, 1};
         model::useLaw(delay, law, DelayMode::PerLeg);
-        QVERIFY((delay == DelayModel{law, DelayMode::PerLeg, {}, 0.4, 2}));
+        QVERIFY((delay == DelayModel{law, DelayMode::PerLeg, {}, 0, 2}));
+        // Without a pooled model, the correlation is the user's own.
+        delay.correlation = 0.4;
+        model::useLaw(delay, law, DelayMode::PerLeg);
+        QCOMPARE(delay.correlation, 0.4);
     }
 
     void familiesStandInTheOrderOfTheirEnumeration() {
