@@ -20,7 +20,8 @@ struct Goal {
     double margin = 0;
     double p = 0.1;
     double serviceLevel = 0;
-    /// Whether a route may lead through a stop after its close, because the way round may be worse.
+    /// Whether a route may lead through a stop after its close, because the direct leg may be slower or
+    /// riskier.
     bool mayPassClosedStops = false;
 };
 

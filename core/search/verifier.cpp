@@ -16,7 +16,8 @@ constexpr double checkingShare = 0.04;
 Goal goalOf(const SearchSpace& space, const Settings& settings) {
     const double anyMargin = space.delays.mayBeEarly() ? std::numeric_limits<double>::lowest() : 0;
     return {settings.epsilon, settings.gamma.value_or(anyMargin), settings.p, settings.serviceLevel,
-            settings.serviceLevel == 0 && !settings.gamma && !space.delays.times().obeysTriangleInequality()};
+            settings.serviceLevel == 0 && !settings.gamma &&
+                (space.delays.hasDelays() || !space.delays.times().obeysTriangleInequality())};
 }
 
 /// A simulated figure must clear p by more than its interval, so the search aims lower by as much.
