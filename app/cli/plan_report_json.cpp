@@ -46,8 +46,8 @@ io::Json skippedJson(const PlanReport& report) {
 
 io::Json violationsJson(const PlanReport& report) {
     // In the order of Violation::Rule.
-    constexpr std::array rules{"late_probability", "margin",  "service_level", "capacity",
-                               "skills",           "vehicle", "required",      "excluded"};
+    constexpr std::array rules{"late_probability", "margin",   "service_level", "capacity", "skills",
+                               "vehicle",          "required", "excluded",      "lock"};
     const Instance& instance = report.project.instance;
     io::Json list = io::Json::array();
     for (const Violation& violation : violations(instance, report.project.settings, report.solution.plan)) {

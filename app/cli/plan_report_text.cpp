@@ -120,6 +120,19 @@ std::string nearestPlanText(const PlanReport& report) {
                        figuresText(report), fmt::join(routeTexts(report), "\n"));
 }
 
+std::string baselineText(const PlanReport& report) {
+    const Instance& instance = report.project.instance;
+    const Plan& baseline = *report.project.baseline;
+    const std::vector<model::PlanChange> changes = model::comparePlans(instance, baseline, report.plan);
+    std::string text =
+        fmt::format("Baseline: expected reward {}, late {}. Changes against it: {}\n",
+                    decimal(baseline.expectedReward), percent(baseline.lateProbability), changes.size());
+    for (const model::PlanChange& change : changes) {
+        text += fmt::format("  {}\n", printable(io::changeText(instance, change)));
+    }
+    return text;
+}
+
 }  // namespace
 
 std::string stopLabel(const Stop& stop) {
@@ -157,6 +170,9 @@ std::string reportText(const PlanReport& report) {
         parts.push_back(printable(solution.explanation) + '\n');
     }
     std::ranges::move(routeTexts(report), std::back_inserter(parts));
+    if (report.project.baseline) {
+        parts.push_back(baselineText(report));
+    }
     if (solution.elite.size() > 1 || !report.finishes.empty()) {
         parts.push_back(eliteText(report));
     }

@@ -42,6 +42,11 @@ public:
         const Interrupt interrupt;
         const Solution solution = search(project, interrupt);
         printNotices(solution.notices);
+        if (!project.instance.locks.empty() && !solution.unmet) {
+            for (const Violation& violation : violations(project.instance, project.settings, solution.plan)) {
+                printNotices({"The locks break a limit. " + violation.message});
+            }
+        }
         if (interrupt.happened()) {
             printNotices({"Stopped early; this is the best plan so far."});
         }

@@ -1,3 +1,4 @@
+#include <leeway/internal/editing.h>
 #include <leeway/internal/forecast.h>
 #include <leeway/internal/importing.h>
 #include <leeway/internal/laws.h>
@@ -95,8 +96,12 @@ void SolveOptions::apply(OpenedProject& opened) const {
     Project& project = opened.project;
     const Settings before = project.settings;
     applyToSettings(opened);
+    const Instance unedited = project.baseline ? project.instance : Instance();
     if (applyEdits(edits_, project.instance) || !model::judgeAlike(before, project.settings)) {
         project.plans.clear();
+    }
+    if (project.baseline) {
+        model::Renumbering(unedited, project.instance).apply(*project.baseline);
     }
     std::ranges::move(roads::update(project.instance), std::back_inserter(opened.notices));
 }

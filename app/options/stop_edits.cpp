@@ -122,7 +122,7 @@ void addStop(Instance& instance, const Fields& fields) {
             refuseEdit("--add", fmt::format("the stop {} needs {}", io::inQuotes(fields.at("id")), key));
         }
     }
-    Stop stop{.id = fields.at("id"), .reward = 1};
+    Stop stop{.id = fields.at("id"), .reward = 1, .service = instance.defaultService};
     setFields(stop, fields, instance, "--add");
     model::addStopNear(instance, stop, 0);
 }

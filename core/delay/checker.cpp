@@ -91,7 +91,10 @@ Plan Checker::figures(const std::vector<Route>& routes, double epsilon, bool rep
         }
         const VehicleType& type = fleet[given.vehicleType];
         const Schedule schedule = model::scheduleOf(instance, delays_.times(), type, given.stops);
-        Route route{.stops = given.stops, .duration = schedule.duration, .vehicleType = given.vehicleType};
+        Route route{.stops = given.stops,
+                    .duration = schedule.duration,
+                    .vehicleType = given.vehicleType,
+                    .vehicleNumber = given.vehicleNumber};
         for (const int stop : fleet.visitsOf(given)) {
             route.reward += instance.stops[stop].reward;
         }

@@ -1,4 +1,5 @@
 #include <leeway/files.h>
+#include <leeway/internal/editing.h>
 #include <leeway/internal/importing.h>
 #include <leeway/internal/roads.h>
 #include <leeway/internal/writers.h>
@@ -230,9 +231,12 @@ OpenedProject readProject(Source source, const ImportOptions& options, const Sid
     if (table.instance != instance) {
         opened.project.plans.clear();
     }
-    instance = std::move(table.instance);
+    const Instance stored = std::exchange(instance, std::move(table.instance));
     try {
         validate(instance);
+        if (std::optional<Plan>& baseline = opened.project.baseline) {
+            model::Renumbering(stored, instance).apply(*baseline);
+        }
     } catch (const InputError& error) {
         throw InputError(file, 0, error.cause());
     }

@@ -1,4 +1,5 @@
 #include <leeway/internal/roads.h>
+#include <leeway/internal/roster.h>
 #include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 
@@ -45,6 +46,7 @@ std::string routesCsv(const Instance& instance, const Settings& settings, const 
     csv.endRow();
     const std::vector<Schedule> planned = schedules(instance, plan);
     const std::vector<std::string> names = vehicleNames(instance, plan);
+    const std::vector<int> vehicles = model::Roster(instance).of(plan);
     const std::string statement = riskStatement(instance, settings);
     const auto addTime = [&](double time) { csv.time(instance, day.clock ? std::round(time) : time); };
     for (int route = 0; route < std::ssize(plan.routes); ++route) {
@@ -52,7 +54,7 @@ std::string routesCsv(const Instance& instance, const Settings& settings, const 
         for (int order = 0; order < std::ssize(path); ++order) {
             const Stop& stop = instance.stops.at(path[order]);
             const Arrival& arrival = arrivals.at(route).at(order);
-            csv.number(route + 1).number(order).text(stop.id).text(stop.name);
+            csv.number(vehicles[route] + 1).number(order).text(stop.id).text(stop.name);
             for (const double time : {arrival.planned, arrival.median, arrival.percentile90}) {
                 addTime(time);
             }

@@ -1,4 +1,5 @@
 #include <leeway/internal/laws.h>
+#include <leeway/internal/roster.h>
 #include <leeway/internal/wording.h>
 
 #include "core/io/text/clock.h"
@@ -175,17 +176,37 @@ Interval promisedWindow(const Instance& instance, const Stop& stop, const Arriva
             std::max(open, step * std::ceil(std::max(open, arrival.percentile95) / step - slack))};
 }
 
+std::string vehicleName(const Instance& instance, int vehicle) {
+    const model::Roster roster(instance);
+    const VehicleName name = roster.nameOf(vehicle);
+    if (instance.fleet.empty() || roster.find({VehicleType().id, roster.size()})) {
+        return std::to_string(name.number);
+    }
+    return roster.isOnlyOne(vehicle) ? name.kind : fmt::format("{}#{}", name.kind, name.number);
+}
+
 std::vector<std::string> vehicleNames(const Instance& instance, const Plan& plan) {
-    const std::vector<Schedule> planned = schedules(instance, plan);
     std::vector<std::string> names;
-    for (std::size_t route = 0; route < planned.size(); ++route) {
-        names.push_back(std::to_string(planned[route].vehicleNumber));
-        if (!instance.fleet.empty()) {
-            const VehicleType& type = instance.fleet[plan.routes[route].vehicleType];
-            names.back() = type.count > 1 ? type.id + '#' + names.back() : type.id;
-        }
+    for (const int vehicle : model::Roster(instance).of(plan)) {
+        names.push_back(vehicleName(instance, vehicle));
     }
     return names;
+}
+
+std::string changeText(const Instance& instance, const model::PlanChange& change) {
+    using Kind = model::PlanChange::Kind;
+    if (change.kind == Kind::Reordered) {
+        return fmt::format("Vehicle {} serves its stops in another order.", vehicleName(instance, change.to));
+    }
+    const Stop& stop = instance.stops[change.stop];
+    const std::string label = stop.name.empty() ? "Stop " + stop.id : stop.name;
+    if (change.kind == Kind::Added) {
+        return fmt::format("{} is added to vehicle {}.", label, vehicleName(instance, change.to));
+    }
+    const std::string from = vehicleName(instance, change.from);
+    return change.kind == Kind::Dropped ? fmt::format("{} is dropped from vehicle {}.", label, from)
+                                        : fmt::format("{} moves from vehicle {} to vehicle {}.", label, from,
+                                                      vehicleName(instance, change.to));
 }
 
 std::string loadText(const Instance& instance, std::span<const double> load,

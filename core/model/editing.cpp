@@ -74,6 +74,15 @@ void addStopNear(Instance& instance, Stop stop, int neighbour) {
     instance.stops.back() = std::move(stop);
 }
 
+void setDefaultService(Instance& instance, double service) {
+    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
+        if (instance.stops[stop].service == instance.defaultService && !instance.isDepot(stop)) {
+            instance.stops[stop].service = service;
+        }
+    }
+    instance.defaultService = service;
+}
+
 int visitCount(const Instance& instance, const Route& route) {
     return static_cast<int>(
         std::ranges::count_if(route.stops, [&](int stop) { return !instance.isDepot(stop); }));
@@ -89,7 +98,7 @@ int visitableCount(const Instance& instance) {
 }
 
 Renumbering::Renumbering(const Instance& before, const Instance& after)
-    : after_(after), typesBefore_(vehicleTypes(before)) {
+    : after_(after), rosterBefore_(before), typesBefore_(vehicleTypes(before)) {
     std::unordered_map<std::string_view, int> byId;
     for (int stop = 0; stop < std::ssize(after.stops); ++stop) {
         byId.emplace(after.stops[stop].id, stop);
@@ -109,8 +118,15 @@ Renumbering::Renumbering(const Instance& before, const Instance& after)
 void Renumbering::apply(Plan& plan) const {
     const Fleet fleet(after_);
     std::vector<Route> routes;
-    for (Route& route : plan.routes) {
-        const int type = typeIndices_[route.vehicleType];
+    const Roster roster(after_);
+    const std::vector<int> vehiclesBefore = rosterBefore_.of(plan);
+    std::vector<int> vehicles;
+    for (std::size_t index = 0; index < plan.routes.size(); ++index) {
+        Route& route = plan.routes[index];
+        const int before = vehiclesBefore[index];
+        const std::optional<int> vehicle =
+            before < rosterBefore_.size() ? roster.find(rosterBefore_.nameOf(before)) : std::nullopt;
+        const int type = vehicle ? roster.typeOf(*vehicle) : typeIndices_[route.vehicleType];
         const int last = static_cast<int>(route.stops.size()) - (typesBefore_[route.vehicleType].end ? 2 : 1);
         std::vector<int> visits;
         std::vector<double> onTime{1};
@@ -127,9 +143,12 @@ void Renumbering::apply(Plan& plan) const {
             onTime.resize(route.stopOnTime.empty() ? 0 : route.stops.size(), 1);
             route.stopOnTime = std::move(onTime);
             routes.push_back(std::move(route));
+            vehicles.push_back(vehicle.value_or(roster.size()));
         }
     }
     plan.routes = std::move(routes);
+    roster.assign(plan, vehicles);
+    roster.assign(plan, roster.of(plan));
 }
 
 void Renumbering::apply(Exploration& exploration) const {

@@ -63,13 +63,17 @@ std::vector<int> Fleet::visitableStops(const Instance& instance) const {
     return stops;
 }
 
-Route Fleet::routeThrough(int type, std::span<const int> visits) const {
-    Route route{.stops = {types_[type].start}, .vehicleType = type};
-    route.stops.insert(route.stops.end(), visits.begin(), visits.end());
-    if (types_[type].end) {
-        route.stops.push_back(*types_[type].end);
+Path pathThrough(const VehicleType& type, std::span<const int> visits) {
+    Path path{type.start};
+    path.insert(path.end(), visits.begin(), visits.end());
+    if (type.end) {
+        path.push_back(*type.end);
     }
-    return route;
+    return path;
+}
+
+Route Fleet::routeThrough(int type, std::span<const int> visits) const {
+    return {.stops = pathThrough(types_[type], visits), .vehicleType = type};
 }
 
 std::span<const int> Fleet::visitsOf(const Route& route) const {

@@ -39,6 +39,9 @@ private:
     int vehicles_ = 0;
 };
 
+/// From the type's start through `visits` to its end.
+Path pathThrough(const VehicleType& type, std::span<const int> visits);
+
 /// The time that a route may take, if it may end this much after its shift.
 inline double timeAllowed(const VehicleType& type, double lateness) {
     return type.shiftEnd - type.shiftStart + lateness;

@@ -95,6 +95,22 @@ void validateFleet(const Instance& instance) {
     }
 }
 
+void validateLocks(const std::vector<Lock>& locks) {
+    std::unordered_set<std::string> vehicles;
+    std::unordered_set<std::string_view> stops;
+    for (const Lock& lock : locks) {
+        const std::string name = fmt::format("{}#{}", lock.vehicle.kind, lock.vehicle.number);
+        if (!vehicles.insert(name).second) {
+            throw InputError(fmt::format("two locks name the vehicle {}", name));
+        }
+        for (const std::string& id : lock.stops) {
+            if (!stops.insert(id).second) {
+                throw InputError(fmt::format("stop {}: it is locked twice", id));
+            }
+        }
+    }
+}
+
 void validateMatrix(const Instance& instance) {
     const bool hasLocations =
         std::ranges::any_of(instance.stops, [](const Stop& stop) { return stop.location.has_value(); });
@@ -122,11 +138,15 @@ bool Instance::operator==(const Instance& other) const {
            vehicles == other.vehicles && deadline == other.deadline && coordinates == other.coordinates &&
            metric == other.metric && speed == other.speed && sameMatrix && departure == other.departure &&
            capacity == other.capacity && fleet == other.fleet && loadUnits == other.loadUnits &&
-           clockTimes == other.clockTimes;
+           clockTimes == other.clockTimes && locks == other.locks && defaultService == other.defaultService;
 }
 
 void validate(const Instance& instance) {
     validateFleet(instance);
+    validateLocks(instance.locks);
+    if (!isAmount(instance.defaultService)) {
+        throw InputError("the default service time must be between 0 and 1e12");
+    }
     // The limits count the stops to choose from; the depots come on top.
     const int most = instance.metric == Metric::Matrix ? limits::matrixStops : limits::stops;
     std::unordered_set<int> depots;

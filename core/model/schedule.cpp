@@ -1,6 +1,7 @@
 #include "core/model/schedule.h"
 
 #include <leeway/error.h>
+#include <leeway/internal/roster.h>
 
 #include "core/model/fleet.h"
 
@@ -115,7 +116,8 @@ std::vector<Schedule> schedules(const Instance& instance, const Plan& plan) {
     const std::vector<VehicleType> types = vehicleTypes(instance);
     const model::TravelTimes times(instance);
     const auto isUnknown = [&](int stop) { return stop < 0 || stop >= std::ssize(instance.stops); };
-    std::vector<int> used(types.size());
+    const model::Roster roster(instance);
+    const std::vector<int> vehicles = roster.of(plan);
     std::vector<Schedule> result;
     for (const Route& route : plan.routes) {
         if (std::ranges::any_of(route.stops, isUnknown)) {
@@ -125,7 +127,7 @@ std::vector<Schedule> schedules(const Instance& instance, const Plan& plan) {
             throw InputError("the plan uses a vehicle that the fleet lacks");
         }
         result.push_back(model::scheduleOf(instance, times, types[route.vehicleType], route.stops));
-        result.back().vehicleNumber = ++used[route.vehicleType];
+        result.back().vehicleNumber = roster.nameOf(vehicles[result.size() - 1]).number;
     }
     return result;
 }

@@ -3,6 +3,7 @@
 #include <leeway/internal/plan_order.h>
 #include "core/search/search.h"
 #include "core/simheuristic/simheuristic.h"
+#include "core/study/locked_planner.h"
 
 namespace leeway::study {
 
@@ -17,7 +18,13 @@ std::vector<int> requiredStops(const Instance& instance) {
 }
 
 Planner::Planner(const Instance& instance, const DelayModel& model, double epsilon)
-    : delays_(instance, model), horizon_(delays_.fleet().longestAllowed(epsilon)) {}
+    : delays_(instance, model), horizon_(delays_.fleet().longestAllowed(epsilon)) {
+    if (model::Locks locks(instance); !locks.empty()) {
+        locked_ = std::make_unique<LockedPlanner>(delays_, std::move(locks), epsilon);
+    }
+}
+
+Planner::~Planner() = default;
 
 const search::SearchSpace& Planner::space() {
     if (!space_) {
@@ -39,6 +46,9 @@ void Planner::settle(Solution& solution, const Settings& settings) const {
 
 Solution Planner::find(const Settings& settings, const model::Budget& budget,
                        const Control<Solution>& control) {
+    if (locked_) {
+        return locked_->find(settings, budget, control);
+    }
     if (settings.method == Method::Simheuristic) {
         simheuristic::requireSupported(delays_);
     }

@@ -6,9 +6,12 @@
 #include "core/model/budget.h"
 #include "core/search/search_space.h"
 
+#include <memory>
 #include <optional>
 
 namespace leeway::study {
+
+class LockedPlanner;
 
 /// Runs either method, again and again, on one instance and delay model, and prepares what they need only
 /// once.
@@ -16,6 +19,7 @@ class Planner {
 public:
     /// `epsilon` is the largest that will be asked for. The instance must outlive it.
     Planner(const Instance& instance, const DelayModel& model, double epsilon);
+    ~Planner();
 
     /// The elite and the method's own figures, with `plan` set. The settings' delay model and budget are
     /// ignored.
@@ -31,6 +35,8 @@ private:
     delay::RouteDelays delays_;
     double horizon_;
     std::optional<search::SearchSpace> space_;
+    /// Null without locks.
+    std::unique_ptr<LockedPlanner> locked_;
 };
 
 /// The stops, other than the start and the end, that every plan must visit.

@@ -1,6 +1,9 @@
 #include "core/study/solve.h"
 
+#include <leeway/internal/plan_changes.h>
+
 #include "core/study/explanations.h"
+#include "core/study/lock_flags.h"
 #include "core/study/unmet.h"
 
 namespace leeway {
@@ -65,6 +68,7 @@ Solution solveWith(Planner& planner, const Settings& settings, const model::Budg
         }
     }
     solution.skipped = explainer.skipped(solution.plan);
+    noteAbsentVehicles(instance, solution.notices);
     if (solution.plan.routes.empty()) {
         solution.explanation = solution.unmet ? explainUnmet(*solution.unmet, instance, settings, explainer,
                                                              budget, control.stop)
@@ -84,7 +88,11 @@ Solution solve(const Instance& instance, const Settings& settings, const Control
     validate(instance);
     validate(settings);
     study::Planner planner(instance, settings.delay, settings.epsilon);
-    return study::solveWith(planner, settings, budget, control);
+    Solution solution = study::solveWith(planner, settings, budget, control);
+    if (!control.warmPlans.empty()) {
+        model::keepVehicles(instance, control.warmPlans.front(), solution);
+    }
+    return solution;
 }
 
 }  // namespace leeway

@@ -2,7 +2,10 @@
 #include <leeway/internal/editing.h>
 #include <leeway/internal/plan_order.h>
 
+#include "core/study/lock_flags.h"
+
 #include <algorithm>
+#include <cmath>
 
 namespace leeway::study {
 namespace {
@@ -10,10 +13,10 @@ namespace {
 std::optional<Plan> recheck(const Project& project, const Plan& stored) {
     try {
         Plan plan = evaluateRoutes(project.instance, project.settings, stored.routes);
-        if (plan.expectedReward == stored.expectedReward) {
+        if (std::abs(plan.expectedReward - stored.expectedReward) <= 1e-12 * stored.expectedReward) {
             plan.simulated = stored.simulated;
         }
-        return violations(project.instance, project.settings, plan).empty() ? std::optional(plan)
+        return isValidButForLocks(project.instance, project.settings, plan) ? std::optional(plan)
                                                                             : std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;  // Its routes are no plan for this instance.

@@ -106,6 +106,10 @@ bool Sweeper::passOn(int rank) {
             continue;
         }
         Plan plan = *found_[rank];
+        // Locks may have made it break p, where a plan for the looser p need not.
+        if (sweep_.over == Axis::P && !model::meets(plan, sweep_.points[ranked_[looser]].value)) {
+            continue;
+        }
         if (sweep_.over == Axis::Epsilon && plan.reward > found_[looser]->expectedReward) {
             const Plan rechecked = searchChecker_.check(plan.routes, sweep_.points[ranked_[looser]].value);
             plan = model::meets(rechecked, settings_.p) ? rechecked : *found_[looser];

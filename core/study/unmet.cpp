@@ -1,5 +1,7 @@
 #include "core/study/unmet.h"
 
+#include <leeway/internal/locks.h>
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -43,6 +45,8 @@ double roundedUp(double value) {
 std::optional<UnmetStops> provablyUnmet(Planner& planner, const Settings& settings) {
     const Instance& instance = planner.delays().instance();
     std::vector<int> required = requiredStops(instance);
+    const model::Locks locks(instance);
+    std::erase_if(required, [&](int stop) { return locks.vehicleOf(stop) >= 0; });
     if (required.empty()) {
         return std::nullopt;
     }
@@ -95,9 +99,12 @@ Plan nearestPlan(const Instance& instance, const Settings& settings, const Plan&
 std::optional<double> epsilonForRequiredStops(const Instance& instance, const Settings& settings,
                                               const model::Budget& budget, const std::stop_token& stop) {
     Instance alone = instance;
-    for (Stop& place : alone.stops) {
+    const model::Locks locks(instance);
+    for (int index = 0; index < std::ssize(alone.stops); ++index) {
+        Stop& place = alone.stops[index];
+        const bool isNeeded = place.required || locks.vehicleOf(index) >= 0;
         place.reward = place.required ? 1 : 0;
-        place.excluded = place.excluded || (!place.required && instance.metric != Metric::Matrix);
+        place.excluded = place.excluded || (!isNeeded && instance.metric != Metric::Matrix);
     }
     // What is added to epsilon is bisected on a logarithmic scale, from a trifle to many shifts.
     const double shift = std::max(1e-6, model::Fleet(instance).longestAllowed(0));

@@ -1,3 +1,4 @@
+#include <leeway/internal/locks.h>
 #include <leeway/internal/plan_order.h>
 #include <leeway/schedule.h>
 #include <leeway/study.h>
@@ -5,6 +6,7 @@
 #include "core/model/fleet.h"
 #include "core/model/schedule.h"
 #include "core/study/explanations.h"
+#include "core/study/lock_flags.h"
 #include "core/study/unmet.h"
 
 #include <fmt/format.h>
@@ -17,28 +19,28 @@ namespace {
 using Rule = Violation::Rule;
 
 void addLoadViolations(const Instance& instance, const VehicleType& type, const Schedule& schedule, int route,
-                       std::vector<Violation>& found) {
+                       int number, std::vector<Violation>& found) {
     for (int dimension = 0; dimension < std::ssize(schedule.load); ++dimension) {
         if (schedule.load[dimension] > model::capacityOf(type, dimension)) {
             const bool hasUnit =
                 dimension < std::ssize(instance.loadUnits) && !instance.loadUnits[dimension].empty();
             found.push_back(
                 {Rule::Capacity, route, std::nullopt,
-                 fmt::format("Route {} carries {:.6g}{}, and its vehicle takes {:.6g}.", route + 1,
+                 fmt::format("Route {} carries {:.6g}{}, and its vehicle takes {:.6g}.", number,
                              schedule.load[dimension], hasUnit ? " " + instance.loadUnits[dimension] : "",
                              type.capacity[dimension])});
         }
     }
 }
 
-void addStopViolations(const Instance& instance, const Settings& settings, const VehicleType& type,
-                       const Route& route, const Schedule& schedule, int index,
-                       std::vector<Violation>& found) {
+void addStopViolations(const Instance& instance, const model::Locks& locks, const Settings& settings,
+                       const VehicleType& type, const Route& route, const Schedule& schedule, int index,
+                       int number, std::vector<Violation>& found) {
     for (int position = 1; position < std::ssize(route.stops) - (type.end ? 1 : 0); ++position) {
         const Stop& stop = instance.stops[route.stops[position]];
         const auto add = [&](Rule rule, const std::string& what) {
             found.push_back({rule, index, route.stops[position],
-                             fmt::format("Route {} visits {}, {}.", index + 1, study::label(stop), what)});
+                             fmt::format("Route {} visits {}, {}.", number, study::label(stop), what)});
         };
         if (stop.excluded) {
             add(Rule::Excluded, "which is excluded");
@@ -55,8 +57,9 @@ void addStopViolations(const Instance& instance, const Settings& settings, const
                 fmt::format(
                     "which it reaches in time with a chance of {:.1f}%, below the service level of {:g}%",
                     100 * route.stopOnTime[position], 100 * settings.serviceLevel));
-        } else if (stop.required && model::slackAtStop(instance, type, schedule, position, settings.epsilon) <
-                                        -model::timeTolerance) {
+        } else if ((stop.required || locks.vehicleOf(route.stops[position]) >= 0) &&
+                   model::slackAtStop(instance, type, schedule, position, settings.epsilon) <
+                       -model::timeTolerance) {
             add(Rule::Required, "which is required, after it closes");
         }
     }
@@ -80,18 +83,23 @@ std::vector<Violation> violations(const Instance& instance, const Settings& sett
                          .message = fmt::format("The plan's margin is {:.6g}, and γ asks for {:.6g}.",
                                                 plan.gamma, *settings.gamma)});
     }
+    const model::Locks locks(instance);
     const std::vector<VehicleType> types = vehicleTypes(instance);
     const std::vector<Schedule> planned = schedules(instance, plan);
+    const std::vector<int> vehicles = model::Roster(instance).of(plan);
     for (int index = 0; index < std::ssize(plan.routes); ++index) {
         const Route& route = plan.routes[index];
-        addLoadViolations(instance, types[route.vehicleType], planned[index], index, found);
-        addStopViolations(instance, settings, types[route.vehicleType], route, planned[index], index, found);
+        addLoadViolations(instance, types[route.vehicleType], planned[index], index, vehicles[index] + 1,
+                          found);
+        addStopViolations(instance, locks, settings, types[route.vehicleType], route, planned[index], index,
+                          vehicles[index] + 1, found);
     }
     for (const int stop : study::missingFrom(plan, instance)) {
         found.push_back(
             {Rule::Required, std::nullopt, stop,
              fmt::format("The plan leaves out {}, which is required.", study::label(instance.stops[stop]))});
     }
+    study::addLockViolations(instance, plan, found);
     return found;
 }
 

@@ -1,6 +1,7 @@
 #include "ui/document/planner.h"
 
 #include <leeway/internal/editing.h>
+#include <leeway/internal/plan_changes.h>
 #include <leeway/internal/plan_order.h>
 
 #include <algorithm>
@@ -51,6 +52,7 @@ std::vector<Plan> Planner::currentPlans() const {
 
 void Planner::solveFrom(std::vector<Plan> plans) {
     if (!plans.empty()) {
+        origin_ = plans.front();
         Exploration stored;
         stored.solution.plan = plans.front();
         stored.solution.elite = std::move(plans);
@@ -65,6 +67,7 @@ void Planner::solve() {
     }
     pause_.stop();
     earlier_ = currentPlans();
+    origin_ = shown_.plan;
     worker_.start(
         [this, inputs = document_.inputs(), starts = warmStarts()](const Job& job) {
             const auto publish = [&](const Exploration& soFar) {
@@ -131,6 +134,7 @@ void Planner::clear() {
     pause_.stop();
     exploration_ = {};
     earlier_.clear();
+    origin_ = {};
     resultRevision_.reset();
     show({}, true);
     emit resultsChanged();
@@ -159,6 +163,7 @@ void Planner::receive(Exploration exploration, bool final) {
     if (saysNothingYet && !final) {
         return;
     }
+    keepVehicles(exploration);
     const bool wasCurrent = isCurrent();
     exploration_ = std::move(exploration);
     resultRevision_ = document_.revision();
@@ -194,6 +199,19 @@ void Planner::keepEarlierPlans(Solution& solution) const {
         solution.skipped.clear();
         solution.unmet.reset();
         solution.explanation.clear();
+    }
+}
+
+void Planner::keepVehicles(Exploration& exploration) const {
+    const Instance& instance = document_.instance();
+    model::keepVehicles(instance, origin_.routes.empty() ? shown_.plan : origin_, exploration.solution);
+    for (Sweep* sweep :
+         {&exploration.epsilon, &exploration.gamma, &exploration.p, &exploration.serviceLevel}) {
+        for (SweepPoint& point : sweep->points) {
+            if (point.plan) {
+                model::keepVehicles(instance, exploration.solution.plan, *point.plan);
+            }
+        }
     }
 }
 

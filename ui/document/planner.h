@@ -71,6 +71,7 @@ private:
     void markStale(const Inputs& before);
     void receive(Exploration exploration, bool final);
     void keepEarlierPlans(Solution& solution) const;
+    void keepVehicles(Exploration& exploration) const;
     [[nodiscard]] ShownPlan elitePlan(int index) const;
     [[nodiscard]] std::vector<Plan> warmStarts() const;
     void show(ShownPlan shown, bool force = false);
@@ -82,6 +83,8 @@ private:
     std::optional<int> resultRevision_;
     /// The current plans from before this search, which it must beat to replace them.
     std::vector<Plan> earlier_;
+    /// The plan on show when this search began, whose vehicles keep their numbers.
+    Plan origin_;
     Phase phase_ = Phase::Idle;
     QTimer pause_;
     Worker worker_;

@@ -46,11 +46,12 @@ public:
     }
 
     void writeSheets(bool afterOtherPages) {
+        const std::vector<int> vehicles = model::Roster(*instance_).of(plan_);
         for (int route = 0; route < std::ssize(plan_.routes); ++route) {
             if (route > 0 || afterOtherPages) {
                 pages_.newPage(names_[route]);
             }
-            pages_.heading(names_[route], 20, routeColour(route, Shade::Light));
+            pages_.heading(names_[route], 20, routeColour(vehicles[route], Shade::Light));
             writeDriverSheet(pages_, results_, instance_, route);
         }
     }

@@ -28,15 +28,16 @@ public:
     double symbolWidth = 16;
 };
 
-Key routesKey(int routes, const QFont& font, const Theme& theme) {
+Key routesKey(const std::vector<int>& vehicles, const QFont& font, const Theme& theme) {
+    const int routes = static_cast<int>(vehicles.size());
     constexpr int mostShown = 8;
     const int shown = std::min(routes, mostShown);
     const double step = QFontMetricsF(font).height() + 2;
     const auto badges = [=](QPainter& painter, QPointF at) {
         for (int route = 0; route < shown; ++route) {
-            const QString number = QString::number(route + 1);
+            const QString number = QString::number(vehicles[route] + 1);
             const QPointF centre = at + QPointF(step * (route - (shown - 1) / 2.0), 0);
-            paintBadge(painter, badgeBox(font, number, centre), number, theme.route(route));
+            paintBadge(painter, badgeBox(font, number, centre), number, theme.route(vehicles[route]));
         }
     };
     const QString text = routes > mostShown ? Key::tr("… %1 vehicles").arg(routes)
@@ -45,7 +46,8 @@ Key routesKey(int routes, const QFont& font, const Theme& theme) {
     return {text, badges, step * shown};
 }
 
-std::vector<Key> keysFor(const MapScene& scene, int routes, const QFont& font, const Theme& theme) {
+std::vector<Key> keysFor(const MapScene& scene, const std::vector<int>& vehicles, const QFont& font,
+                         const Theme& theme) {
     const Instance& instance = *scene.instance;
     const auto depot = [theme](DepotRole role) {
         return [theme, role](QPainter& painter, QPointF at) { paintDepot(painter, at, role, theme); };
@@ -66,8 +68,8 @@ std::vector<Key> keysFor(const MapScene& scene, int routes, const QFont& font, c
             keys.push_back({text, depot(role)});
         }
     }
-    if (routes > 0) {
-        keys.push_back(routesKey(routes, font, theme));
+    if (!vehicles.empty()) {
+        keys.push_back(routesKey(vehicles, font, theme));
         keys.push_back({Key::tr("Skipped"), stop(nullptr), 10});
     }
     if (std::ranges::any_of(scene.stops, &MapStop::atRisk)) {
@@ -122,7 +124,8 @@ void paintScaleBar(QPainter& painter, const Viewport& viewport, const Theme& the
 }  // namespace
 
 double legendHeight(const MapScene& scene, const QFont& font, double width) {
-    const std::vector<Key> keys = keysFor(scene, scene.instance->vehicles, smallFont(font), {});
+    const std::vector<Key> keys =
+        keysFor(scene, std::vector<int>(scene.instance->vehicles), smallFont(font), {});
     return arrange(keys, smallFont(font), width).back().bottom() + 4;
 }
 
@@ -131,7 +134,7 @@ void paintLegend(QPainter& painter, const MapScene& scene, const Viewport& viewp
     painter.setRenderHint(QPainter::Antialiasing);
     const QFont font = smallFont(painter.font());
     painter.setFont(font);
-    const std::vector<Key> keys = keysFor(scene, static_cast<int>(scene.routes.size()), font, look.theme);
+    const std::vector<Key> keys = keysFor(scene, scene.vehicles, font, look.theme);
     const std::vector<QRectF> boxes = arrange(keys, font, viewport.area().width());
     for (std::size_t i = 0; i < keys.size(); ++i) {
         const Key& key = keys[i];

@@ -15,7 +15,7 @@ bool Canvas::isInFocus(int route) const {
 }
 
 QColor Canvas::colourOf(int route, bool reached) const {
-    const QColor colour = look.theme.route(route);
+    const QColor colour = look.theme.route(scene.vehicles[route]);
     return reached && isInFocus(route) ? colour : blend(colour, look.theme.background, 0.7);
 }
 

@@ -1,5 +1,7 @@
 #include "ui/map/map_scene.h"
 
+#include <leeway/internal/locks.h>
+
 #include <leeway/internal/roads.h>
 #include "ui/map/ground.h"
 #include "ui/map/projection.h"
@@ -141,6 +143,7 @@ void MapScene::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped
     }
     arrivals.clear();
     routes.clear();
+    vehicles = instance ? model::Roster(*instance).of(plan) : std::vector<int>(plan.routes.size());
     for (const Route& route : plan.routes) {
         const Path& path =
             routes.emplace_back(std::ranges::all_of(route.stops, known) ? route.stops : Path{});

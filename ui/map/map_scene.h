@@ -60,6 +60,8 @@ struct MapScene {
     /// The length of the words with which every name but the depots' starts, and which labels leave out.
     qsizetype sharedPrefix = 0;
     std::vector<Path> routes;
+    /// By route, its index in the Roster.
+    std::vector<int> vehicles;
     /// By route and leg; empty without roads.
     std::vector<std::vector<QPolygonF>> streets;
     /// Null without a base map.

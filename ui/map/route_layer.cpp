@@ -78,7 +78,7 @@ void paintRouteNumber(Canvas& canvas, int route, const QPolygonF& longest) {
         !canvas.isInFocus(route)) {
         return;
     }
-    const QString number = QString::number(route + 1);
+    const QString number = QString::number(canvas.scene.vehicles[route] + 1);
     const QRectF box = badgeBox(canvas.painter.font(), number, headOf(longest, 0.36).back());
     if (std::ranges::none_of(canvas.taken, [&box](const QRectF& other) { return other.intersects(box); })) {
         paintBadge(canvas.painter, box, number, canvas.colourOf(route));

@@ -14,7 +14,8 @@ struct Tip {
 };
 
 QStringList visitLines(const MapScene& scene, const MapStop& stop, const Stop& details) {
-    QStringList lines{Tip::tr("%1, stop %2").arg(vehicleName(stop.route)).arg(stop.place)};
+    QStringList lines{
+        Tip::tr("%1, stop %2").arg(vehicleName(*scene.instance, scene.vehicles[stop.route])).arg(stop.place)};
     if (stop.route < std::ssize(scene.arrivals) && stop.place < std::ssize(scene.arrivals[stop.route])) {
         lines << arrivalLines(*scene.instance, details, scene.arrivals[stop.route][stop.place]);
     }

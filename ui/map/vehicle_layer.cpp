@@ -24,9 +24,10 @@ void paintVehicle(const Canvas& canvas, int route, QPointF at) {
     if (vehicle.late || vehicle.activity == Activity::Delayed) {
         paintSquare(vehicleRadius + 4.5, Qt::NoPen, vehicle.late ? theme.danger : theme.warning);
     }
-    paintSquare(vehicleRadius, QPen(theme.text, 1.8), theme.route(route));
-    const QString number = QString::number(route + 1);
-    paintBadge(canvas.painter, badgeBox(canvas.painter.font(), number, at), number, theme.route(route));
+    paintSquare(vehicleRadius, QPen(theme.text, 1.8), theme.route(canvas.scene.vehicles[route]));
+    const QString number = QString::number(canvas.scene.vehicles[route] + 1);
+    paintBadge(canvas.painter, badgeBox(canvas.painter.font(), number, at), number,
+               theme.route(canvas.scene.vehicles[route]));
 }
 
 /// Says how far behind plan the vehicle is, unless that would cover another's tag.

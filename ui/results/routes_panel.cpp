@@ -87,12 +87,13 @@ void RoutesPanel::showRoutes() {
         const Instance& instance = workspace_.document.instance();
         const io::DayFeatures day(instance);
         const QStringList names = routeNames(instance, plan);
+        const std::vector<int> vehicles = model::Roster(instance).of(plan);
         const std::vector<VehicleType> types = vehicleTypes(instance);
         const std::vector<Schedule> planned =
             day.loads > 0 ? schedules(instance, plan) : std::vector<Schedule>();
         for (const Route& route : plan.routes) {
             const int row = static_cast<int>(rows.size());
-            rows.push_back({{names[row], routeSwatch(row, shadeOf(palette()))},
+            rows.push_back({{names[row], routeSwatch(vehicles[row], shadeOf(palette()))},
                             {formatNumber(model::visitCount(instance, route))},
                             {formatNumber(route.reward)},
                             {formatDuration(instance, route.duration)},
@@ -121,30 +122,32 @@ void RoutesPanel::showVisits() {
         return;
     }
     const int index = std::max(0, routesView_->selectedRow());
-    visits_->setRows(
-        static_cast<int>(route->stops.size()),
-        [stops = route->stops, instance = workspace_.document.inputs().instance, index,
-         details = workspace_.simulator.details(), swatch = routeSwatch(index, shadeOf(palette()))](int row) {
-            QString label = stopLabel(instance->stops[stops[row]]);
-            if (instance->isDepot(stops[row])) {
-                label = (row == 0 ? tr("%1 (start)") : tr("%1 (end)")).arg(label);
-            } else {
-                label = tr("%1: %2").arg(row).arg(label);
+    const int vehicle =
+        model::Roster(workspace_.document.instance()).of(workspace_.planner.shown().plan)[index];
+    visits_->setRows(static_cast<int>(route->stops.size()), [stops = route->stops,
+                                                             instance = workspace_.document.inputs().instance,
+                                                             index, details = workspace_.simulator.details(),
+                                                             swatch = routeSwatch(
+                                                                 vehicle, shadeOf(palette()))](int row) {
+        QString label = stopLabel(instance->stops[stops[row]]);
+        if (instance->isDepot(stops[row])) {
+            label = (row == 0 ? tr("%1 (start)") : tr("%1 (end)")).arg(label);
+        } else {
+            label = tr("%1: %2").arg(row).arg(label);
+        }
+        std::vector<Cell> cells{{label, swatch}};
+        if (details) {
+            const Arrival& arrival = details->arrivals[index][row];
+            for (const double time : {arrival.planned, arrival.median, arrival.percentile90}) {
+                cells.push_back({formatClock(*instance, time)});
             }
-            std::vector<Cell> cells{{label, swatch}};
-            if (details) {
-                const Arrival& arrival = details->arrivals[index][row];
-                for (const double time : {arrival.planned, arrival.median, arrival.percentile90}) {
-                    cells.push_back({formatClock(*instance, time)});
-                }
-                if (const Stop& stop = instance->stops[stops[row]]; !instance->isDepot(stops[row])) {
-                    cells.push_back(
-                        {.text = stop.close ? formatPercent(arrival.onTimeProbability) : QString(),
-                         .alarming = isAtRisk(arrival.onTimeProbability)});
-                }
+            if (const Stop& stop = instance->stops[stops[row]]; !instance->isDepot(stops[row])) {
+                cells.push_back({.text = stop.close ? formatPercent(arrival.onTimeProbability) : QString(),
+                                 .alarming = isAtRisk(arrival.onTimeProbability)});
             }
-            return cells;
-        });
+        }
+        return cells;
+    });
 }
 
 const Route* RoutesPanel::listedRoute() const {

@@ -1,5 +1,7 @@
 #include "ui/results/stops_model.h"
 
+#include <leeway/internal/locks.h>
+
 #include "ui/style/colours.h"
 #include "ui/style/day_text.h"
 #include "ui/style/text.h"
@@ -95,7 +97,7 @@ QVariant StopsModel::data(const QModelIndex& index, int role) const {
             return textOf(stop, field).size() > 20 ? escaped(textOf(stop, field)) : QVariant();
         case Qt::DecorationRole:
             return field == Outcome && fates_[stop].route >= 0
-                       ? routeSwatch(fates_[stop].route, shadeOf(QApplication::palette()))
+                       ? routeSwatch(vehicles_[fates_[stop].route], shadeOf(QApplication::palette()))
                        : QVariant();
         case Qt::ForegroundRole:
             if (comesFromPlan(field) && !workspace_.planner.isCurrent()) {
@@ -215,6 +217,8 @@ void StopsModel::gatherFates() {
     fates_.assign(instance_ ? instance_->stops.size() : 0, {});
     const std::vector<Route>& routes = workspace_.planner.shown().plan.routes;
     routeNames_ = instance_ ? routeNames(*instance_, workspace_.planner.shown().plan) : QStringList();
+    vehicles_ =
+        instance_ ? model::Roster(*instance_).of(workspace_.planner.shown().plan) : std::vector<int>();
     for (int route = 0; route < std::ssize(routes); ++route) {
         for (int position = 0; position < std::ssize(routes[route].stops); ++position) {
             if (const int stop = routes[route].stops[position]; !instance_->isDepot(stop)) {

@@ -69,6 +69,7 @@ private:
     std::shared_ptr<const PlanDetails> details_;
     std::vector<Fate> fates_;
     QStringList routeNames_;
+    std::vector<int> vehicles_;
     /// The stop in each row.
     std::vector<int> order_;
     QString filter_;

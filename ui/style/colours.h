@@ -10,7 +10,8 @@ enum class Shade { Light, Dark };
 
 Shade shadeOf(const QPalette& palette);
 
-/// The colour of the route with this index. The first eight are told apart with any common colour blindness.
+/// The colour of the vehicle with this index in the Roster. The first eight are told apart with any common
+/// colour blindness.
 QColor routeColour(int route, Shade shade);
 
 /// A patch of the route's colour, for tables.

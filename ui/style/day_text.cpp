@@ -1,6 +1,7 @@
 #include "ui/style/day_text.h"
 
 #include <leeway/internal/editing.h>
+#include <leeway/internal/roster.h>
 #include <leeway/internal/wording.h>
 
 #include "ui/style/text.h"
@@ -86,13 +87,9 @@ QString formatWords(const std::vector<std::string>& words) {
 }
 
 QStringList routeNames(const Instance& instance, const Plan& plan) {
-    const std::vector<std::string> given =
-        instance.fleet.empty() ? std::vector<std::string>() : io::vehicleNames(instance, plan);
     QStringList names;
-    for (int route = 0; route < std::ssize(plan.routes); ++route) {
-        names << (given.empty() ? vehicleName(route)
-                                : DayWords::tr("%1 · %2").arg(route + 1).arg(
-                                      QString::fromStdString(given[route]).simplified()));
+    for (const int vehicle : model::Roster(instance).of(plan)) {
+        names << vehicleName(instance, vehicle);
     }
     return names;
 }

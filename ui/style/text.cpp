@@ -1,5 +1,7 @@
 #include "ui/style/text.h"
 
+#include <leeway/internal/wording.h>
+
 #include <leeway/internal/laws.h>
 
 #include <QCoreApplication>
@@ -58,8 +60,10 @@ QString stopLabel(const Stop& stop) {
     return QString::fromStdString(stop.name.empty() ? stop.id : stop.name);
 }
 
-QString vehicleName(int route) {
-    return Words::tr("Vehicle %1").arg(route + 1);
+QString vehicleName(const Instance& instance, int vehicle) {
+    const QString number = QString::number(vehicle + 1);
+    const QString given = QString::fromStdString(io::vehicleName(instance, vehicle)).simplified();
+    return given == number ? Words::tr("Vehicle %1").arg(number) : Words::tr("%1 · %2").arg(number, given);
 }
 
 QString planName(int index) {

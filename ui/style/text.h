@@ -21,8 +21,8 @@ QString escaped(const QString& plain);
 /// The stop's name, or else its id.
 QString stopLabel(const Stop& stop);
 
-/// "Vehicle 1" for route 0.
-QString vehicleName(int route);
+/// Of a vehicle in the Roster: "Vehicle 1", or in a mixed fleet "3 · lorry#2".
+QString vehicleName(const Instance& instance, int vehicle);
 /// "Plan 1" for elite plan 0.
 QString planName(int index);
 

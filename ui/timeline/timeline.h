@@ -17,6 +17,8 @@ struct Track {
     std::vector<Arrival> arrivals;
     /// The chance that each visit, the route's end too, is on time.
     std::vector<double> onTime;
+    /// Its index in the Roster.
+    int vehicle = 0;
 };
 
 /// A plan, laid along the day's clock.

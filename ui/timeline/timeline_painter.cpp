@@ -74,7 +74,7 @@ void TimelinePainter::paintRow(const TimelineRow& row, int selectedStop) {
         const double middle = row.top + row.height / 2 - 1;
         if (const std::optional<Interval> window = timeline_.windowOf(stop)) {
             painter_.fillRect(bar(*window, middle + 1, row.height - 3),
-                              blend(theme_.background, theme_.route(row.route), 0.2));
+                              blend(theme_.background, colourOf(row.route), 0.2));
         }
         paintVisit(row.route, row.visit, middle, stop == selectedStop);
     }
@@ -111,12 +111,12 @@ void TimelinePainter::paintWindows(const TimelineRow& row, int selectedStop) {
         if (const std::optional<Interval> window = timeline_.windowOf(visit.stop)) {
             const double middle = row.top + 4 + laneHeight * (count++ % windowLanes);
             const bool selected = visit.stop == selectedStop;
-            QColor colour = selected ? theme_.text : theme_.route(row.route);
+            QColor colour = selected ? theme_.text : colourOf(row.route);
             colour.setAlphaF(selected ? 1 : 0.3F);
             painter_.fillRect(bar(*window, middle, laneHeight - 1), colour);
             // Ties the window to the service below it.
             const double begin = visit.arrival + visit.wait;
-            painter_.fillRect(bar({begin, begin}, middle, laneHeight), theme_.route(row.route));
+            painter_.fillRect(bar({begin, begin}, middle, laneHeight), colourOf(row.route));
         }
     }
 }
@@ -124,7 +124,7 @@ void TimelinePainter::paintWindows(const TimelineRow& row, int selectedStop) {
 void TimelinePainter::paintVisit(int route, int visit, double middle, bool selected) {
     const Track& track = timeline_.tracks[route];
     const Visit& call = track.visits[visit];
-    const QColor colour = theme_.route(route);
+    const QColor colour = colourOf(route);
     const double line = layout_.line;
     const double begin = call.arrival + call.wait;
     painter_.fillRect(bar({call.arrival - call.travel, call.arrival}, middle, 2), colour);
@@ -168,7 +168,7 @@ void TimelinePainter::paintName(const TimelineRow& row) {
         whole ? track.name : stopLabel(timeline_.instance->stops[track.visits[row.visit].stop]).simplified();
     const QRectF box(layout_.line + 4, row.top, layout_.left - layout_.line - 8, row.height);
     if (whole) {
-        painter_.fillRect(QRectF(5, box.center().y() - 4, 8, 8), theme_.route(row.route));
+        painter_.fillRect(QRectF(5, box.center().y() - 4, 8, 8), colourOf(row.route));
     }
     painter_.setPen(whole && !theme_.stale ? theme_.text : theme_.mutedText);
     painter_.drawText(

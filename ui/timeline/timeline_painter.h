@@ -49,6 +49,7 @@ public:
 
 private:
     [[nodiscard]] QRectF bar(Interval time, double middle, double thickness) const;
+    [[nodiscard]] QColor colourOf(int route) const { return theme_.route(timeline_.tracks[route].vehicle); }
     void paintWindows(const TimelineRow& row, int selectedStop);
     void paintVisit(int route, int visit, double middle, bool selected);
     void paintWait(const QRectF& box, const QColor& colour);

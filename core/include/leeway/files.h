@@ -35,6 +35,8 @@ struct Project {
     std::vector<Plan> plans;
     /// What the window's map showed.
     std::optional<MapFrame> view;
+    /// A plan to compare with. Its figures are those of the time when it was kept.
+    std::optional<Plan> baseline;
 
     bool operator==(const Project&) const = default;
 };

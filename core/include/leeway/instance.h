@@ -62,6 +62,25 @@ struct VehicleType {
     bool operator==(const VehicleType&) const = default;
 };
 
+/// One vehicle: its type's id, and which of that kind it is, from 1.
+struct VehicleName {
+    std::string kind = "1";
+    int number = 1;
+
+    bool operator==(const VehicleName&) const = default;
+};
+
+/// Stops that one vehicle must serve, even if that breaks a limit.
+struct Lock {
+    VehicleName vehicle;
+    /// Their ids. Those that the instance lacks or excludes are ignored.
+    std::vector<std::string> stops;
+    /// Whether it serves just these, in this order.
+    bool wholeRoute = false;
+
+    bool operator==(const Lock&) const = default;
+};
+
 enum class Coordinates {
     Plane,
     LatLon,
@@ -109,6 +128,10 @@ struct Instance {
     bool clockTimes = false;
     /// Null unless the matrix was measured on roads. Copies share it, and comparisons leave it out.
     std::shared_ptr<const Roads> roads;
+    /// At most one for each vehicle. A lock on a vehicle that the fleet lacks is ignored, with a notice.
+    std::vector<Lock> locks;
+    /// What an editor gives a stop that has no service time of its own. The model reads Stop::service alone.
+    double defaultService = 0;
 
     /// Whether the stop is any vehicle's start or end.
     [[nodiscard]] bool isDepot(int stop) const;

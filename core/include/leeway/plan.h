@@ -30,6 +30,9 @@ struct Route {
     int vehicleType = 0;
     /// By position in `stops`, the chance of arriving by the close + epsilon. Empty if no stop here closes.
     std::vector<double> stopOnTime;
+    /// Which vehicle of its type drives it, from 1; 0 for the first that is free. See
+    /// Schedule::vehicleNumber.
+    int vehicleNumber = 0;
 
     bool operator==(const Route&) const = default;
 };

@@ -31,7 +31,8 @@ struct Control {
     std::vector<Plan> warmPlans;
 };
 
-/// The plan with the highest expected reward that meets p.
+/// The plan with the highest expected reward that meets p and keeps the locks. Locks that break a limit are
+/// kept too, which violations() then shows. Vehicles keep the numbers that they have in the first warm plan.
 Solution solve(const Instance& instance, const Settings& settings, const Control<Solution>& control = {});
 
 /// The figures of the given routes, whether or not they meet p. Throws if they are no plan for the instance.
@@ -42,7 +43,17 @@ Plan evaluateRoutes(const Instance& instance, const Settings& settings, const st
 
 /// A limit that a plan breaks.
 struct Violation {
-    enum class Rule { LateProbability, Margin, ServiceLevel, Capacity, Skills, Vehicle, Required, Excluded };
+    enum class Rule {
+        LateProbability,
+        Margin,
+        ServiceLevel,
+        Capacity,
+        Skills,
+        Vehicle,
+        Required,
+        Excluded,
+        Lock
+    };
 
     Rule rule = Rule::LateProbability;
     /// Indices into Plan::routes and Instance::stops, where it concerns one.

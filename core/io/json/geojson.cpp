@@ -1,5 +1,6 @@
 #include <leeway/error.h>
 #include <leeway/internal/roads.h>
+#include <leeway/internal/roster.h>
 #include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 
@@ -72,10 +73,11 @@ std::string routesGeoJson(const Instance& instance, const Settings& settings, co
     const bool isDay = DayFeatures(instance).any();
     const std::vector<Schedule> planned = schedules(instance, plan);
     const std::vector<std::string> names = vehicleNames(instance, plan);
+    const std::vector<int> vehicles = model::Roster(instance).of(plan);
     const std::string statement = riskStatement(instance, settings);
     for (std::size_t index = 0; index < planned.size(); ++index) {
         const Route& route = plan.routes[index];
-        Json line{{"vehicle", index + 1},
+        Json line{{"vehicle", vehicles[index] + 1},
                   {"reward", route.reward},
                   {"duration", route.duration},
                   {"on_time_probability", route.onTimeProbability},
@@ -93,7 +95,7 @@ std::string routesGeoJson(const Instance& instance, const Settings& settings, co
         features.push_back(featureJson(cut ? "MultiLineString" : "LineString", cut ? lines : lines[0], line));
         for (std::size_t order = 0; order < route.stops.size(); ++order) {
             const Stop& stop = instance.stops[route.stops[order]];
-            Json point{{"vehicle", index + 1},
+            Json point{{"vehicle", vehicles[index] + 1},
                        {"order", order},
                        {"stop", stop.id},
                        {"name", stop.name},

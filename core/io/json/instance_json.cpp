@@ -3,6 +3,7 @@
 #include <leeway/error.h>
 #include <leeway/internal/stop_columns.h>
 
+#include "core/io/json/locks_json.h"
 #include "core/io/json/plan_json.h"
 #include "core/io/json/project_format.h"
 #include "core/model/travel_times.h"
@@ -219,6 +220,10 @@ Json instanceJson(const Instance& instance) {
     }
     putUnlessDefault(json, "load_units", instance.loadUnits);
     putUnlessDefault(json, "clock_times", instance.clockTimes);
+    putUnlessDefault(json, "default_service", instance.defaultService);
+    if (!instance.locks.empty()) {
+        json["locks"] = locksJson(instance);
+    }
     json["coordinates"] = nameIn(project_format::coordinates, instance.coordinates);
     json["metric"] = nameIn(project_format::metrics, instance.metric);
     json["speed"] = instance.speed;
@@ -246,6 +251,10 @@ Instance readInstanceJson(const Field& json) {
     takeIfPresent(json, "departure", instance.departure);
     takeIfPresent(json, "load_units", instance.loadUnits);
     takeIfPresent(json, "clock_times", instance.clockTimes);
+    takeIfPresent(json, "default_service", instance.defaultService);
+    if (const auto locks = json.find("locks")) {
+        instance.locks = readLocks(*locks, ids);
+    }
     if (const auto fleet = json.find("fleet")) {
         instance.fleet = fleet->list([&](const Field& type) { return readSavedVehicleType(type, ids); });
     }

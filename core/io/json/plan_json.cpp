@@ -3,6 +3,7 @@
 #include <leeway/internal/importing.h>
 #include <leeway/internal/laws.h>
 #include <leeway/internal/roads.h>
+#include <leeway/internal/roster.h>
 #include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
 
@@ -129,7 +130,7 @@ std::string routesJson(const Instance& instance, const Settings& settings, const
     return toText(json);
 }
 
-PlanReader::PlanReader(const Instance& instance) : fleet_(instance.fleet) {
+PlanReader::PlanReader(const Instance& instance) : instance_(instance), fleet_(instance.fleet) {
     for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
         stopById_.emplace(instance.stops[stop].id, stop);
     }
@@ -175,8 +176,27 @@ Route PlanReader::routeWithFigures(const Field& json) const {
     return read;
 }
 
+void PlanReader::takeVehicles(const Field& list, Plan& plan) const {
+    const model::Roster roster(instance_);
+    const std::vector<VehicleType> types = vehicleTypes(instance_);
+    std::vector<int> vehicles(plan.routes.size(), roster.size());
+    for (std::size_t index = 0; index < vehicles.size(); ++index) {
+        Route& route = plan.routes[index];
+        const auto number = list.at(index).find("vehicle_number");
+        if (number && route.vehicleType != anyVehicle) {
+            if (const auto vehicle = roster.find({types[route.vehicleType].id, number->integer()})) {
+                vehicles[index] = *vehicle;
+                route.vehicleType = roster.typeOf(*vehicle);
+            }
+        }
+    }
+    roster.assign(plan, vehicles);
+}
+
 std::vector<Route> PlanReader::routes(const Field& json) const {
-    return json["routes"].list([&](const Field& item) { return route(item); });
+    Plan plan{.routes = json["routes"].list([&](const Field& item) { return route(item); })};
+    takeVehicles(json["routes"], plan);
+    return plan.routes;
 }
 
 Plan PlanReader::plan(const Field& json) const {
@@ -185,6 +205,7 @@ Plan PlanReader::plan(const Field& json) const {
               .lateProbability = json["late_probability"].number(),
               .gamma = json["gamma"].number()};
     plan.routes = json["routes"].list([&](const Field& item) { return routeWithFigures(item); });
+    takeVehicles(json["routes"], plan);
     if (const auto interval = json.find("late_probability_interval")) {
         plan.lateProbabilityInterval = readInterval(*interval);
     }

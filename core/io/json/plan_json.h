@@ -26,6 +26,10 @@ private:
     [[nodiscard]] Route route(const Field& json) const;
     [[nodiscard]] Route routeWithFigures(const Field& json) const;
 
+    /// Gives the routes the vehicles that the list names, where it does.
+    void takeVehicles(const Field& list, Plan& plan) const;
+
+    const Instance& instance_;
     const std::vector<VehicleType>& fleet_;
     std::unordered_map<std::string_view, int> stopById_;
 };

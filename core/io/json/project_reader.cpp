@@ -120,11 +120,13 @@ Project projectFromText(std::string_view text, const std::string& file) {
     project.view = readIfPresent(json, "view", readView);
     const std::vector<VehicleType> types = vehicleTypes(project.instance);
     const PlanReader plans(project.instance);
-    project.plans = json["plans"].list([&](const Field& item) {
+    const auto readPlan = [&](const Field& item) {
         Plan plan = plans.plan(item);
         checkRoutes(item, plan, types);
         return plan;
-    });
+    };
+    project.plans = json["plans"].list(readPlan);
+    project.baseline = readIfPresent(json, "baseline", readPlan);
     return project;
 }
 

@@ -71,6 +71,9 @@ std::string projectToText(const Project& project) {
     json["settings"] = settingsJson(project.settings);
     json["plans"] =
         listJson(project.plans, [&](const Plan& plan) { return planJson(project.instance, plan); });
+    if (project.baseline) {
+        json["baseline"] = planJson(project.instance, *project.baseline);
+    }
     json["history"] = project.history ? historyJson(*project.history) : Json();
     if (const auto& view = project.view) {
         json["view"]["low"] = Json::array({view->low.x, view->low.y});

@@ -1,4 +1,5 @@
 #include <leeway/internal/laws.h>
+#include <leeway/internal/roster.h>
 #include <leeway/internal/setting_table.h>
 #include <leeway/internal/wording.h>
 #include <leeway/internal/workbooks.h>
@@ -22,7 +23,8 @@ public:
           plan_(plan),
           day_(instance),
           schedules_(schedules(instance, plan)),
-          names_(vehicleNames(instance, plan)) {}
+          names_(vehicleNames(instance, plan)),
+          vehicles_(model::Roster(instance).of(plan)) {}
 
     std::string write(const Arrivals& arrivals, const std::vector<SkippedStop>& skipped) {
         addSummary(skipped.size());
@@ -137,8 +139,8 @@ private:
     }
 
     void addVehicle(int route, const std::vector<Arrival>& arrivals) {
-        book_.addSheet(day_.fleet ? fmt::format("{} {}", route + 1, names_[route])
-                                  : fmt::format("Vehicle {}", route + 1));
+        book_.addSheet(day_.fleet ? fmt::format("{} {}", vehicles_[route] + 1, names_[route])
+                                  : fmt::format("Vehicle {}", vehicles_[route] + 1));
         std::vector<std::string> headers{"Order"};
         addStopHeaders(headers);
         headers.insert(headers.end(), {"Arrives", "Waits", "Leaves", "Median arrival", "9 in 10 arrive by",
@@ -178,6 +180,7 @@ private:
     DayFeatures day_;
     std::vector<Schedule> schedules_;
     std::vector<std::string> names_;
+    std::vector<int> vehicles_;
     WorkbookWriter book_{false};
 };
 

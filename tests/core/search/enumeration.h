@@ -12,4 +12,8 @@ namespace leeway::test {
 /// Evaluator's.
 std::optional<double> bestByEnumeration(const Instance& instance, const Settings& settings, int cells);
 
+/// The same among the plans that keep the instance's locks, vehicle by vehicle. Locked stops must be
+/// required.
+std::optional<double> bestUnderLocks(const Instance& instance, const Settings& settings, int cells);
+
 }  // namespace leeway::test

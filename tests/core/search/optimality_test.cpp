@@ -1,3 +1,5 @@
+#include <leeway/error.h>
+#include <leeway/schedule.h>
 #include <leeway/study.h>
 
 #include "core/model/random.h"
@@ -169,7 +171,101 @@ class OptimalityTest : public QObject {
         QVERIFY(unmet > 0 && unmet < problems / 2);
     }
 
+    static void addLocks(Instance& instance, model::Random& random) {
+        const std::vector<VehicleType> types = vehicleTypes(instance);
+        for (int draws = 1 + random.below(3); draws > 0; --draws) {
+            const int index = random.below(static_cast<int>(instance.stops.size()));
+            const VehicleType& type = types[random.below(static_cast<int>(types.size()))];
+            const VehicleName vehicle{type.id, 1 + random.below(type.count)};
+            Stop& stop = instance.stops[index];
+            const auto holds = [&](const Lock& lock) { return std::ranges::count(lock.stops, stop.id) > 0; };
+            if (instance.isDepot(index) || stop.excluded || std::ranges::any_of(instance.locks, holds)) {
+                continue;
+            }
+            if (std::ranges::count(instance.locks, vehicle, &Lock::vehicle) == 0) {
+                instance.locks.push_back({vehicle, {}, random.chance(0.3)});
+            }
+            std::ranges::find(instance.locks, vehicle, &Lock::vehicle)->stops.push_back(stop.id);
+        }
+    }
+
+    static bool keepsLocks(const Instance& instance, const Plan& plan) {
+        const std::vector<VehicleType> types = vehicleTypes(instance);
+        const std::vector<Schedule> planned = schedules(instance, plan);
+        return std::ranges::all_of(instance.locks, [&](const Lock& lock) {
+            std::vector<std::string> ids;
+            for (std::size_t route = 0; route < planned.size(); ++route) {
+                const VehicleName name{types[plan.routes[route].vehicleType].id,
+                                       planned[route].vehicleNumber};
+                for (const int stop : plan.routes[route].stops) {
+                    if (name == lock.vehicle && !instance.isDepot(stop)) {
+                        ids.push_back(instance.stops[stop].id);
+                    }
+                }
+            }
+            const auto isServed = [&](const std::string& id) { return std::ranges::count(ids, id) > 0; };
+            return lock.wholeRoute ? ids == lock.stops : std::ranges::all_of(lock.stops, isServed);
+        });
+    }
+
+    /// Blank if the solution is the best that keeps the locks; or where none is valid, keeps them and says
+    /// so.
+    static QString faultUnderLocks(const Instance& instance, const Settings& settings, int& broken) {
+        Instance strict = instance;
+        for (const Lock& lock : instance.locks) {
+            for (const std::string& id : lock.stops) {
+                std::ranges::find(strict.stops, id, &Stop::id)->required = true;
+            }
+        }
+        Solution solution;
+        try {
+            solution = solve(instance, settings);
+        } catch (const InputError& error) {
+            const bool isClosed = QString(error.what()).endsWith("which is closed");
+            return isClosed && !bestUnderLocks(strict, settings, 512) ? "" : error.what();
+        }
+        const Plan& plan = solution.unmet ? solution.unmet->nearest : solution.plan;
+        if (!keepsLocks(instance, plan)) {
+            return "a lock is not kept";
+        }
+        const bool isValid = !solution.unmet && violations(strict, settings, plan).empty();
+        broken += isValid ? 0 : 1;
+        QString miss;
+        for (const int cells : {96, 512, 2048}) {
+            const std::optional<double> best = bestUnderLocks(strict, settings, cells);
+            const auto own = Evaluator(strict, settings, cells).score(plan);
+            if (best ? isValid && own && own->expectedReward >= *best * (1 - 1e-4) : !isValid) {
+                return isValid || solution.unmet || !violations(instance, settings, plan).empty()
+                           ? ""
+                           : "not flagged";
+            }
+            miss = QString("%1 for %2").arg(own ? own->expectedReward : -1).arg(best.value_or(-1));
+        }
+        return miss;
+    }
+
 private slots:
+    void locksMatchEnumeration() {
+        const int problems = 160 * qMax(1, qEnvironmentVariableIntValue("LEEWAY_TEST_EFFORT"));
+        int broken = 0;
+        QStringList faults;
+        for (int seed = 0; seed < problems; ++seed) {
+            model::Random random(seed);
+            Instance instance = seed % 2 == 0 ? mixedDay(random, 6) : mixedInstance(random, 6);
+            addLocks(instance, random);
+            const Settings settings{.p = std::array{0.01, 0.1, 0.4}[random.below(3)],
+                                    .gamma = random.chance(0.2) ? std::optional(15.0) : std::nullopt,
+                                    .delay = random.chance(0.7) ? mixedDelays(random) : noDelays(),
+                                    .iterations = 3000,
+                                    .threads = 1};
+            if (const QString fault = faultUnderLocks(instance, settings, broken); !fault.isEmpty()) {
+                faults << QString("seed %1: %2").arg(seed).arg(fault);
+            }
+        }
+        QVERIFY2(faults.empty(), qPrintable(faults.join("; ")));
+        QVERIFY2(broken > problems / 10 && broken < problems * 2 / 3, qPrintable(QString::number(broken)));
+    }
+
     /// The two richer stops fit only without delays.
     void aVehicleStaysHomeThoughTheDirectLegIsClosed() {
         constexpr double closed = std::numeric_limits<double>::infinity();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <leeway/files.h>
+#include <leeway/internal/roster.h>
 #include <leeway/study.h>
 
 #include <vector>
@@ -13,6 +14,9 @@ void removeStops(Instance& instance, const std::vector<int>& stops);
 
 /// Appends the stop. In a matrix, it gets the travel times of the stop `neighbour`.
 void addStopNear(Instance& instance, Stop stop, int neighbour);
+
+/// Stops that had the old default, and so no service time of their own, get the new one.
+void setDefaultService(Instance& instance, double service);
 
 /// Stores a mixed fleet, and for programs that know only one kind of vehicle, the first kind's start, end and
 /// deadline and the number of all vehicles.
@@ -40,6 +44,7 @@ public:
 
 private:
     const Instance& after_;
+    Roster rosterBefore_;
     std::vector<VehicleType> typesBefore_;
     std::vector<int> indices_;
     /// -1 for a type that is gone.
@@ -50,7 +55,7 @@ private:
 
 namespace leeway::study {
 
-/// Those of the project's plans that are valid for it as it now is, with fresh figures, best first.
+/// Those of the project's plans that are as valid as its locks allow, with fresh figures, best first.
 std::vector<Plan> validPlans(const Project& project);
 
 }  // namespace leeway::study

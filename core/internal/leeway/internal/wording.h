@@ -1,5 +1,6 @@
 #pragma once
 
+#include <leeway/internal/plan_changes.h>
 #include <leeway/schedule.h>
 #include <leeway/study.h>
 
@@ -48,8 +49,13 @@ inline std::string windowText(const Instance& instance, const Stop& stop) {
 /// but not to before the stop opens.
 Interval promisedWindow(const Instance& instance, const Stop& stop, const Arrival& arrival);
 
-/// By route: "lorry#2", "van" where there is only one, or just "2" without a fleet table.
+/// Of a vehicle in the Roster: "lorry#2", "van" where there is only one, or just "2" without a fleet table.
+std::string vehicleName(const Instance& instance, int vehicle);
+/// By route.
 std::vector<std::string> vehicleNames(const Instance& instance, const Plan& plan);
+
+/// "Mill Lane moves from vehicle 1 to vehicle 2."
+std::string changeText(const Instance& instance, const model::PlanChange& change);
 
 /// "120 kg, 3 m3"; with a capacity, "120 of 500 kg, 3 m3".
 std::string loadText(const Instance& instance, std::span<const double> load,
