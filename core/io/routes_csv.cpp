@@ -8,6 +8,12 @@
 namespace leeway::io {
 namespace {
 
+/// To two decimals, or in a unit so large that they would not do, to four digits.
+double roundedTime(double time) {
+    const double scale = time > 1e-12 && time < 10 ? std::pow(10, 3 - std::floor(std::log10(time))) : 100;
+    return std::round(time * scale) / scale;
+}
+
 void addDayHeaders(CsvWriter& csv, const Instance& instance, const DayFeatures& day) {
     for (const char* header : {"vehicle_name", "address", "open", "close", "wait", "planned_departure",
                                "promised_from", "promised_to", "on_time_probability"}) {
@@ -43,12 +49,19 @@ std::string routesCsv(const Instance& instance, const Settings& settings, const 
     if (instance.roads) {
         csv.text("leg_km");
     }
+    const bool onGlobe = instance.coordinates == Coordinates::LatLon;
+    const bool hasPositions = instance.coordinates != Coordinates::LaidOut;
+    if (hasPositions) {
+        csv.text(onGlobe ? "lat" : "x").text(onGlobe ? "lon" : "y");
+    }
     csv.endRow();
     const std::vector<Schedule> planned = schedules(instance, plan);
     const std::vector<std::string> names = vehicleNames(instance, plan);
     const std::vector<int> vehicles = model::Roster(instance).of(plan);
     const std::string statement = riskStatement(instance, settings);
-    const auto addTime = [&](double time) { csv.time(instance, day.clock ? std::round(time) : time); };
+    const auto addTime = [&](double time) {
+        csv.time(instance, day.clock ? std::round(time) : roundedTime(time));
+    };
     for (int route = 0; route < std::ssize(plan.routes); ++route) {
         const Path& path = plan.routes[route].stops;
         for (int order = 0; order < std::ssize(path); ++order) {
@@ -65,17 +78,21 @@ std::string routesCsv(const Instance& instance, const Settings& settings, const 
                     .text(stop.address)
                     .time(instance, stop.open)
                     .time(instance, stop.close);
-                csv.number(visit.wait);
+                csv.number(roundedTime(visit.wait));
                 addTime(visit.departure);
-                csv.time(instance, promised.low)
-                    .time(instance, promised.high)
-                    .number(arrival.onTimeProbability);
+                addTime(promised.low);
+                addTime(promised.high);
+                csv.number(std::round(arrival.onTimeProbability * 1e4) / 1e4);
                 addLoadCells(csv, stop, planned[route], day.loads);
                 csv.text(order == 0 ? statement : "");
             }
             if (instance.roads) {
-                csv.number(
-                    roads::kilometres(instance, path[std::max(order - 1, 0)], path[order]).value_or(NAN));
+                const auto length = roads::kilometres(instance, path[std::max(order - 1, 0)], path[order]);
+                csv.number(std::round(length.value_or(NAN) * 1e3) / 1e3);
+            }
+            if (hasPositions) {
+                const auto [x, y] = stop.position;
+                csv.number(onGlobe ? y : x).number(onGlobe ? x : y);
             }
             csv.endRow();
         }

@@ -4,10 +4,12 @@
 #include <QBarSeries>
 #include <QBarSet>
 #include <QChart>
+#include <QCoreApplication>
 #include <QGraphicsLayout>
 #include <QGraphicsScene>
 #include <QLineSeries>
 #include <QScatterSeries>
+#include <QThread>
 #include <QValueAxis>
 
 #include <cmath>
@@ -172,6 +174,13 @@ private:
 }  // namespace
 
 void paintPlot(QPainter& painter, const Chart& chart, const ChartLook& look, const ChartLayout& layout) {
+    // Qt Charts works only on the window's thread. Exports are drawn on another, which waits meanwhile.
+    if (QCoreApplication* application = QCoreApplication::instance();
+        QThread::currentThread() != application->thread()) {
+        QMetaObject::invokeMethod(
+            application, [&] { paintPlot(painter, chart, look, layout); }, Qt::BlockingQueuedConnection);
+        return;
+    }
     Plot plot(look, layout, chart.x.categories.isEmpty());
     for (const Series& series : chart.series) {
         if (!series.points.isEmpty()) {

@@ -7,7 +7,9 @@
 #include <leeway/study.h>
 
 #include <QApplication>
+#include <QComboBox>
 #include <QDialogButtonBox>
+#include <QLineEdit>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QTextBrowser>
@@ -43,6 +45,26 @@ QDialog* openSmallDialog(QWidget* parent, const QString& title, const QList<QWid
     return dialog;
 }
 
+void askAmount(QWidget* parent, const QString& title, const QString& question, NumberBox* box,
+               const std::function<void(double)>& set) {
+    QDialog* dialog = openSmallDialog(parent, title, {plainLabel(question), box},
+                                      QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    box->setFocus();
+    box->selectAll();
+    QObject::connect(dialog, &QDialog::accepted, parent, [=] {
+        box->interpretText();
+        set(box->value());
+    });
+}
+
+NumberBox* amountBox(const char* key, const QString& name, double amount) {
+    auto* box = new NumberBox({0, limits::magnitude});
+    box->setObjectName(key);
+    box->setAccessibleName(name);
+    box->display(amount);
+    return box;
+}
+
 }  // namespace
 
 void Questions::askToSave(QWidget* parent, const QString& title, const std::function<void()>& save,
@@ -73,19 +95,34 @@ void Questions::askToReplace(QWidget* parent, const QString& question, const std
 
 void Questions::askReward(QWidget* parent, const QString& whose, double reward,
                           const std::function<void(double)>& set) {
-    auto* box = new NumberBox({0, limits::magnitude});
-    box->setObjectName("reward");
-    box->setAccessibleName(tr("Reward"));
-    box->display(reward);
+    askAmount(parent, tr("Change Reward"), tr("The reward of %1:").arg(whose),
+              amountBox("reward", tr("Reward"), reward), set);
+}
+
+void Questions::askDefaultService(QWidget* parent, double service, const std::function<void(double)>& set) {
+    askAmount(parent, tr("Default Service Time"),
+              tr("The time spent at each new stop, and at each stop that has the present default:"),
+              amountBox("service", tr("Default service time"), service), set);
+}
+
+void Questions::askChange(QWidget* parent, const QString& whose, const std::vector<Value>& values,
+                          const std::function<void(int, const QString&)>& set) {
+    auto* column = new QComboBox;
+    column->setObjectName("column");
+    column->setAccessibleName(tr("Column"));
+    auto* text = new QLineEdit;
+    text->setObjectName("value");
+    text->setAccessibleName(tr("New value"));
+    QObject::connect(column, &QComboBox::currentIndexChanged, text,
+                     [=](int index) { text->setText(values[index].text); });
+    for (const Value& value : values) {
+        column->addItem(value.title);
+    }
     QDialog* dialog =
-        openSmallDialog(parent, tr("Change Reward"), {plainLabel(tr("The reward of %1:").arg(whose)), box},
+        openSmallDialog(parent, tr("Change Stops"),
+                        {plainLabel(tr("For %1, set").arg(whose)), column, plainLabel(tr("to")), text},
                         QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    box->setFocus();
-    box->selectAll();
-    QObject::connect(dialog, &QDialog::accepted, parent, [=] {
-        box->interpretText();
-        set(box->value());
-    });
+    QObject::connect(dialog, &QDialog::accepted, parent, [=] { set(column->currentIndex(), text->text()); });
 }
 
 void Questions::showAbout(QWidget* parent) {
@@ -124,6 +161,11 @@ void Questions::showGuide(QWidget* parent) {
         "<h3>The map</h3><p>Drag the background to pan, and turn the wheel to zoom. Drag a stop to move it. "
         "Right-click to add, delete, require or exclude one. Play drives the vehicles through one possible "
         "day.</p>"
+        "<h3>Steering by hand</h3><p>Drop a stop on another route, on the map, the timeline or the list, to "
+        "see "
+        "what that costs and to lock it there. The Steer menu does the same by keyboard, locks whole routes, "
+        "and "
+        "keeps a plan as a baseline to compare with.</p>"
         "<h3>Windows, loads and vehicles that differ</h3><p>A stop that is reached after it closes earns "
         "nothing, and the <b>service level</b> is the least chance of being in time. The Timeline and "
         "Vehicles tables appear with such data, or from the View menu.</p>"

@@ -1,6 +1,7 @@
 #include "ui/document/document.h"
 
 #include <leeway/error.h>
+#include <leeway/internal/locks.h>
 #include <leeway/internal/roads.h>
 
 #include <QElapsedTimer>
@@ -15,7 +16,8 @@ constexpr int mergeMilliseconds = 1500;
 
 bool areSameInputs(const Inputs& a, const Inputs& b) {
     return (a.instance == b.instance || *a.instance == *b.instance) &&
-           a.instance->roads == b.instance->roads && a.settings == b.settings && a.history == b.history;
+           a.instance->roads == b.instance->roads && a.settings == b.settings && a.history == b.history &&
+           a.baseline == b.baseline;
 }
 
 /// Each step may hold its own copy of the instance, so large instances get fewer.
@@ -109,6 +111,7 @@ void Document::editInstance(const QString& name, const std::function<void(Instan
     const auto changeCopy = [&](Inputs& inputs) {
         auto copy = std::make_shared<Instance>(*inputs.instance);
         change(*copy);
+        model::pruneLocks(*copy);
         inputs.instance = std::move(copy);
     };
     edit(name, changeCopy, merge);

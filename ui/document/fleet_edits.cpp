@@ -57,6 +57,7 @@ void FleetEdits::remove(int kind) {
                     .arg(QString::fromStdString(bound->id))
                     .toStdString());
         }
+        std::erase_if(instance.locks, [&](const Lock& lock) { return lock.vehicle.kind == kinds[kind].id; });
         kinds.erase(kinds.begin() + kind);
         store(instance, std::move(kinds));
     });
@@ -75,6 +76,9 @@ void FleetEdits::set(Instance& instance, VehicleType& kind, Field field, const Q
         case Name:
             for (Stop& stop : instance.stops) {
                 stop.vehicle = stop.vehicle == kind.id ? text.toStdString() : stop.vehicle;
+            }
+            for (Lock& lock : instance.locks) {
+                lock.vehicle.kind = lock.vehicle.kind == kind.id ? text.toStdString() : lock.vehicle.kind;
             }
             kind.id = text.toStdString();
             break;

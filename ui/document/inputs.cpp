@@ -1,5 +1,7 @@
 #include "ui/document/inputs.h"
 
+#include <leeway/internal/editing.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -14,11 +16,23 @@ std::size_t matrixIndex(const Instance& instance, int from, int to) {
     return instance.stops[from].location.value_or(from) * side + instance.stops[to].location.value_or(to);
 }
 
+std::optional<Plan> baselineOf(const Inputs& inputs) {
+    if (!inputs.baseline) {
+        return std::nullopt;
+    }
+    Plan plan = inputs.baseline->plan;
+    if (inputs.baseline->instance != inputs.instance) {
+        model::Renumbering(*inputs.baseline->instance, *inputs.instance).apply(plan);
+    }
+    return plan;
+}
+
 Project projectOf(const Inputs& inputs, std::vector<Plan> plans) {
     Project project{*inputs.instance, inputs.settings, std::nullopt, std::move(plans)};
     if (inputs.history) {
         project.history = *inputs.history;
     }
+    project.baseline = baselineOf(inputs);
     return project;
 }
 

@@ -6,6 +6,12 @@
 
 namespace leeway::ui {
 
+/// A plan to compare with, and the instance that its indices refer to.
+struct Baseline {
+    std::shared_ptr<const Instance> instance;
+    Plan plan;
+};
+
 /// All that the user can change. The large parts are shared and never altered, so that the undo stack and
 /// other threads can hold copies.
 struct Inputs {
@@ -13,6 +19,8 @@ struct Inputs {
     Settings settings;
     /// May be null.
     std::shared_ptr<const History> history;
+    /// May be null.
+    std::shared_ptr<const Baseline> baseline;
 };
 
 /// Whether any stop names its zone, so that no grid of zones applies.
@@ -20,6 +28,9 @@ bool namesZones(const Instance& instance);
 
 /// Where the matrix holds the leg between two stops. Stops at one location share their rows.
 std::size_t matrixIndex(const Instance& instance, int from, int to);
+
+/// The baseline, carried over to the present instance.
+std::optional<Plan> baselineOf(const Inputs& inputs);
 
 Project projectOf(const Inputs& inputs, std::vector<Plan> plans);
 

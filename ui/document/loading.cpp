@@ -53,6 +53,10 @@ Loaded load(const OpenRequest& request) {
     loaded.plans = study::validPlans(project);
     loaded.inputs.instance = std::make_shared<const Instance>(std::move(project.instance));
     loaded.inputs.settings = std::move(project.settings);
+    if (project.baseline) {
+        loaded.inputs.baseline =
+            std::make_shared<const Baseline>(Baseline{loaded.inputs.instance, *project.baseline});
+    }
     if (project.history) {
         loaded.inputs.history = std::make_shared<const History>(std::move(*project.history));
     }

@@ -93,6 +93,17 @@ void Planner::stop() {
     }
 }
 
+void Planner::goOnFrom(Plan plan) {
+    show({std::move(plan), shown_.settings});
+}
+
+void Planner::holdShown(bool held) {
+    isHeld_ = held;
+    if (auto result = held ? std::nullopt : std::exchange(heldBack_, std::nullopt)) {
+        receive(std::move(result->first), result->second);
+    }
+}
+
 void Planner::showElite(int index) {
     if (isCurrent()) {
         show(elitePlan(index));
@@ -135,6 +146,8 @@ void Planner::clear() {
     exploration_ = {};
     earlier_.clear();
     origin_ = {};
+    lastShown_.clear();
+    heldBack_.reset();
     resultRevision_.reset();
     show({}, true);
     emit resultsChanged();
@@ -142,12 +155,19 @@ void Planner::clear() {
 }
 
 void Planner::markStale(const Inputs& before) {
+    if (before.baseline != document_.inputs().baseline) {
+        // That is an edit of its own, and no plan depends on it.
+        resultRevision_ =
+            resultRevision_ == document_.revision() - 1 ? document_.revision() : resultRevision_;
+        return;
+    }
     worker_.cancel();
+    heldBack_.reset();
     earlier_.clear();
     if (before.instance != document_.inputs().instance) {
         const model::Renumbering renumbering(*before.instance, document_.instance());
         renumbering.apply(exploration_);
-        renumbering.apply(shown_.plan);
+        carryShownOver(before, renumbering);
     }
     pause_.start();
     emit shownChanged();
@@ -155,7 +175,31 @@ void Planner::markStale(const Inputs& before) {
     setPhase(Phase::Waiting);
 }
 
+void Planner::carryShownOver(const Inputs& before, const model::Renumbering& renumbering) {
+    constexpr std::size_t mostRemembered = 100;
+    const auto isOf = [](const std::shared_ptr<const Instance>& instance) {
+        return [&instance](const auto& entry) { return entry.first.lock() == instance; };
+    };
+    std::erase_if(lastShown_, isOf(before.instance));
+    if (lastShown_.size() == mostRemembered) {
+        lastShown_.erase(lastShown_.begin());
+    }
+    if (!shown_.plan.routes.empty()) {
+        lastShown_.emplace_back(before.instance, shown_.plan);
+    }
+    if (const auto known = std::ranges::find_if(lastShown_, isOf(document_.inputs().instance));
+        known != lastShown_.end()) {
+        shown_.plan = known->second;
+    } else {
+        renumbering.apply(shown_.plan);
+    }
+}
+
 void Planner::receive(Exploration exploration, bool final) {
+    if (isHeld_) {
+        heldBack_ = {std::move(exploration), final};
+        return;
+    }
     Solution& solution = exploration.solution;
     keepEarlierPlans(solution);
     const bool saysNothingYet =

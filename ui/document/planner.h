@@ -1,5 +1,6 @@
 #pragma once
 
+#include <leeway/internal/editing.h>
 #include <leeway/study.h>
 
 #include "ui/document/document.h"
@@ -40,6 +41,11 @@ public:
     /// Keeps the best plan so far.
     void stop();
 
+    /// After an edit: shows these routes as the stale plan, and searches on from them.
+    void goOnFrom(Plan plan);
+    /// While the user aims at the shown plan, better ones wait.
+    void holdShown(bool held);
+
     void showElite(int index);
     void showPoint(Axis axis, int index);
     /// Makes the settings of the chart point on show the document's.
@@ -69,6 +75,7 @@ signals:
 private:
     void clear();
     void markStale(const Inputs& before);
+    void carryShownOver(const Inputs& before, const model::Renumbering& renumbering);
     void receive(Exploration exploration, bool final);
     void keepEarlierPlans(Solution& solution) const;
     void keepVehicles(Exploration& exploration) const;
@@ -85,6 +92,11 @@ private:
     std::vector<Plan> earlier_;
     /// The plan on show when this search began, whose vehicles keep their numbers.
     Plan origin_;
+    /// What was last on show for the latest instances, to come back with them on undo and redo.
+    std::vector<std::pair<std::weak_ptr<const Instance>, Plan>> lastShown_;
+    bool isHeld_ = false;
+    /// The result that waits, and whether it is the final one.
+    std::optional<std::pair<Exploration, bool>> heldBack_;
     Phase phase_ = Phase::Idle;
     QTimer pause_;
     Worker worker_;

@@ -67,6 +67,7 @@ void StopEdits::add(Point position) {
         const Stop stop{.id = unusedId(instance),
                         .position = position,
                         .reward = medianReward(instance),
+                        .service = instance.defaultService,
                         .zone = instance.stops[nearest].zone};
         model::addStopNear(instance, stop, nearest);
     });
@@ -110,6 +111,11 @@ void StopEdits::setReward(const std::vector<int>& stops, double reward) {
             instance.stops[stop].reward = reward;
         }
     });
+}
+
+void StopEdits::setDefaultService(double service) {
+    document_.editInstance(tr("Change Default Service Time"),
+                           [&](Instance& instance) { model::setDefaultService(instance, service); });
 }
 
 void StopEdits::setStart(int stop) {

@@ -24,6 +24,7 @@ public:
     void remove(const std::vector<int>& stops);
     void setRule(const std::vector<int>& stops, Rule rule);
     void setReward(const std::vector<int>& stops, double reward);
+    void setDefaultService(double service);
     /// Of every kind of vehicle.
     void setStart(int stop);
     void setEnd(std::optional<int> stop);

@@ -5,6 +5,7 @@
 #include "ui/document/fleet_edits.h"
 #include "ui/document/plan_simulator.h"
 #include "ui/document/planner.h"
+#include "ui/document/steering.h"
 #include "ui/document/stop_edits.h"
 
 namespace leeway::ui {
@@ -17,6 +18,7 @@ struct Workspace {
     FleetEdits fleetEdits{document};
     DayControls dayControls{document};
     Planner planner{document};
+    Steering steering{document, planner};
     PlanSimulator simulator{document, planner};
     HistoryFitter historyFitter{document};
 };

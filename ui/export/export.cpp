@@ -47,7 +47,7 @@ void exportMap(const std::filesystem::path& file, const Instance& instance, cons
     writePicture(file, titledMapFigure(instance, settings, plan));
 }
 
-std::vector<ExportStep> exportSteps(const std::filesystem::path& folder, const Results& results) {
+std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder, const Results& results) {
     std::error_code error;
     std::filesystem::create_directories(folder, error);
     if (error) {
@@ -55,10 +55,8 @@ std::vector<ExportStep> exportSteps(const std::filesystem::path& folder, const R
                                   .arg(QString::fromLocal8Bit(error.message().c_str()));
         throw InputError(io::toUtf8(folder), 0, cause.toStdString());
     }
-    std::vector<ExportStep> steps;
-    const auto add = [&](const std::string& name, auto write) {
-        steps.push_back({folder / name, [write, file = folder / name] { write(file); }});
-    };
+    std::vector<std::filesystem::path> files;
+    const auto add = [&](const std::string& name, auto write) { write(files.emplace_back(folder / name)); };
     const Instance& instance = results.instance;
     const Plan& plan = results.exploration.solution.plan;
     for (const char* name : {"map.png", "map.svg", "map.pdf"}) {
@@ -91,15 +89,6 @@ std::vector<ExportStep> exportSteps(const std::filesystem::path& folder, const R
         }
     }
     add("report.pdf", [&](const auto& file) { exportReport(file, results); });
-    return steps;
-}
-
-std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder, const Results& results) {
-    std::vector<std::filesystem::path> files;
-    for (const ExportStep& step : exportSteps(folder, results)) {
-        step.write();
-        files.push_back(step.file);
-    }
     return files;
 }
 

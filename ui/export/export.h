@@ -2,8 +2,9 @@
 
 #include "ui/export/results.h"
 
-// These need a QApplication and its thread, but no display. A file's ending picks its format. They write
-// atomically, and throw InputError, naming the file and the cause, if they cannot.
+// These need a QApplication, but no display; off its thread, charts need its event loop. A file's ending
+// picks its format. They write atomically, and throw InputError, naming the file and the cause, if they
+// cannot.
 namespace leeway::ui {
 
 /// As .png, .svg or .pdf, or its data as .csv.
@@ -19,16 +20,8 @@ void exportReport(const std::filesystem::path& file, const Results& results);
 /// Only the vehicles' sheets, as a PDF.
 void exportSheets(const std::filesystem::path& file, const Results& results);
 
-struct ExportStep {
-    std::filesystem::path file;
-    std::function<void()> write;
-};
-
-/// Creates the folder, and returns a step for each file: the map and every chart in every format, the routes
-/// if there are any, and report.pdf. The steps refer to `results`.
-std::vector<ExportStep> exportSteps(const std::filesystem::path& folder, const Results& results);
-
-/// Takes all those steps, and returns the files.
+/// Creates the folder, writes the map and every chart in every format, the routes if there are any, and
+/// report.pdf, and returns the files.
 std::vector<std::filesystem::path> exportAll(const std::filesystem::path& folder, const Results& results);
 
 }  // namespace leeway::ui

@@ -1,4 +1,5 @@
 leeway_sources(leeway_ui
+  comparison_layer.cpp
   day.cpp
   ground.cpp
   ground_layer.cpp

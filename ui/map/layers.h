@@ -35,7 +35,9 @@ struct Canvas {
 void paintGround(Canvas& canvas);
 void paintZones(Canvas& canvas);
 void paintSkippedStops(const Canvas& canvas);
+void paintBaseline(const Canvas& canvas);
 void paintRoutes(Canvas& canvas);
+void paintProposal(const Canvas& canvas);
 void paintStops(const Canvas& canvas);
 void paintLabels(Canvas& canvas);
 void paintGroundNames(const Canvas& canvas);

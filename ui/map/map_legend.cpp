@@ -5,6 +5,7 @@
 #include "ui/style/day_text.h"
 #include "ui/style/flow.h"
 #include "ui/style/fonts.h"
+#include "ui/style/padlock.h"
 #include "ui/style/round_numbers.h"
 #include "ui/style/text.h"
 
@@ -81,6 +82,17 @@ std::vector<Key> keysFor(const MapScene& scene, const std::vector<int>& vehicles
     }
     if (std::ranges::any_of(instance.stops, &Stop::excluded)) {
         keys.push_back({Key::tr("Excluded"), stop(paintExcludedMark), 10});
+    }
+    if (!instance.locks.empty()) {
+        keys.push_back({Key::tr("Locked"),
+                        [theme](QPainter& painter, QPointF at) { paintPadlock(painter, at, 10, theme.text); },
+                        10});
+    }
+    if (!scene.baseline.empty()) {
+        keys.push_back({Key::tr("Baseline"), [theme](QPainter& painter, QPointF at) {
+                            painter.setPen(baselinePen(theme));
+                            painter.drawLine(at - QPointF(8, 0), at + QPointF(8, 0));
+                        }});
     }
     if (scene.rewardsDiffer) {
         keys.push_back({Key::tr("Area shows reward"), [theme](QPainter& painter, QPointF at) {

@@ -68,7 +68,7 @@ std::vector<int> stopsInView(const MapScene& scene, const Viewport& viewport) {
 void paintMap(QPainter& painter, const MapScene& scene, const Viewport& viewport, const MapLook& look) {
     Canvas canvas{painter, scene, viewport, look};
     for (int stop = 0; stop < std::ssize(scene.stops); ++stop) {
-        const bool dragged = look.draggedTo && stop == look.selectedStop;
+        const bool dragged = look.draggedTo && !look.proposal && stop == look.selectedStop;
         canvas.at.push_back(dragged ? *look.draggedTo : viewport.toPixel(scene.stops[stop].point));
         canvas.radius.push_back(stopRadius(scene, viewport, stop));
     }
@@ -89,7 +89,9 @@ void paintMap(QPainter& painter, const MapScene& scene, const Viewport& viewport
     paintGround(canvas);
     paintZones(canvas);
     paintSkippedStops(canvas);
+    paintBaseline(canvas);
     paintRoutes(canvas);
+    paintProposal(canvas);
     paintStops(canvas);
     paintLabels(canvas);
     paintGroundNames(canvas);

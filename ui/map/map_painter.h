@@ -11,6 +11,12 @@ namespace leeway::ui {
 
 class Tiles;
 
+/// A vehicle's stops as a move would leave them.
+struct MapProposal {
+    int vehicle = 0;
+    std::vector<int> visits;
+};
+
 /// How a scene is shown just now.
 struct MapLook {
     Theme theme = themeFor(Shade::Light);
@@ -23,6 +29,7 @@ struct MapLook {
     bool onScreen = false;
     /// Shown where the scene has no ground.
     Tiles* tiles = nullptr;
+    std::optional<MapProposal> proposal;
 };
 
 /// From this many stops in view, they are too close to be grabbed or marked one by one.

@@ -136,6 +136,12 @@ void MapScene::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped
     for (MapStop& stop : stops) {
         stop = {stop.point, stop.size};
     }
+    if (instance) {
+        const model::Locks locks(*instance);
+        for (int stop = 0; stop < std::ssize(stops); ++stop) {
+            stops[stop].locked = locks.vehicleOf(stop) >= 0;
+        }
+    }
     for (const SkippedStop& entry : skipped) {
         if (known(entry.stop)) {
             stops[entry.stop].skipped = entry.reason;

@@ -26,6 +26,7 @@ struct MapStop {
     int place = 0;
     std::optional<SkipReason> skipped;
     bool atRisk = false;
+    bool locked = false;
 };
 
 struct MapDepot {
@@ -62,6 +63,8 @@ struct MapScene {
     std::vector<Path> routes;
     /// By route, its index in the Roster.
     std::vector<int> vehicles;
+    /// The routes to compare with; empty while hidden.
+    std::vector<Path> baseline;
     /// By route and leg; empty without roads.
     std::vector<std::vector<QPolygonF>> streets;
     /// Null without a base map.

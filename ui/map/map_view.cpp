@@ -69,8 +69,8 @@ void MapView::setInstance(std::shared_ptr<const Instance> instance) {
     }
     scene_ = std::move(next);
     look_.moment.reset();
-    look_.draggedTo.reset();
-    press_.reset();
+    look_.proposal.reset();
+    abandonDrag();
     if (menu_) {
         menu_->close();
     }
@@ -108,6 +108,19 @@ void MapView::setZones(std::optional<int> zonesPerSide) {
         scene_.setZones(zonesPerSide);
         update();
     }
+}
+
+void MapView::setBaseline(std::vector<Path> routes) {
+    if (routes != scene_.baseline) {
+        scene_.baseline = std::move(routes);
+        placeViewport();
+        update();
+    }
+}
+
+void MapView::setProposal(std::optional<MapProposal> proposal) {
+    look_.proposal = std::move(proposal);
+    update();
 }
 
 void MapView::setStale(bool stale) {

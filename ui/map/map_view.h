@@ -2,6 +2,7 @@
 
 #include <leeway/files.h>
 #include "ui/map/map_painter.h"
+#include "ui/widgets/drop_spot.h"
 
 #include <QMenu>
 #include <QPointer>
@@ -32,6 +33,11 @@ public:
     void setArrivals(Arrivals arrivals);
     /// Shows the zones, with this many a side unless the stops name theirs; unset hides them.
     void setZones(std::optional<int> zonesPerSide);
+    /// Empty hides it, as does a new instance.
+    void setBaseline(std::vector<Path> routes);
+    void setProposal(std::optional<MapProposal> proposal);
+    /// Puts the commands into the context menu of a stop.
+    void offer(const QList<QAction*>& commands) { commands_ << commands; }
     void setStale(bool stale);
     void setMoment(const std::optional<Moment>& moment);
     void highlightRoute(int route);
@@ -50,6 +56,16 @@ public:
 
     /// Where the stop is drawn, in the widget.
     [[nodiscard]] QPointF positionOf(int stop) const;
+    /// The widget less its legend.
+    [[nodiscard]] QRect mapArea() const { return viewport_.area().toRect(); }
+
+    /// The stop that a drag from there picks up, or -1 where it pans.
+    [[nodiscard]] int stopToDragAt(QPointF pixel) const;
+    /// The nearest leg within reach that none of the dragged stops is part of.
+    [[nodiscard]] std::optional<DropSpot> spotAt(QPointF pixel, const std::vector<int>& dragged) const;
+    /// Whether letting go of the mouse would give a stop a new position.
+    [[nodiscard]] bool isRelocating() const { return press_ && press_->stop >= 0 && allowsPlacing(); }
+    void abandonDrag();
 
 signals:
     void stopSelected(int stop);
@@ -104,6 +120,7 @@ private:
     std::optional<Press> press_;
     /// Its actions name stops by index, so it closes when the instance changes.
     QPointer<QMenu> menu_;
+    QList<QAction*> commands_;
 };
 
 }  // namespace leeway::ui

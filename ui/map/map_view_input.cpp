@@ -1,4 +1,5 @@
 #include "ui/map/map_view.h"
+#include "ui/map/polylines.h"
 #include "ui/map/projection.h"
 
 #include <QApplication>
@@ -6,6 +7,7 @@
 #include <QToolTip>
 
 #include <cmath>
+#include <set>
 
 // The map's mouse and keyboard gestures.
 namespace leeway::ui {
@@ -63,14 +65,57 @@ void MapView::choose(int stop) {
     }
 }
 
-void MapView::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::RightButton) {
-        return;
-    }
-    const int stop = event->button() == Qt::LeftButton && allowsPlacing() ? stopAt(event->position()) : -1;
+int MapView::stopToDragAt(QPointF pixel) const {
+    const int stop = stopAt(pixel);
+    const bool canGo =
+        stop >= 0 && (allowsPlacing() || (!scene_.routes.empty() && !scene_.instance->isDepot(stop)));
     // In a crowd every press lands on some stop, so there only the selected one is picked up.
-    const bool pickedUp = stop == selectedStop() || std::ssize(stopsInView(scene_, viewport_)) < crowdOfStops;
-    press_ = Press{event->position(), pickedUp ? stop : -1};
+    return canGo && (stop == selectedStop() || std::ssize(stopsInView(scene_, viewport_)) < crowdOfStops)
+               ? stop
+               : -1;
+}
+
+std::optional<DropSpot> MapView::spotAt(QPointF pixel, const std::vector<int>& dragged) const {
+    // Close to where it lies, a stop is only being nudged.
+    const bool isNudged = isRelocating() && QLineF(pixel, positionOf(press_->stop)).length() < 16;
+    if (isNudged || !viewport_.area().contains(pixel)) {
+        return std::nullopt;
+    }
+    const std::set<int> moving(dragged.begin(), dragged.end());
+    const QPointF point = viewport_.toPlane(pixel);
+    double least = 12 / viewport_.scale();
+    std::optional<DropSpot> spot;
+    for (int route = 0; route < std::ssize(scene_.routes); ++route) {
+        const Path& path = scene_.routes[route];
+        for (int leg = 0; leg + 1 < std::ssize(path); ++leg) {
+            const QPolygonF line =
+                scene_.streets.empty()
+                    ? QPolygonF({scene_.stops[path[leg]].point, scene_.stops[path[leg + 1]].point})
+                    : scene_.streets[route][leg];
+            const double distance = distanceTo(line, point);
+            // An open route has no leg after its last stop, which stands in for one.
+            const bool isPastEnd = leg + 2 == std::ssize(path) && !scene_.instance->isDepot(path.back()) &&
+                                   QLineF(point, line.back()).length() <= distance + 3 / viewport_.scale();
+            if (distance < least && !moving.contains(path[leg]) && !moving.contains(path[leg + 1])) {
+                least = distance;
+                spot = DropSpot{scene_.vehicles[route], leg + (isPastEnd ? 1 : 0)};
+            }
+        }
+    }
+    return spot;
+}
+
+void MapView::abandonDrag() {
+    press_.reset();
+    look_.draggedTo.reset();
+    update();
+}
+
+void MapView::mousePressEvent(QMouseEvent* event) {
+    if (event->button() != Qt::RightButton) {
+        press_ = Press{event->position(),
+                       event->button() == Qt::LeftButton ? stopToDragAt(event->position()) : -1};
+    }
 }
 
 void MapView::mouseMoveEvent(QMouseEvent* event) {
@@ -108,7 +153,7 @@ void MapView::mouseReleaseEvent(QMouseEvent* event) {
     }
     if (!press->dragging) {
         choose(stopAt(event->position()));
-    } else if (press->stop >= 0 && viewport_.area().contains(event->position())) {
+    } else if (press->stop >= 0 && allowsPlacing() && viewport_.area().contains(event->position())) {
         emit moveRequested(press->stop, positionAt(event->position()));
     }
 }
@@ -155,8 +200,7 @@ bool MapView::navigateByKey(const QKeyEvent& key) {
             count);
         showTip(selectedStop(), selectedStop() < 0 ? QPointF() : positionOf(selectedStop()));
     } else if (key.key() == Qt::Key_Escape && (press_ || selectedStop() >= 0)) {
-        press_.reset();
-        look_.draggedTo.reset();
+        abandonDrag();
         choose(-1);
     } else {
         return false;
@@ -214,6 +258,8 @@ void MapView::contextMenuEvent(QContextMenuEvent* event) {
         addSwitch(tr("&Required\tR"), scene_.instance->stops[stop].required, &MapView::requireRequested);
         addSwitch(tr("E&xcluded\tX"), scene_.instance->stops[stop].excluded, &MapView::excludeRequested);
         menu_->addAction(tr("&Delete Stop\tDel"), this, [this, stop] { emit deleteRequested(stop); });
+        menu_->addSeparator();
+        menu_->addActions(commands_);
     }
     menu_->addSeparator();
     menu_->addAction(tr("&Show All Stops\tHome"), this, &MapView::fit);

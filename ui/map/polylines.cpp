@@ -24,6 +24,18 @@ double lengthOf(const QPolygonF& line) {
     return length;
 }
 
+double distanceTo(const QPolygonF& line, QPointF point) {
+    double least = HUGE_VAL;
+    for (qsizetype i = 1; i < line.size(); ++i) {
+        const QPointF along = line[i] - line[i - 1];
+        const double squared = QPointF::dotProduct(along, along);
+        const double share =
+            squared > 0 ? std::clamp(QPointF::dotProduct(point - line[i - 1], along) / squared, 0.0, 1.0) : 0;
+        least = std::min(least, QLineF(point, line[i - 1] + share * along).length());
+    }
+    return least;
+}
+
 QPolygonF headOf(const QPolygonF& line, double share) {
     double left = share * lengthOf(line);
     QPolygonF head({line.front()});

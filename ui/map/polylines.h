@@ -9,6 +9,8 @@
 namespace leeway::ui {
 
 double lengthOf(const QPolygonF& line);
+/// Infinity for a line of fewer than two points.
+double distanceTo(const QPolygonF& line, QPointF point);
 
 /// The beginning of the line, up to that share of its length. The line must have a point.
 QPolygonF headOf(const QPolygonF& line, double share);

@@ -91,6 +91,9 @@ void paintStops(const Canvas& canvas) {
         } else if (details.required && !canvas.scene.instance->isDepot(stop)) {
             paintRequiredMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
         }
+        if (canvas.scene.stops[stop].locked && !canvas.isCrowded()) {
+            paintLockMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
+        }
     }
     for (const int stop : canvas.inView) {
         if (const MapStop& shown = canvas.scene.stops[stop]; shown.atRisk && canvas.isInFocus(shown.route)) {

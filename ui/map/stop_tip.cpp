@@ -15,7 +15,8 @@ struct Tip {
 
 QStringList visitLines(const MapScene& scene, const MapStop& stop, const Stop& details) {
     QStringList lines{
-        Tip::tr("%1, stop %2").arg(vehicleName(*scene.instance, scene.vehicles[stop.route])).arg(stop.place)};
+        (stop.locked ? Tip::tr("%1, stop %2 (locked)") : Tip::tr("%1, stop %2"))
+            .arg(vehicleName(*scene.instance, scene.vehicles[stop.route]), QString::number(stop.place))};
     if (stop.route < std::ssize(scene.arrivals) && stop.place < std::ssize(scene.arrivals[stop.route])) {
         lines << arrivalLines(*scene.instance, details, scene.arrivals[stop.route][stop.place]);
     }
@@ -28,7 +29,7 @@ QString stopTip(const MapScene& scene, int stop) {
     const Instance& instance = *scene.instance;
     const Stop& details = instance.stops[stop];
     const MapStop& shown = scene.stops[stop];
-    QStringList lines{details.name.empty() ? Tip::tr("Stop %1").arg(stopLabel(details)) : stopLabel(details)};
+    QStringList lines{stopTitle(details)};
     lines << needsLines(instance, details);
     if (instance.isDepot(stop)) {
         lines << depotRoleText(instance, stop);

@@ -1,5 +1,7 @@
 #include "ui/map/symbols.h"
 
+#include "ui/style/padlock.h"
+
 #include <algorithm>
 
 namespace leeway::ui {
@@ -43,6 +45,12 @@ void paintExcludedMark(QPainter& painter, QPointF at, double radius, const Theme
     painter.drawLine(at + QPointF(-arm, arm), at + QPointF(arm, -arm));
 }
 
+void paintLockMark(QPainter& painter, QPointF at, double radius, const Theme& theme) {
+    const QPointF beside = at + QPointF(-0.7 * radius - 2, -0.7 * radius - 2);
+    paintDot(painter, beside, 5.5, theme.background);
+    paintPadlock(painter, beside, 9, theme.text);
+}
+
 void paintRiskMark(QPainter& painter, QPointF at, const Theme& theme) {
     painter.setPen(QPen(theme.background, 1));
     painter.setBrush(theme.stale ? theme.mutedText : theme.danger);
@@ -64,6 +72,10 @@ QRectF badgeBox(const QFont& font, const QString& text, QPointF centre) {
     QRectF box(0, 0, std::max(metrics.height(), metrics.horizontalAdvance(text) + 6), metrics.height());
     box.moveCenter(centre);
     return box;
+}
+
+QPen baselinePen(const Theme& theme) {
+    return {theme.mutedText, 1.5, Qt::DotLine};
 }
 
 QColor skippedColour(const Theme& theme) {

@@ -131,6 +131,17 @@ QString Headline::sentence() const {
     return text;
 }
 
+QStringList Headline::brokenByLocks() const {
+    QStringList messages;
+    if (planner_.isCurrent() && !document_.instance().locks.empty()) {
+        for (const Violation& violation :
+             violations(document_.instance(), document_.settings(), planner_.shown().plan)) {
+            messages << QString::fromStdString(violation.message);
+        }
+    }
+    return messages;
+}
+
 void Headline::showRemark() {
     const Solution& solution = planner_.exploration().solution;
     const ShownPlan& shown = planner_.shown();
@@ -146,6 +157,8 @@ void Headline::showRemark() {
         if (!shown.plan.routes.empty()) {
             text = nearestPlanNote(document_.instance(), shown.plan) + '\n' + text;
         }
+    } else if (const QStringList broken = brokenByLocks(); !broken.isEmpty()) {
+        text = tr("Your locks are kept, and break a limit. %1").arg(firstFew(broken));
     } else if (planner_.isCurrent() && solution.stillImproving && !planner_.isActive()) {
         text = tr("The plan was still improving when the search ended.");
         choices = {{tr("Search On"), [this] { planner_.solve(); }}};

@@ -22,6 +22,7 @@ private:
     QLabel* addFigure(QHBoxLayout* row, const char* key, const QString& caption, const QString& tip);
     void refresh();
     void showFigures();
+    [[nodiscard]] QStringList brokenByLocks() const;
     void showRemark();
     [[nodiscard]] QString sentence() const;
 

@@ -10,6 +10,7 @@
 
 #include <QEvent>
 #include <QHBoxLayout>
+#include <QScopedValueRollback>
 
 namespace leeway::ui {
 namespace {
@@ -54,17 +55,69 @@ RoutesPanel::RoutesPanel(Workspace& workspace, QWidget* parent)
     connect(&workspace.planner, &Planner::shownChanged, this, &RoutesPanel::showRoutes);
     connect(&workspace.simulator, &PlanSimulator::detailsChanged, this, &RoutesPanel::showVisits);
     connect(routesView_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
-        visitsView_->clearSelection();
         showVisits();
         emit routeSelected(routesView_->selectedRow());
     });
-    const auto pickVisit = [this](const QModelIndex& index) {
-        if (const Route* route = listedRoute(); route && index.row() < std::ssize(route->stops)) {
-            emit stopSelected(route->stops[index.row()]);
+    const auto pickVisit = [this] {
+        const int row = visitsView_->selectedRow();
+        if (const Route* route = listedRoute();
+            route && !isFollowing_ && row >= 0 && row < std::ssize(route->stops)) {
+            emit stopSelected(route->stops[row]);
         }
     };
-    connect(visitsView_, &QTableView::clicked, this, pickVisit);
-    connect(visitsView_, &QTableView::activated, this, pickVisit);
+    connect(visitsView_->selectionModel(), &QItemSelectionModel::selectionChanged, this, pickVisit);
+    // A route that the user picks is what the commands are for, and not a stop that was picked before.
+    connect(routesView_, &QTableView::pressed, this, [this] { emit stopSelected(-1); });
+}
+
+std::optional<int> RoutesPanel::selectedVehicle() const {
+    const int row = routesView_->selectedRow();
+    return row >= 0 && row < std::ssize(vehicles_) ? std::optional(vehicles_[row]) : std::nullopt;
+}
+
+void RoutesPanel::markStop(int stop) {
+    markedStop_ = stop;
+    const QScopedValueRollback following(isFollowing_, true);
+    const Path stops = listedRoute() != nullptr ? listedRoute()->stops : Path();
+    const int row = visitsView_->selectedRow();
+    // A depot may stand first and last.
+    if (row < 0 || row >= std::ssize(stops) || stops[row] != stop) {
+        const auto found = std::ranges::find(stops, stop);
+        visitsView_->markRow(found == stops.end() ? -1 : static_cast<int>(found - stops.begin()));
+    }
+}
+
+void RoutesPanel::offer(const QList<QAction*>& ofRoutes, const QList<QAction*>& ofStops) {
+    for (const auto& [view, commands] : {std::pair(routesView_, ofRoutes), std::pair(visitsView_, ofStops)}) {
+        view->setContextMenuPolicy(Qt::ActionsContextMenu);
+        view->addActions(commands);
+    }
+}
+
+void RoutesPanel::join(StopDrag& drag) {
+    const auto rowBox = [](const TableView* view, int row) {
+        return QRect(0, view->rowViewportPosition(row), view->viewport()->width(), view->rowHeight(row));
+    };
+    drag.addSource(visitsView_->viewport(), [this](QPoint point) {
+        const int row = visitsView_->rowAt(point.y());
+        return row < 0 ? std::vector<int>() : std::vector{listedRoute()->stops[row]};
+    });
+    drag.addTarget(routesView_->viewport(), [this, rowBox](QPoint point) {
+        const int row = routesView_->rowAt(point.y());
+        return row < 0 ? std::nullopt
+                       : std::optional(DropSpot{vehicles_[row], std::nullopt, rowBox(routesView_, row)});
+    });
+    drag.addTarget(visitsView_->viewport(), [this, rowBox](QPoint point) -> std::optional<DropSpot> {
+        if (listedRoute() == nullptr) {
+            return std::nullopt;
+        }
+        const int last = model::visitCount(workspace_.document.instance(), *listedRoute());
+        const int above = visitsView_->rowAt(std::max(0, point.y() - visitsView_->rowHeight(0) / 2));
+        const int place = above < 0 ? last : std::min(above, last);
+        const QRect box = rowBox(visitsView_, place);
+        return DropSpot{
+            selectedVehicle().value_or(vehicles_.front()), place, {0, box.bottom() - 1, box.width(), 3}};
+    });
 }
 
 void RoutesPanel::selectRoute(int route) {
@@ -82,18 +135,23 @@ void RoutesPanel::showRoutes() {
     const Plan& plan = workspace_.planner.shown().plan;
     routes_->setStale(!workspace_.planner.isCurrent());
     visits_->setStale(!workspace_.planner.isCurrent());
+    const QScopedValueRollback following(isFollowing_, true);
+    const std::optional<int> selected = selectedVehicle();
+    vehicles_.clear();
     std::vector<std::vector<Cell>> rows;
     if (workspace_.document.isOpen()) {
         const Instance& instance = workspace_.document.instance();
         const io::DayFeatures day(instance);
         const QStringList names = routeNames(instance, plan);
-        const std::vector<int> vehicles = model::Roster(instance).of(plan);
+        vehicles_ = model::Roster(instance).of(plan);
+        const model::Locks locks(instance);
         const std::vector<VehicleType> types = vehicleTypes(instance);
         const std::vector<Schedule> planned =
             day.loads > 0 ? schedules(instance, plan) : std::vector<Schedule>();
         for (const Route& route : plan.routes) {
             const int row = static_cast<int>(rows.size());
-            rows.push_back({{names[row], routeSwatch(vehicles[row], shadeOf(palette()))},
+            rows.push_back({{names[row], routeSwatch(vehicles_[row], shadeOf(palette()),
+                                                     locks.holdsRoute(vehicles_[row]))},
                             {formatNumber(model::visitCount(instance, route))},
                             {formatNumber(route.reward)},
                             {formatDuration(instance, route.duration)},
@@ -112,6 +170,8 @@ void RoutesPanel::showRoutes() {
         visitsView_->setColumnHidden(visitMedianColumn, day.windows);
     }
     routes_->setRows(std::move(rows));
+    const auto found = std::ranges::find(vehicles_, selected.value_or(-1));
+    selectRoute(found == vehicles_.end() ? -1 : static_cast<int>(found - vehicles_.begin()));
     showVisits();
 }
 
@@ -122,38 +182,41 @@ void RoutesPanel::showVisits() {
         return;
     }
     const int index = std::max(0, routesView_->selectedRow());
-    const int vehicle =
-        model::Roster(workspace_.document.instance()).of(workspace_.planner.shown().plan)[index];
-    visits_->setRows(static_cast<int>(route->stops.size()), [stops = route->stops,
-                                                             instance = workspace_.document.inputs().instance,
-                                                             index, details = workspace_.simulator.details(),
-                                                             swatch = routeSwatch(
-                                                                 vehicle, shadeOf(palette()))](int row) {
-        QString label = stopLabel(instance->stops[stops[row]]);
-        if (instance->isDepot(stops[row])) {
-            label = (row == 0 ? tr("%1 (start)") : tr("%1 (end)")).arg(label);
-        } else {
-            label = tr("%1: %2").arg(row).arg(label);
-        }
-        std::vector<Cell> cells{{label, swatch}};
-        if (details) {
-            const Arrival& arrival = details->arrivals[index][row];
-            for (const double time : {arrival.planned, arrival.median, arrival.percentile90}) {
-                cells.push_back({formatClock(*instance, time)});
+    const int vehicle = vehicles_[index];
+    const Shade shade = shadeOf(palette());
+    const QScopedValueRollback following(isFollowing_, true);
+    visits_->setRows(
+        static_cast<int>(route->stops.size()),
+        [stops = route->stops, instance = workspace_.document.inputs().instance, index,
+         details = workspace_.simulator.details(), locks = model::Locks(workspace_.document.instance()),
+         swatch = routeSwatch(vehicle, shade), padlock = routeSwatch(vehicle, shade, true)](int row) {
+            QString label = stopLabel(instance->stops[stops[row]]);
+            if (instance->isDepot(stops[row])) {
+                label = (row == 0 ? tr("%1 (start)") : tr("%1 (end)")).arg(label);
+            } else {
+                label = tr("%1: %2").arg(row).arg(label);
             }
-            if (const Stop& stop = instance->stops[stops[row]]; !instance->isDepot(stops[row])) {
-                cells.push_back({.text = stop.close ? formatPercent(arrival.onTimeProbability) : QString(),
-                                 .alarming = isAtRisk(arrival.onTimeProbability)});
+            std::vector<Cell> cells{{label, locks.vehicleOf(stops[row]) < 0 ? swatch : padlock}};
+            if (details) {
+                const Arrival& arrival = details->arrivals[index][row];
+                for (const double time : {arrival.planned, arrival.median, arrival.percentile90}) {
+                    cells.push_back({formatClock(*instance, time)});
+                }
+                if (const Stop& stop = instance->stops[stops[row]]; !instance->isDepot(stops[row])) {
+                    cells.push_back(
+                        {.text = stop.close ? formatPercent(arrival.onTimeProbability) : QString(),
+                         .alarming = isAtRisk(arrival.onTimeProbability)});
+                }
             }
-        }
-        return cells;
-    });
+            return cells;
+        });
+    markStop(markedStop_);
 }
 
 const Route* RoutesPanel::listedRoute() const {
     const std::vector<Route>& routes = workspace_.planner.shown().plan.routes;
     const int index = std::max(0, routesView_->selectedRow());
-    return index < std::ssize(routes) ? &routes[index] : nullptr;
+    return index < std::ssize(routes) && index < std::ssize(vehicles_) ? &routes[index] : nullptr;
 }
 
 }  // namespace leeway::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/document/workspace.h"
+#include "ui/results/stop_drag.h"
 #include "ui/widgets/table.h"
 
 namespace leeway::ui {
@@ -14,6 +14,13 @@ public:
 
     /// -1 selects none.
     void selectRoute(int route);
+    /// Its index in the Roster.
+    [[nodiscard]] std::optional<int> selectedVehicle() const;
+    /// Marks the stop among the listed route's, without a signal.
+    void markStop(int stop);
+    /// For the context menus of the two tables.
+    void offer(const QList<QAction*>& ofRoutes, const QList<QAction*>& ofStops);
+    void join(StopDrag& drag);
 
 signals:
     /// -1 for none.
@@ -30,6 +37,11 @@ private:
     [[nodiscard]] const Route* listedRoute() const;
 
     Workspace& workspace_;
+    /// By route.
+    std::vector<int> vehicles_;
+    int markedStop_ = -1;
+    /// Whether selections change to follow the plan, and not the user.
+    bool isFollowing_ = false;
     TableModel* routes_;
     TableModel* visits_;
     TableView* routesView_;

@@ -97,7 +97,8 @@ QVariant StopsModel::data(const QModelIndex& index, int role) const {
             return textOf(stop, field).size() > 20 ? escaped(textOf(stop, field)) : QVariant();
         case Qt::DecorationRole:
             return field == Outcome && fates_[stop].route >= 0
-                       ? routeSwatch(vehicles_[fates_[stop].route], shadeOf(QApplication::palette()))
+                       ? routeSwatch(vehicles_[fates_[stop].route], shadeOf(QApplication::palette()),
+                                     fates_[stop].locked)
                        : QVariant();
         case Qt::ForegroundRole:
             if (comesFromPlan(field) && !workspace_.planner.isCurrent()) {
@@ -159,25 +160,46 @@ bool StopsModel::setData(const QModelIndex& index, const QVariant& value, int ro
     using Rule = StopEdits::Rule;
     const int stop = stopAt(index.row());
     const int field = index.column();
+    std::vector<int> stops = selection_ ? selection_() : std::vector<int>();
+    if (std::ranges::count(stops, stop) == 0 || !isShareable(field)) {
+        stops = {stop};
+    }
     if (role == Qt::CheckStateRole) {
         const Rule rule = field == Required ? Rule::Required : Rule::Excluded;
-        workspace_.stopEdits.setRule({stop}, value.toInt() == Qt::Checked ? rule : Rule::Optional);
+        workspace_.stopEdits.setRule(stops, value.toInt() == Qt::Checked ? rule : Rule::Optional);
     } else if (value != data(index, Qt::EditRole)) {
-        const QString title = headerData(field, Qt::Horizontal, Qt::DisplayRole).toString();
-        workspace_.document.editInstance(tr("Change %1").arg(title), [&](Instance& instance) {
-            if (const io::StopColumn* column = dayColumnOf(field)) {
-                setDayCell(*column, instance, instance.stops[stop], value.toString().trimmed());
-            } else if (std::string* text = textIn(instance.stops[stop], field)) {
-                *text = value.toString().trimmed().toStdString();
-            } else if (const std::optional<double> number = parseNumber(value.toString())) {
-                *numberIn(instance.stops[stop], field) = *number;
-            } else {
-                throw InputError(
-                    tr("%1 must be a number, not “%2”.").arg(title, value.toString()).toStdString());
-            }
-        });
+        setField(stops, field, value.toString());
     }
     return true;
+}
+
+bool StopsModel::isShareable(int field) {
+    const io::StopColumn* column = dayColumnOf(field);
+    return column != nullptr ? column->key != "address"
+                             : field == Reward || field == Required || field == Excluded ||
+                                   field == Service || field == Zone;
+}
+
+void StopsModel::setField(const std::vector<int>& stops, int field, const QString& text) {
+    const QString title = headerData(field, Qt::Horizontal, Qt::DisplayRole).toString();
+    workspace_.document.editInstance(tr("Change %1").arg(title), [&](Instance& instance) {
+        for (const int index : stops) {
+            Stop& stop = instance.stops[index];
+            // A window on a depot would narrow the shifts, which Select All is not meant to do.
+            if (stops.size() > 1 && instance.isDepot(index)) {
+                continue;
+            }
+            if (const io::StopColumn* column = dayColumnOf(field)) {
+                setDayCell(*column, instance, stop, text.trimmed());
+            } else if (std::string* own = textIn(stop, field)) {
+                *own = text.trimmed().toStdString();
+            } else if (const std::optional<double> number = parseNumber(text)) {
+                *numberIn(stop, field) = *number;
+            } else {
+                throw InputError(tr("%1 must be a number, not “%2”.").arg(title, text).toStdString());
+            }
+        }
+    });
 }
 
 void StopsModel::sort(int column, Qt::SortOrder order) {
@@ -225,6 +247,12 @@ void StopsModel::gatherFates() {
                 const std::vector<double>& onTime = routes[route].stopOnTime;
                 fates_[stop] = {route, position, onTime.empty() ? 1 : onTime[position]};
             }
+        }
+    }
+    if (instance_) {
+        const model::Locks locks(*instance_);
+        for (int stop = 0; stop < std::ssize(fates_); ++stop) {
+            fates_[stop].locked = locks.vehicleOf(stop) >= 0;
         }
     }
     if (details_) {
@@ -342,7 +370,8 @@ QString StopsModel::outcomeOf(int stop) const {
         return depotRoleText(*instance_, stop);
     }
     if (fate.route >= 0) {
-        return tr("%1, stop %2").arg(routeNames_[fate.route], QString::number(fate.position));
+        return (fate.locked ? tr("%1, stop %2, locked") : tr("%1, stop %2"))
+            .arg(routeNames_[fate.route], QString::number(fate.position));
     }
     if (isUnmet(stop)) {
         const bool hasReason = fate.skipped && fate.skipped != SkipReason::Displaced;

@@ -38,6 +38,12 @@ public:
     [[nodiscard]] int rowOf(int stop) const;
     /// Keeps the stops whose id, name or address holds the text.
     void setFilter(const QString& text);
+    /// Whether it makes sense to give several stops one value of it.
+    static bool isShareable(int field);
+    /// Gives the stops one value, as text, in one step to undo.
+    void setField(const std::vector<int>& stops, int field, const QString& text);
+    /// Tells which stops are selected. A change to one of several is made to them all.
+    void setSelection(std::function<std::vector<int>()> selection) { selection_ = std::move(selection); }
 
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override;
     [[nodiscard]] int columnCount(const QModelIndex& parent = {}) const override;
@@ -53,6 +59,7 @@ private:
         int position = 0;
         double onTime = 1;
         std::optional<SkipReason> skipped;
+        bool locked = false;
     };
 
     void follow();
@@ -72,6 +79,7 @@ private:
     std::vector<int> vehicles_;
     /// The stop in each row.
     std::vector<int> order_;
+    std::function<std::vector<int>()> selection_;
     QString filter_;
     int sortField_ = -1;
     Qt::SortOrder sortOrder_ = Qt::AscendingOrder;

@@ -23,6 +23,7 @@ StopsPanel::StopsPanel(Workspace& workspace, QWidget* parent)
     view_->horizontalHeader()->setSortIndicator(-1, Qt::AscendingOrder);
     view_->horizontalHeader()->setSortIndicatorClearable(true);
     view_->setSortingEnabled(true);
+    model_->setSelection([this] { return selectedStops(); });
     offerCopyAndPaste(*view_, document_);
     filter_->setObjectName("stopFilter");
     filter_->setPlaceholderText(tr("Find a stop"));
@@ -80,6 +81,17 @@ void StopsPanel::selectStop(int stop) {
 void StopsPanel::focusFilter() {
     filter_->setFocus();
     filter_->selectAll();
+}
+
+void StopsPanel::join(StopDrag& drag) {
+    // From any other row, a drag selects.
+    drag.addSource(view_->viewport(), [this](QPoint point) {
+        const int row = view_->rowAt(point.y());
+        std::vector<int> stops =
+            row >= 0 && view_->selectionModel()->isRowSelected(row) ? selectedStops() : std::vector<int>();
+        std::erase_if(stops, [this](int stop) { return document_.instance().isDepot(stop); });
+        return stops;
+    });
 }
 
 void StopsPanel::chooseColumns() {

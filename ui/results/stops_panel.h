@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/results/stop_drag.h"
 #include "ui/results/stops_model.h"
 #include "ui/widgets/table.h"
 
@@ -22,6 +23,8 @@ public:
     /// -1 selects none.
     void selectStop(int stop);
     void focusFilter();
+    void join(StopDrag& drag);
+    [[nodiscard]] StopsModel& model() { return *model_; }
 
 signals:
     void selectionChanged();

@@ -18,7 +18,7 @@ QString Summary::sentence(const Instance& instance, const ShownPlan& shown) {
         tr("%1 %2 stops, worth %3").arg(fleet, visitedStopsText(instance, plan), formatNumber(plan.reward));
     const io::DayFeatures day(instance);
     const bool hasShifts = day.clock || day.fleet || day.shiftEnd != instance.deadline;
-    if (!settings.delay.law) {
+    if (!settings.delay.law && plan.lateProbability == 0) {
         return hasShifts ? tr("%1; with no delays, every route ends on time.").arg(start)
                          : tr("%1; with no delays, every route ends by %2.")
                                .arg(start, formatTime(instance, instance.deadline + settings.epsilon));

@@ -1,5 +1,7 @@
 #include "ui/style/colours.h"
 
+#include "ui/style/padlock.h"
+
 #include <QPainter>
 #include <QPixmap>
 
@@ -18,14 +20,18 @@ constexpr std::array<QRgb, 8> routesOnDark{0x56b4e9, 0xf07f2e, 0x1fbf92, 0xe08fb
 constexpr std::array<QRgb, 5> plansOnLight{0x8e44d0, 0x7f7f19, 0x708090, 0x8b4a2b, 0xd81b9a};
 constexpr std::array<QRgb, 5> plansOnDark{0xc77dff, 0xb5b53c, 0x93a4b5, 0xc98a6b, 0xff5cc8};
 
-QIcon swatchOf(const QColor& colour, double rounding) {
+QIcon swatchOf(const QColor& colour, double rounding, bool locked = false) {
     QPixmap patch(48, 48);
     patch.fill(Qt::transparent);
     QPainter painter(&patch);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(Qt::NoPen);
     painter.setBrush(colour);
-    painter.drawRoundedRect(QRectF(6, 6, 36, 36), rounding, rounding);
+    if (locked) {
+        paintPadlock(painter, {24, 23}, 44, colour);
+    } else {
+        painter.drawRoundedRect(QRectF(6, 6, 36, 36), rounding, rounding);
+    }
     painter.end();
     QIcon icon(patch);
     icon.addPixmap(patch, QIcon::Selected);
@@ -55,8 +61,8 @@ QColor planColour(int plan, Shade shade) {
     return colours[static_cast<std::size_t>(plan) % colours.size()];
 }
 
-QIcon routeSwatch(int route, Shade shade) {
-    return swatchOf(routeColour(route, shade), 9);
+QIcon routeSwatch(int route, Shade shade, bool locked) {
+    return swatchOf(routeColour(route, shade), 9, locked);
 }
 
 QIcon planSwatch(int plan, Shade shade) {

@@ -15,7 +15,7 @@ Shade shadeOf(const QPalette& palette);
 QColor routeColour(int route, Shade shade);
 
 /// A patch of the route's colour, for tables.
-QIcon routeSwatch(int route, Shade shade);
+QIcon routeSwatch(int route, Shade shade, bool locked = false);
 /// Elite plans have colours of their own, so that none is taken for a vehicle.
 QColor planColour(int plan, Shade shade);
 QIcon planSwatch(int plan, Shade shade);

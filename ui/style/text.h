@@ -4,7 +4,7 @@
 #include <leeway/plan.h>
 #include <leeway/settings.h>
 
-#include <QString>
+#include <QStringList>
 
 // Every function but escaped() returns plain text. Numbers follow the user's locale.
 namespace leeway::ui {
@@ -20,6 +20,14 @@ QString escaped(const QString& plain);
 
 /// The stop's name, or else its id.
 QString stopLabel(const Stop& stop);
+
+/// The same for a sentence: its name, or else "Stop 7".
+QString stopTitle(const Stop& stop);
+
+/// The expected reward and the risk of lateness, before and after.
+QString compareFigures(const Plan& before, const Plan& after);
+/// The first two sentences, and how many more there are.
+QString firstFew(const QStringList& sentences);
 
 /// Of a vehicle in the Roster: "Vehicle 1", or in a mixed fleet "3 · lorry#2".
 QString vehicleName(const Instance& instance, int vehicle);

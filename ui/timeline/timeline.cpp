@@ -17,14 +17,22 @@ Timeline::Timeline(std::shared_ptr<const Instance> shown, const Plan& plan, cons
     const std::vector<VehicleType> types = vehicleTypes(*instance);
     const QStringList names = routeNames(*instance, plan);
     const std::vector<int> vehicles = model::Roster(*instance).of(plan);
+    const model::Locks locks(*instance);
+    for (int stop = 0; stop < std::ssize(instance->stops); ++stop) {
+        locked.push_back(locks.vehicleOf(stop) >= 0);
+    }
     span = {HUGE_VAL, 0};
     for (Schedule& schedule : schedules(*instance, plan)) {
         const std::size_t index = tracks.size();
         const Route& route = plan.routes[index];
         const VehicleType& type = types[route.vehicleType];
-        Track track{names[std::ssize(tracks)],  {type.shiftStart, type.shiftEnd},
-                    std::move(schedule.visits), arrivals.empty() ? std::vector<Arrival>() : arrivals[index],
-                    route.stopOnTime,           vehicles[index]};
+        Track track{names[std::ssize(tracks)],
+                    {type.shiftStart, type.shiftEnd},
+                    std::move(schedule.visits),
+                    arrivals.empty() ? std::vector<Arrival>() : arrivals[index],
+                    route.stopOnTime,
+                    vehicles[index],
+                    locks.holdsRoute(vehicles[index])};
         track.onTime.resize(track.visits.size(), 1);
         if (type.end) {
             track.onTime.back() = route.onTimeProbability;

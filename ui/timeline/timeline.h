@@ -19,6 +19,7 @@ struct Track {
     std::vector<double> onTime;
     /// Its index in the Roster.
     int vehicle = 0;
+    bool isLocked = false;
 };
 
 /// A plan, laid along the day's clock.
@@ -34,6 +35,8 @@ struct Timeline {
 
     std::shared_ptr<const Instance> instance;
     std::vector<Track> tracks;
+    /// By stop.
+    std::vector<bool> locked;
     /// Never empty.
     Interval span{0, 1};
 };

@@ -2,6 +2,7 @@
 
 #include "ui/map/symbols.h"
 #include "ui/style/day_text.h"
+#include "ui/style/padlock.h"
 #include "ui/style/text.h"
 
 #include <QCoreApplication>
@@ -143,6 +144,9 @@ void TimelinePainter::paintVisit(int route, int visit, double middle, bool selec
         paintSpread(bar({arrival.percentile5, arrival.percentile95}, middle + line / 2 + 1, 4),
                     theme_.stale ? theme_.mutedText : theme_.text);
     }
+    if (timeline_.locked[call.stop] && !track.isLocked) {
+        paintLockMark(painter_, service.center() + QPointF(2, -3), 0, theme_);
+    }
     if (isAtRisk(track.onTime[visit]) && !timeline_.instance->isDepot(call.stop)) {
         paintRiskMark(painter_, {layout_.xOf(call.arrival), middle - 2}, theme_);
     }
@@ -167,7 +171,9 @@ void TimelinePainter::paintName(const TimelineRow& row) {
     const QString name =
         whole ? track.name : stopLabel(timeline_.instance->stops[track.visits[row.visit].stop]).simplified();
     const QRectF box(layout_.line + 4, row.top, layout_.left - layout_.line - 8, row.height);
-    if (whole) {
+    if (whole && track.isLocked) {
+        paintPadlock(painter_, {9, box.center().y()}, 11, colourOf(row.route));
+    } else if (whole) {
         painter_.fillRect(QRectF(5, box.center().y() - 4, 8, 8), colourOf(row.route));
     }
     painter_.setPen(whole && !theme_.stale ? theme_.text : theme_.mutedText);

@@ -57,6 +57,42 @@ QPoint TimelineView::positionOf(int route, int visit) const {
         .toPoint();
 }
 
+int TimelineView::stopAt(QPoint pixel) const {
+    const Place place = placeAt(pixel);
+    return place.visit < 0 ? -1 : timeline_.tracks[place.route].visits[place.visit].stop;
+}
+
+std::optional<DropSpot> TimelineView::spotAt(QPoint pixel) const {
+    const TimelineLayout layout = arranged();
+    const int top = rowsArea().top() - verticalScrollBar()->value();
+    const auto row = std::ranges::find_if(
+        layout.rows, [&](const TimelineRow& each) { return pixel.y() - top < each.top + each.height; });
+    if (row == layout.rows.end() || !rowsArea().contains(pixel)) {
+        return std::nullopt;
+    }
+    const Track& track = timeline_.tracks[row->route];
+    const QRect box = QRectF(0, top + row->top, layout.width, row->height).toRect();
+    const int last = static_cast<int>(track.visits.size()) -
+                     (timeline_.instance->isDepot(track.visits.back().stop) ? 2 : 1);
+    if (row->visit >= 0) {
+        const bool isBelow = pixel.y() > box.center().y() && row->visit <= last;
+        return DropSpot{track.vehicle,
+                        row->visit - (isBelow ? 0 : 1),
+                        {0, (isBelow ? box.bottom() : box.top()) - 1, box.width(), 3}};
+    }
+    if (pixel.x() < layout.left) {
+        return DropSpot{track.vehicle, std::nullopt, box};
+    }
+    int place = 0;
+    while (place < last &&
+           layout.xOf(track.visits[place + 1].departure - track.visits[place + 1].service / 2) < pixel.x()) {
+        ++place;
+    }
+    return DropSpot{track.vehicle,
+                    place,
+                    {qRound(layout.xOf(track.visits[place].departure)), box.top(), 4, box.height()}};
+}
+
 bool TimelineView::viewportEvent(QEvent* event) {
     if (event->type() != QEvent::ToolTip) {
         return QAbstractScrollArea::viewportEvent(event);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/timeline/timeline_painter.h"
+#include "ui/widgets/drop_spot.h"
 
 #include <QAbstractScrollArea>
 
@@ -25,6 +26,9 @@ public:
 
     /// Where the visit's service is drawn in its vehicle's row, in the viewport.
     [[nodiscard]] QPoint positionOf(int route, int visit) const;
+    /// These two take a point in the viewport.
+    [[nodiscard]] int stopAt(QPoint pixel) const;
+    [[nodiscard]] std::optional<DropSpot> spotAt(QPoint pixel) const;
 
 signals:
     void stopSelected(int stop);

@@ -31,14 +31,20 @@ EditMenu::EditMenu(Workspace& workspace, PlanPage& page, QWidget* window)
     require_->setCheckable(true);
     exclude_->setCheckable(true);
     reward_ = addCommand("changeReward", tr("Change Re&ward…"), {}, [this] { askReward(selected()); });
+    change_ =
+        addCommand("changeStops", tr("&Change Selected Stops…"), tr("Ctrl+Shift+C"), [this] { askChange(); });
     times_ = addCommand("travelTimes", tr("Change &Travel Times…"), {},
                         [this] { editTravelTimes(selected().front()); });
     makeStart_ = addCommand("makeStart", tr("Make It the &Start"), {},
                             [this, &edits] { edits.setStart(selected().front()); });
     makeEnd_ = addCommand("makeEnd", tr("Make It the &End"), {},
                           [this, &edits] { edits.setEnd(selected().front()); });
-    page.stops().offer({add, delete_, require_, exclude_, reward_, times_, makeStart_, makeEnd_}, 2);
+    page.stops().offer({add, delete_, require_, exclude_, reward_, change_, times_, makeStart_, makeEnd_}, 2);
     addSeparator();
+    addDocumentCommand("defaultService", tr("Default Ser&vice Time…"), {}, [this, &edits] {
+        Questions::askDefaultService(parentWidget(), document_.instance().defaultService,
+                                     [&edits](double service) { edits.setDefaultService(service); });
+    });
     addDocumentCommand("findStop", tr("&Find a Stop"), QKeySequence::Find, [&page] {
         page.tables().setCurrentWidget(&page.stops());
         page.stops().focusFilter();
@@ -84,14 +90,38 @@ void EditMenu::addStop() {
 
 void EditMenu::askReward(const std::vector<int>& stops) {
     const Stop& first = document_.instance().stops[stops.front()];
-    const QString whose =
-        stops.size() == 1 ? tr("stop %1").arg(stopLabel(first)) : tr("%1 stops").arg(stops.size());
-    Questions::askReward(parentWidget(), whose, first.reward,
+    Questions::askReward(parentWidget(), whose(stops), first.reward,
                          [this, stops, revision = document_.revision()](double reward) {
                              if (revision == document_.revision()) {
                                  workspace_.stopEdits.setReward(stops, reward);
                              }
                          });
+}
+
+void EditMenu::askChange() {
+    StopsModel& table = page_.stops().model();
+    const std::vector<int> stops = selected();
+    std::vector<int> fields;
+    std::vector<Questions::Value> values;
+    for (int field = 0; field < StopsModel::FieldCount; ++field) {
+        const QModelIndex cell = table.index(table.rowOf(stops.back()), field);
+        if (StopsModel::isShareable(field) && table.flags(cell).testFlag(Qt::ItemIsEditable)) {
+            fields.push_back(field);
+            values.push_back({table.headerData(field, Qt::Horizontal, Qt::DisplayRole).toString(),
+                              cell.data(Qt::EditRole).toString()});
+        }
+    }
+    Questions::askChange(parentWidget(), whose(stops), values,
+                         [=, this, &table, revision = document_.revision()](int chosen, const QString& text) {
+                             if (revision == document_.revision()) {
+                                 table.setField(stops, fields[chosen], text);
+                             }
+                         });
+}
+
+QString EditMenu::whose(const std::vector<int>& stops) const {
+    return stops.size() == 1 ? tr("stop %1").arg(stopLabel(document_.instance().stops[stops.front()]))
+                             : tr("%1 stops").arg(stops.size());
 }
 
 void EditMenu::editTravelTimes(int stop) {
@@ -109,6 +139,7 @@ void EditMenu::refresh() {
         command->setEnabled(stops.size() == 1);
     }
     reward_->setEnabled(!stops.empty());
+    change_->setEnabled(!stops.empty());
     times_->setVisible(document_.isOpen() && document_.instance().matrix);
     require_->setChecked(all([this](int stop) { return document_.instance().stops[stop].required; }));
     exclude_->setChecked(all([this](int stop) { return document_.instance().stops[stop].excluded; }));

@@ -16,6 +16,8 @@ private:
     void addUndo();
     void addStop();
     void askReward(const std::vector<int>& stops);
+    void askChange();
+    [[nodiscard]] QString whose(const std::vector<int>& stops) const;
     void editTravelTimes(int stop);
     void refresh();
     [[nodiscard]] std::vector<int> selected() const { return page_.stops().selectedStops(); }
@@ -26,6 +28,7 @@ private:
     QAction* require_;
     QAction* exclude_;
     QAction* reward_;
+    QAction* change_;
     QAction* times_;
     QAction* makeStart_;
     QAction* makeEnd_;

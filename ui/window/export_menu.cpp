@@ -24,7 +24,7 @@ ExportMenu::ExportMenu(Workspace& workspace, ChartColumn& charts, Messages& mess
     addExport(
         "map", tr("&Map…"), pictureFilters(), [] { return true; },
         [this](const QString& file) {
-            exporter_.draw(file, [file, instance = document_.inputs().instance, shown = planner_.shown()] {
+            exporter_.write(file, [file, instance = document_.inputs().instance, shown = planner_.shown()] {
                 exportMap(toPath(file), *instance, shown.settings, shown.plan);
             });
         });
@@ -67,8 +67,8 @@ void ExportMenu::addChart(const char* key, const QString& text, ChartKind kind) 
     addExport(
         key, text, chartFilters(), [this, kind] { return charts_.currentChart(kind) != nullptr; },
         [this, kind](const QString& file) {
-            exporter_.draw(file,
-                           [file, chart = charts_.printedChart(kind)] { exportChart(toPath(file), chart); });
+            exporter_.write(file,
+                            [file, chart = charts_.printedChart(kind)] { exportChart(toPath(file), chart); });
         });
 }
 
@@ -121,22 +121,19 @@ void ExportMenu::addRoutes() {
 void ExportMenu::addBundles() {
     // A plan from a chart would stand beside charts that were made for other settings.
     const auto matchesCharts = [this] { return !planner_.shown().axis; };
-    addExport(
-        "report", tr("Prin&table Report…"), {tr("PDF document (*.pdf)")}, matchesCharts,
-        [this](const QString& file) {
-            exporter_.drawResults(file, [path = toPath(file)](const Results& results) {
-                return std::vector<ExportStep>{{path, [path, &results] { exportReport(path, results); }}};
-            });
-        });
+    addExport("report", tr("Prin&table Report…"), {tr("PDF document (*.pdf)")}, matchesCharts,
+              [this](const QString& file) {
+                  exporter_.writeResults(
+                      file, [path = toPath(file)](const Results& results) { exportReport(path, results); });
+              });
     conditions_.back().first->setShortcut(QKeySequence::Print);
 
     addExport(
         "sheets", tr("Dri&vers' Sheets…"), {tr("PDF document (*.pdf)")},
         [this, matchesCharts] { return matchesCharts() && !planner_.shown().plan.routes.empty(); },
         [this](const QString& file) {
-            exporter_.drawResults(file, [path = toPath(file)](const Results& results) {
-                return std::vector<ExportStep>{{path, [path, &results] { exportSheets(path, results); }}};
-            });
+            exporter_.writeResults(
+                file, [path = toPath(file)](const Results& results) { exportSheets(path, results); });
         });
     QAction* everything = addCommand("everything", tr("&Everything to a Folder…"), tr("Ctrl+E"), [this] {
         chooseFolder(parentWidget(), {"export", tr("Export Everything to a Folder"), {}},
@@ -162,8 +159,8 @@ void ExportMenu::addBundles() {
 
 void ExportMenu::writeEverything(const QString& folder) {
     if (planner_.isCurrent()) {
-        exporter_.drawResults(
-            folder, [folder](const Results& results) { return exportSteps(toPath(folder), results); });
+        exporter_.writeResults(folder,
+                               [folder](const Results& results) { exportAll(toPath(folder), results); });
     }
 }
 

@@ -8,6 +8,7 @@
 #include "ui/window/roads_menu.h"
 #include "ui/window/start_page.h"
 #include "ui/window/status_bar.h"
+#include "ui/window/steer_menu.h"
 #include "ui/window/view_menu.h"
 
 #include <QBoxLayout>
@@ -137,6 +138,7 @@ void MainWindow::addMenusAndStatus() {
     menuBar()->addMenu(file);
     menuBar()->addMenu(new EditMenu(workspace_, *page_, this));
     menuBar()->addMenu(plan);
+    menuBar()->addMenu(new SteerMenu(workspace_, *page_, this));
     menuBar()->addMenu(new RoadsMenu(workspace_, page_->mapPanel().map(), *messages_, this));
     menuBar()->addMenu(new ViewMenu(workspace_, *page_, this));
     QMenu* help = menuBar()->addMenu(tr("&Help"));

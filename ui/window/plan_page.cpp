@@ -5,6 +5,7 @@
 #include "ui/results/elite_panel.h"
 #include "ui/results/fleet_panel.h"
 #include "ui/results/headline.h"
+#include "ui/results/steering_overlay.h"
 #include "ui/results/timeline_panel.h"
 
 #include <QSettings>
@@ -18,11 +19,15 @@ PlanPage::PlanPage(Workspace& workspace, QWidget* parent)
       settings_(new SettingsColumn(workspace)),
       map_(new MapPanel(workspace)),
       tables_(new QTabWidget),
+      drag_(new StopDrag(workspace, this)),
+      routes_(new RoutesPanel(workspace)),
+      changes_(new ChangesPanel(workspace, this)),
       stops_(new StopsPanel(workspace)),
       lateness_(new LatenessPanel(workspace)),
       charts_(new ChartColumn(workspace)),
       middle_(new QSplitter(Qt::Vertical)) {
     addTables(workspace);
+    addSteering(workspace);
     auto* top = new QWidget;
     auto* layout = new QVBoxLayout(top);
     layout->setContentsMargins({});
@@ -66,16 +71,15 @@ void PlanPage::rememberLayout() {
 }
 
 void PlanPage::addTables(Workspace& workspace) {
-    auto* routes = new RoutesPanel(workspace);
     auto* elite = new ElitePanel(workspace);
     tables_->setObjectName("tables");
     tables_->setDocumentMode(true);
     tables_->tabBar()->setAccessibleName(tr("Tables"));
-    tables_->addTab(routes, tr("Routes"));
+    tables_->addTab(routes_, tr("Routes"));
     tables_->addTab(elite, tr("Elite plans"));
     tables_->addTab(stops_, tr("Stops"));
     tables_->addTab(lateness_, tr("How late?"));
-    addDayTables(workspace, *routes);
+    addDayTables(workspace);
     tables_->setCornerWidget(stops_->tools());
     stops_->tools()->hide();
     connect(tables_, &QTabWidget::currentChanged, stops_,
@@ -84,16 +88,17 @@ void PlanPage::addTables(Workspace& workspace) {
     MapView* map = &map_->map();
     charts_->setSurvivalPlans(elite->ticked());
     connect(elite, &ElitePanel::ticksChanged, charts_, &ChartColumn::setSurvivalPlans);
-    connect(routes, &RoutesPanel::routeSelected, map, &MapView::highlightRoute);
-    connect(routes, &RoutesPanel::stopSelected, stops_, &StopsPanel::selectStop);
+    connect(routes_, &RoutesPanel::routeSelected, map, &MapView::highlightRoute);
+    connect(routes_, &RoutesPanel::stopSelected, stops_, &StopsPanel::selectStop);
     connect(map, &MapView::stopSelected, stops_, &StopsPanel::selectStop);
     connect(stops_, &StopsPanel::selectionChanged, this, [this, map] {
         const std::vector<int> selected = stops_->selectedStops();
         map->selectStop(selected.size() == 1 ? selected.front() : -1);
+        routes_->markStop(map->selectedStop());
     });
 }
 
-void PlanPage::addDayTables(Workspace& workspace, RoutesPanel& routes) {
+void PlanPage::addDayTables(Workspace& workspace) {
     auto* timeline = new TimelinePanel(workspace);
     auto* fleet = new FleetPanel(workspace);
     const std::array tabs{tables_->addTab(timeline, tr("Timeline")), tables_->addTab(fleet, tr("Vehicles"))};
@@ -118,11 +123,14 @@ void PlanPage::addDayTables(Workspace& workspace, RoutesPanel& routes) {
         }
     });
 
+    drag_->addSource(timeline->viewport(),
+                     [timeline](QPoint point) { return std::vector{timeline->stopAt(point)}; });
+    drag_->addTarget(timeline->viewport(), [timeline](QPoint point) { return timeline->spotAt(point); });
     PlaybackBar* playback = &map_->playback();
     connect(timeline, &TimelineView::stopSelected, stops_, &StopsPanel::selectStop);
-    connect(timeline, &TimelineView::routeSelected, &routes, &RoutesPanel::selectRoute);
+    connect(timeline, &TimelineView::routeSelected, routes_, &RoutesPanel::selectRoute);
     connect(timeline, &TimelineView::timeRequested, playback, &PlaybackBar::seek);
-    connect(&routes, &RoutesPanel::routeSelected, timeline, &TimelineView::selectRoute);
+    connect(routes_, &RoutesPanel::routeSelected, timeline, &TimelineView::selectRoute);
     connect(stops_, &StopsPanel::selectionChanged, timeline, [this, timeline] {
         const std::vector<int> selected = stops_->selectedStops();
         timeline->selectStop(selected.size() == 1 ? selected.front() : -1);
@@ -130,6 +138,36 @@ void PlanPage::addDayTables(Workspace& workspace, RoutesPanel& routes) {
     connect(playback, &PlaybackBar::momentChanged, timeline, [timeline](const std::optional<Moment>& moment) {
         timeline->setTime(moment ? std::optional(moment->time) : std::nullopt);
     });
+}
+
+void PlanPage::addSteering(Workspace& workspace) {
+    MapView* map = &map_->map();
+    auto* overlay = new SteeringOverlay(workspace, *drag_, *map);
+    drag_->addSource(
+        map, [map](QPoint point) { return std::vector{map->stopToDragAt(point)}; },
+        [map] { map->abandonDrag(); });
+    drag_->addTarget(overlay, [overlay](QPoint point) { return overlay->spotAt(point); });
+    drag_->addTarget(map, [this, map](QPoint point) { return map->spotAt(point, drag_->stops()); });
+    routes_->join(*drag_);
+    stops_->join(*drag_);
+
+    changes_->hide();
+    connect(changes_, &ChangesPanel::stopSelected, stops_, &StopsPanel::selectStop);
+    connect(changes_, &ChangesPanel::changed, this, &PlanPage::followChanges);
+}
+
+void PlanPage::followChanges() {
+    const std::optional<Plan>& baseline = changes_->baseline();
+    const int tab = tables_->indexOf(changes_);
+    const QString title = tr("Changes (%1)").arg(changes_->count());
+    if (!baseline) {
+        tables_->removeTab(tab);
+    } else if (tab < 0) {
+        tables_->addTab(changes_, title);
+    } else {
+        tables_->setTabText(tab, title);
+    }
+    map_->map().setBaseline(baseline ? baseline->paths() : std::vector<Path>());
 }
 
 std::array<std::pair<QString, QSplitter*>, 3> PlanPage::splitters() {

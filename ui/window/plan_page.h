@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/results/changes_panel.h"
 #include "ui/results/chart_column.h"
 #include "ui/results/lateness_panel.h"
 #include "ui/results/map_panel.h"
@@ -22,21 +23,28 @@ public:
     [[nodiscard]] SettingsColumn& settings() { return *settings_; }
     [[nodiscard]] MapPanel& mapPanel() { return *map_; }
     [[nodiscard]] QTabWidget& tables() { return *tables_; }
+    [[nodiscard]] RoutesPanel& routes() { return *routes_; }
     [[nodiscard]] StopsPanel& stops() { return *stops_; }
     [[nodiscard]] LatenessPanel& lateness() { return *lateness_; }
     [[nodiscard]] ChartColumn& charts() { return *charts_; }
 
+    void showChanges() { tables_->setCurrentWidget(changes_); }
     void resetLayout();
     void rememberLayout();
 
 private:
     void addTables(Workspace& workspace);
-    void addDayTables(Workspace& workspace, RoutesPanel& routes);
+    void addDayTables(Workspace& workspace);
+    void addSteering(Workspace& workspace);
+    void followChanges();
     [[nodiscard]] std::array<std::pair<QString, QSplitter*>, 3> splitters();
 
     SettingsColumn* settings_;
     MapPanel* map_;
     QTabWidget* tables_;
+    StopDrag* drag_;
+    RoutesPanel* routes_;
+    ChangesPanel* changes_;
     StopsPanel* stops_;
     LatenessPanel* lateness_;
     ChartColumn* charts_;

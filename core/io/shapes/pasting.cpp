@@ -117,7 +117,7 @@ private:
             table_.refuse(fmt::format("{} would be a new stop, and needs columns headed {} and {}",
                                       inQuotes(id), stopRoles()[x].key, stopRoles()[y].key));
         }
-        return instance_.stops.emplace_back(Stop{.id = id, .reward = 1});
+        return instance_.stops.emplace_back(Stop{.id = id, .reward = 1, .service = instance_.defaultService});
     }
 
     void readPosition(Stop& stop) const {

@@ -6,6 +6,7 @@
 #include "ui/map/map_view.h"
 #include "ui/map/playback_bar.h"
 #include "ui/window/appearance.h"
+#include "ui/window/export_menu.h"
 #include "ui/window/main_window.h"
 
 #include <fmt/core.h>
@@ -77,7 +78,13 @@ std::vector<Scenario> scenarios(ui::MainWindow& window, const QString& file) {
          [&page](int call) { page.findChild<QSlider*>("pSlider")->setValue(10 + call % 20); }},
         {"Delete stops", 4, 1000, [&window](int call) { window.workspace().stopEdits.remove({5 + call}); }},
         {"Save", 2, 50, once([&window] { window.files().save(); })},
-        {"Stop", 2, 50, once([&window] { window.workspace().planner.stop(); })}};
+        {"Stop", 2, 50, once([&window] { window.workspace().planner.stop(); })},
+        {"Export everything", 10, 50, once([&window, file] {
+             window.findChild<ui::ExportMenu*>()->exporter().writeResults(
+                 file, [folder = ui::toPath(file + ".out")](const ui::Results& results) {
+                     ui::exportAll(folder, results);
+                 });
+         })}};
 }
 
 int measure(int stops, const QString& file) {
@@ -91,13 +98,13 @@ int measure(int stops, const QString& file) {
     window.show();
     QCoreApplication::processEvents();
 
-    fmt::print("{} stops, on the {} platform\n{:<16}{:>14}\n", stops,
+    fmt::print("{} stops, on the {} platform\n{:<18}{:>14}\n", stops,
                QApplication::platformName().toStdString(), "Action", "Longest stall");
     double worst = 0;
     for (const Scenario& scenario : scenarios(window, file)) {
         const double stall = longestStall(scenario);
         worst = std::max(worst, stall);
-        fmt::print("{:<16}{:>11.1f} ms\n", scenario.name, stall);
+        fmt::print("{:<18}{:>11.1f} ms\n", scenario.name, stall);
     }
     if (window.workspace().planner.shown().plan.routes.empty()) {
         fmt::print(stderr, "No plan was shown, so these figures say nothing.\n");

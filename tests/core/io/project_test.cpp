@@ -221,6 +221,11 @@ private slots:
         QVERIFY(day.departure == 450 && day.capacity == std::vector{100.0} && day.clockTimes &&
                 day.loadUnits.at(1) == "m3");
         QVERIFY(project.plans.at(0).routes.at(0) == (Route{{1, 2}, 12.5, 3, 1, 1, {1, 1}}));
+        QVERIFY(day.defaultService == 3 && day.locks == (std::vector<Lock>{{{"bike", 1}, {"mill"}, true}}));
+        QVERIFY(project.baseline.value().routes.at(0) == (Route{{0, 2, 0}, 12.5, 69, 0.88, 0, {}, 2}));
+        QVERIFY(projectIn(io::projectToText(project)).project == project);
+        LEEWAY_REFUSED(projectIn(replaced(fixture(2), R"(\["mill"\])", R"(["mil"])")),
+                       R"(0: instance.locks\[0\].stops\[0\] is "mil", but no stop)");
         QVERIFY(project.settings.serviceLevel == 0.95 && project.view == (MapFrame{{-1, -2}, {8, 9}}));
         LEEWAY_REFUSED(projectIn(replaced(fixture(2), "\"location\": 1", "\"location\": 2")),
                        "0: stop mill: the matrix has no row 2");

@@ -35,9 +35,9 @@ private slots:
     }
 
     void routesAsCsv() {
-        QCOMPARE(io::routesCsv(dateLine_, {}, plan_, {{{}, {12.5, 13, 15.25}}}),
-                 "\uFEFFvehicle,order,stop,name,planned_arrival,median_arrival,p90_arrival\n"
-                 "1,0,a,'=SUM(A1),0,0,0\n1,1,b,\"<b>x</b>, \"\"y\"\"\",12.5,13,15.25\n");
+        QCOMPARE(io::routesCsv(dateLine_, {}, plan_, {{{}, {0.0123456, 13, 15.25499}}}),
+                 "\uFEFFvehicle,order,stop,name,planned_arrival,median_arrival,p90_arrival,lat,lon\n"
+                 "1,0,a,'=SUM(A1),0,0,0,10,179\n1,1,b,\"<b>x</b>, \"\"y\"\"\",0.01235,13,15.25,14,-177\n");
     }
 
     void routesAsJson() {

@@ -13,6 +13,7 @@ leeway_tests(window_tests
   roads_test.cpp
   searching_test.cpp
   settings_test.cpp
+  steering_test.cpp
   workbook_test.cpp
   worker_test.cpp)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Network)

@@ -138,6 +138,15 @@ void Driver::clickCell(const char* table, int row, int column, bool onTickBox) {
                       {onTickBox ? area.left() + 9 : area.right() - 3, area.center().y()});
 }
 
+void Driver::dragOver(QWidget& widget, QPoint from, QPoint to) {
+    QTest::mousePress(&widget, Qt::LeftButton, {}, from);
+    for (const QPoint point : {from + QPoint(20, 0), to}) {
+        QMouseEvent move(QEvent::MouseMove, point, widget.mapToGlobal(point), Qt::NoButton, Qt::LeftButton,
+                         {});
+        QCoreApplication::sendEvent(&widget, &move);
+    }
+}
+
 void Driver::reveal(QWidget& widget) {
     for (auto* tabs : widget.window()->findChildren<QTabWidget*>()) {
         for (int tab = 0; tab < tabs->count(); ++tab) {

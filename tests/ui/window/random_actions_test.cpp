@@ -97,6 +97,11 @@ private:
                    chooser && chooser->acceptMode() == QFileDialog::AcceptSave) {
             user_.answerFileDialog(
                 user_.path(chooser->selectedNameFilter().contains("png") ? "out.svg" : "out"));
+        } else if (dialog.findChild<QComboBox*>("place") || dialog.findChild<QComboBox*>("column")) {
+            for (auto* choice : dialog.findChildren<QComboBox*>()) {
+                choice->setCurrentIndex(below(choice->count()));
+            }
+            dialog.done(below(4) == 0 ? QDialog::Rejected : QDialog::Accepted);
         } else {
             dialog.reject();
         }
@@ -106,7 +111,12 @@ private:
         ui::MapView& map = user_.window.page().mapPanel().map();
         const int stop = below(std::ssize(user_.document.instance().stops));
         const Point point{random_.bounded(100.0), random_.bounded(100.0)};
-        switch (below(10)) {
+        switch (below(13)) {
+            case 10:
+            case 11:
+            case 12:
+                steer(stop);
+                break;
             case 8:
             case 9:
                 editDay();
@@ -140,6 +150,33 @@ private:
             default:
                 tryCommand({"undo", "undo", "redo"});
         }
+    }
+
+    void steer(int stop) {
+        ui::MapView& map = user_.window.page().mapPanel().map();
+        const int stops = static_cast<int>(user_.document.instance().stops.size());
+        if (below(3) > 0) {
+            user_.window.page().stops().selectStop(stop);
+            tryCommand({"moveTo", "moveEarlier", "moveLater", "lockStop", "lockStop", "lockRoute",
+                        "unlockAll", "keepBaseline", "dropBaseline", "changeStops", "defaultService"});
+            return;
+        }
+        QWidget* source = &map;
+        QPoint from = map.positionOf(stop).toPoint();
+        QPoint to = ((map.positionOf(below(stops)) + map.positionOf(below(stops))) / 2).toPoint();
+        if (below(2) == 0) {
+            auto& view = user_.find<QAbstractScrollArea>(pick(std::vector{"arrivals", "timeline", "stops"}));
+            Driver::reveal(view);
+            source = view.viewport();
+            from = {1 + below(source->width()), 1 + below(source->height())};
+            to = below(2) == 0 ? source->mapFromGlobal(map.mapToGlobal(to))
+                               : QPoint(from.x(), below(source->height()));
+        }
+        Driver::dragOver(*source, from, to);
+        if (below(5) == 0) {
+            tryCommand({"undo"});
+        }
+        QTest::mouseRelease(source, Qt::LeftButton, {}, to);
     }
 
     void editDay() {
@@ -238,7 +275,12 @@ class RandomActionsTest : public QObject {
         LEEWAY_NEAR(shown.plan.expectedReward, fresh.expectedReward, 1e-6 * fresh.reward);
         LEEWAY_NEAR(shown.plan.gamma, fresh.gamma, 1e-6);
         QCOMPARE(user.label("expectedReward"), ui::formatNumber(shown.plan.expectedReward));
-        QVERIFY(shown.axis == Axis::Gamma || fresh.lateProbability < settings.p);
+        const std::vector<Violation> broken = violations(user.document.instance(), settings, fresh);
+        QCOMPARE(std::ranges::count(broken, Violation::Rule::Lock, &Violation::rule), 0);
+        const bool isFlagged =
+            shown.axis || shown.isNearest || user.banner("remark").startsWith("Your locks");
+        QVERIFY(shown.axis == Axis::Gamma || fresh.lateProbability < settings.p ||
+                (isFlagged && !user.document.instance().locks.empty()));
     }
 
 private slots:
