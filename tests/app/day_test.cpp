@@ -59,7 +59,7 @@ private slots:
         const QString csv = place_.read("routes.csv");
         QVERIFY2(
             csv.contains(QRegularExpression(
-                R"(1,1,bakery,,08:40,.*,van,1 High St,09:00,09:30,20,09:05,09:00,09:15,0\.989\d*,30,30,)")),
+                R"(3,1,bakery,,08:40,.*,van,1 High St,09:00,09:30,20,09:05,09:00,09:15,0\.989\d*,30,30,)")),
             qPrintable(csv));
     }
 

@@ -98,10 +98,13 @@ void StopDrag::aim() {
     QRect mark;
     // With Ctrl, a view keeps its own drag.
     const bool isViews = origin_->abandon && modifiers_.testFlag(Qt::ControlModifier);
+    const int vehicles = model::Roster(workspace_.document.instance()).size();
     for (const auto& [view, spotAt] : targets_) {
         const QPoint point = view->mapFromGlobal(pointer_);
-        if (const auto spot = !isViews && view->isVisible() && view->rect().contains(point) ? spotAt(point)
-                                                                                            : std::nullopt) {
+        const auto spot =
+            !isViews && view->isVisible() && view->rect().contains(point) ? spotAt(point) : std::nullopt;
+        // A stale plan may still show a vehicle that the fleet has lost.
+        if (spot && spot->vehicle.value_or(0) < vehicles) {
             move_ = {stops_, spot->vehicle, spot->place, modifiers_.testFlag(Qt::ShiftModifier)};
             target = view;
             mark = spot->mark;

@@ -155,6 +155,16 @@ private slots:
         QCOMPARE(user.cell("routes", 0, 0), "Vehicle 2");
     }
 
+    void aStaleRouteWithoutAVehicleTakesNoStop() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 6, twoSides));
+        user.document.editInstance("", [](Instance& instance) { instance.vehicles = 1; });
+        ui::MapView& map = user.window.page().mapPanel().map();
+        Driver::dragOver(map, map.positionOf(5).toPoint(), between(map, 4, 7));
+        QVERIFY(!user.window.workspace().steering.effect());
+        QTest::keyClick(&map, Qt::Key_Escape);
+    }
+
     void manyStopsChangeAtOnceAndTheOthersFollowTheDefault() {
         Driver user;
         user.openAndSolve(user.writeProject("a.leeway", 6, twoSides));
