@@ -21,7 +21,7 @@ PlanPage::PlanPage(Workspace& workspace, QWidget* parent)
       tables_(new QTabWidget),
       drag_(new StopDrag(workspace, this)),
       routes_(new RoutesPanel(workspace)),
-      changes_(new ChangesPanel(workspace, this)),
+      changes_(new ChangesPanel(workspace, tables_)),
       stops_(new StopsPanel(workspace)),
       lateness_(new LatenessPanel(workspace)),
       charts_(new ChartColumn(workspace)),

@@ -68,6 +68,8 @@ private slots:
             }
         }
         QCOMPARE(user.window.size(), QSize(1366, 740));
+        QCOMPARE(user.window.page().count(), 3);
+        QVERIFY(user.window.page().charts().width() > 300);
     }
 
     void theDialogsAreToo() {
