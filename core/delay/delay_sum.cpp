@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 #include <complex>
+#include <numeric>
 #include <utility>
 
 namespace leeway::delay {
@@ -37,11 +38,58 @@ void multiplyByPower(std::vector<Complex>& product, std::vector<Complex>& base, 
     }
 }
 
+/// A law's index, and a leg's weight.
+using Weight = std::pair<int, double>;
+
+/// Gives the run two values in place of its own, with the same mean and variance and nearly the same skew.
+void condense(std::span<Weight> run) {
+    const auto count = static_cast<double>(run.size());
+    const double mean = std::transform_reduce(run.begin(), run.end(), 0.0, std::plus(),
+                                              [](Weight one) { return one.second; }) /
+                        count;
+    double variance = 0;
+    double third = 0;
+    for (const auto& [law, weight] : run) {
+        variance += (weight - mean) * (weight - mean) / count;
+        third += (weight - mean) * (weight - mean) * (weight - mean) / count;
+    }
+    if (run.size() <= 2 || variance <= 1e-12 * mean * mean) {
+        return;
+    }
+    const double skew = third / (variance * std::sqrt(variance));
+    const double lighter =
+        std::clamp(std::round(count * (1 + skew / std::sqrt(4 + skew * skew)) / 2), 1.0, count - 1);
+    const double low = mean - std::sqrt(variance * (count - lighter) / lighter);
+    const double high = mean + std::sqrt(variance * lighter / (count - lighter));
+    for (std::size_t i = 0; low > 0 && i < run.size(); ++i) {
+        run[i].second = static_cast<double>(i) < lighter ? low : high;
+    }
+}
+
+/// Each distinct weight costs a transform, so a long route keeps few: two of those within 20% of each other,
+/// or within a small part of the typical weight. The weights must be sorted.
+void condenseRuns(std::span<Weight> weights) {
+    for (std::size_t begin = 0, end = 0; begin < weights.size(); begin = end) {
+        double square = 0;
+        for (; end < weights.size() && weights[end].first == weights[begin].first; ++end) {
+            square += weights[end].second * weights[end].second;
+        }
+        const double slight = 0.3 * std::sqrt(square / static_cast<double>(end - begin));
+        for (std::size_t first = begin, last = begin; first < end; first = last) {
+            const double lightest = weights[first].second;
+            while (last < end && weights[last].second <= lightest + std::max(0.2 * lightest, slight)) {
+                ++last;
+            }
+            condense(weights.subspan(first, last - first));
+        }
+    }
+}
+
 }  // namespace
 
 DelaySum::DelaySum(std::span<const Leg> legs, Factor factor) {
     std::vector<const LawTable*> laws;
-    std::vector<std::pair<int, double>> weights;
+    std::vector<Weight> weights;
     for (const Leg& leg : legs) {
         if (leg.law == nullptr) {
             continue;
@@ -55,6 +103,10 @@ DelaySum::DelaySum(std::span<const Leg> legs, Factor factor) {
     }
     std::ranges::sort(weights);
     legs_ = static_cast<int>(weights.size());
+    if (legs_ > 40) {
+        condenseRuns(weights);
+        std::ranges::sort(weights);
+    }
 
     // Giving weights within 2% their mean keeps the total's mean, and its variance to 1e-4.
     const double likeness = legs_ > 16 ? 1.02 : 1;

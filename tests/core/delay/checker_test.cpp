@@ -2,6 +2,7 @@
 
 #include <leeway/history.h>
 
+#include "core/model/random.h"
 #include "tests/support/instances.h"
 #include "tests/support/plain_simulation.h"
 #include "tests/support/testing.h"
@@ -9,6 +10,8 @@
 #include <boost/math/quadrature/tanh_sinh.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <complex>
+#include <numbers>
 #include <numeric>
 
 namespace leeway::test {
@@ -41,6 +44,33 @@ private slots:
                                                 delays(Family::Gamma, shape, 2, DelayMode::PerLeg), late);
                     LEEWAY_NEAR(plan.lateProbability, late, std::min(legs > 100 ? 5e-4 : 1e-4, late * 0.01));
                 }
+            }
+        }
+    }
+
+    // Gil-Pelaez's inversion of the product of the legs' characteristic functions.
+    void longRoutesOfUnequalLegsMatchAnInversion() {
+        model::Random random(3);
+        for (const double shape : {0.3, 2.0}) {
+            std::vector<double> legs(150);
+            std::ranges::generate(legs, [&] { return 0.01 - std::log(1 - random.unit()); });
+            const double mean = shape * std::accumulate(legs.begin(), legs.end(), 0.0);
+            const double spread =
+                std::sqrt(shape * std::inner_product(legs.begin(), legs.end(), legs.begin(), 0.0));
+            for (const double slack : {mean, mean + 1.5 * spread, mean + 5 * spread}) {
+                double late = 0.5;
+                for (int term = 0; term < 400; ++term) {
+                    const double frequency = (term + 0.5) * 0.1 / spread;
+                    std::complex<double> exponent(0, -frequency * slack);
+                    for (const double leg : legs) {
+                        exponent -= shape * std::log(std::complex(1.0, -frequency * leg));
+                    }
+                    late += std::exp(exponent).imag() / (std::numbers::pi * (term + 0.5));
+                }
+                LEEWAY_NEAR(
+                    checkLine(legs, slack, delays(Family::Gamma, shape, 1, DelayMode::Proportional), late)
+                        .lateProbability,
+                    late, std::min(1e-4, late * 0.01));
             }
         }
     }
