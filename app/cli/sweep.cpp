@@ -92,6 +92,11 @@ public:
         if (interrupt.happened()) {
             printNotices({"Stopped early; these are the best plans so far."});
         }
+        if (const auto rough = std::ranges::count_if(sweep_.points, &SweepPoint::rough); rough > 0) {
+            printNotices(
+                {fmt::format("Still rough: {} of {} points. A larger --time would find better plans there.",
+                             rough, sweep_.points.size())});
+        }
         output_.deliver([this] { return text(); },
                         {{".json", [this] { return json(); }}, {".csv", [this] { return csv(); }}});
         const auto hasPlan = [](const SweepPoint& point) { return point.plan.has_value(); };
@@ -141,6 +146,7 @@ private:
             item["value"] = point.value;
             if (point.plan) {
                 item.update(io::planJson(project_.instance, *point.plan));
+                item["rough"] = point.rough;
                 for (const double by : options_.lateBy()) {
                     item["late_by"].push_back({{"by", by}, {"probability", lateBy(point, by)}});
                 }

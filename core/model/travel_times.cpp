@@ -82,11 +82,14 @@ double TravelTimes::operator()(int from, int to) const {
 }
 
 bool TravelTimes::isSymmetric() const {
-    const int size = metric_ == Metric::Matrix ? static_cast<int>(points_.size()) : 0;
-    for (int from = 0; from < size; ++from) {
-        for (int to = 0; to < from; ++to) {
-            if ((*this)(from, to) != (*this)(to, from)) {
-                return false;
+    // In strips, so that the columns are read from the cache.
+    constexpr std::size_t strip = 32;
+    for (std::size_t first = 0; metric_ == Metric::Matrix && first < side_; first += strip) {
+        for (std::size_t from = first; from < side_; ++from) {
+            for (std::size_t to = first; to < std::min(from, first + strip); ++to) {
+                if ((*matrix_)[from * side_ + to] != (*matrix_)[to * side_ + from]) {
+                    return false;
+                }
             }
         }
     }

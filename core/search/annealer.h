@@ -46,6 +46,7 @@ public:
     /// Returns the number of steps made.
     std::int64_t anneal(Cooling cooling, const model::Budget& budget, const std::stop_token& stop);
 
+    [[nodiscard]] const SearchState& state() const { return state_; }
     [[nodiscard]] Tours current() const { return state_.plan.tours(); }
 
     /// The best valid plan of this run.

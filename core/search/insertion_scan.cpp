@@ -14,11 +14,20 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, 16>;
 using Integers = hn::RebindToSigned<Floats>;
 
-void scanGapsInLanes(const Network& network, const Candidates& candidates, std::span<const Gap> gaps,
-                     LegPadding padding, bool splitsFirst, std::span<Offers> offers) {
+template <bool FromMatrix>
+void scanFrom(Candidates& candidates, std::span<const Gap> gaps, LegPadding padding, bool splitsFirst,
+              std::span<Offers> offers) {
     const Floats floats;
     const Integers integers;
-    const std::span<const Embedded> points = network.embedding();
+    const std::span<const Embedded> points = candidates.network().embedding();
+    const int nowhere = candidates.network().nowhere();
+    for (std::size_t i = 0; FromMatrix && i < gaps.size(); ++i) {
+        // With all rows asked for first, their reads overlap.
+        candidates.timesAt(gaps[i].fromSite, true);
+        if (gaps[i].toSite != nowhere) {
+            candidates.timesAt(gaps[i].toSite, false);
+        }
+    }
     const auto linear = hn::Set(floats, padding.linear);
     const auto quadratic = hn::Set(floats, padding.quadratic);
     for (int i = 0; i < candidates.count; i += static_cast<int>(hn::Lanes(floats))) {
@@ -26,10 +35,14 @@ void scanGapsInLanes(const Network& network, const Candidates& candidates, std::
         const auto y = hn::Load(floats, &candidates.y[i]);
         const auto z = hn::Load(floats, &candidates.z[i]);
         const auto overhead = hn::Load(floats, &candidates.overhead[i]);
-        const auto paddedTo = [&](const Embedded& point) HWY_ATTR {
-            const auto dx = x - hn::Set(floats, point[0]);
-            const auto dy = y - hn::Set(floats, point[1]);
-            const auto dz = z - hn::Set(floats, point[2]);
+        const auto padded = [&](int site, bool outward) HWY_ATTR {
+            if (FromMatrix) {
+                const auto time = hn::Load(floats, &candidates.timesAt(site, outward)[i]);
+                return time * (linear + quadratic * time);
+            }
+            const auto dx = x - hn::Set(floats, points[site][0]);
+            const auto dy = y - hn::Set(floats, points[site][1]);
+            const auto dz = z - hn::Set(floats, points[site][2]);
             const auto square = dx * dx + dy * dy + dz * dz;
             return hn::Sqrt(square) * linear + square * quadratic;
         };
@@ -41,9 +54,9 @@ void scanGapsInLanes(const Network& network, const Candidates& candidates, std::
                       floats, &row.cost[i]);
         }
         for (const Gap& gap : gaps) {
-            auto cost = overhead - hn::Set(floats, gap.paddedTime) + paddedTo(points[gap.fromSite]);
-            if (gap.toSite != network.nowhere()) {
-                cost = cost + paddedTo(points[gap.toSite]);
+            auto cost = overhead - hn::Set(floats, gap.paddedTime) + padded(gap.fromSite, true);
+            if (gap.toSite != nowhere) {
+                cost = cost + padded(gap.toSite, false);
             }
             Offers& row = offers[gap.slot];
             const auto known = hn::Load(floats, &row.cost[i]);
@@ -54,6 +67,12 @@ void scanGapsInLanes(const Network& network, const Candidates& candidates, std::
                 integers, &row.after[i]);
         }
     }
+}
+
+void scanGapsInLanes(Candidates& candidates, std::span<const Gap> gaps, LegPadding padding, bool splitsFirst,
+                     std::span<Offers> offers) {
+    (candidates.network().embedding().empty() ? scanFrom<true> : scanFrom<false>)(candidates, gaps, padding,
+                                                                                  splitsFirst, offers);
 }
 
 Choice chooseInLanes(const Candidates& candidates, std::span<const Offers> offers, InsertionRule rule) {
@@ -117,16 +136,19 @@ void scanOneByOne(const Network& network, const Candidates& candidates, std::spa
 
 }  // namespace
 
-void scanGaps(const Network& network, const Candidates& candidates, std::span<const Gap> gaps,
-              LegPadding padding, bool splitsFirst, std::span<Offers> offers, Kernel kernel) {
-    if (network.embedding().empty()) {
+void scanGaps(Candidates& candidates, std::span<const Gap> gaps, LegPadding padding, bool splitsFirst,
+              std::span<Offers> offers, Kernel kernel) {
+    const Network& network = candidates.network();
+    if (kernel == Kernel::Vector) {
+        HWY_DYNAMIC_DISPATCH(scanGapsInLanes)(candidates, gaps, padding, splitsFirst, offers);
+    } else if (network.embedding().empty()) {
         scanOneByOne(network, candidates, gaps, splitsFirst, offers, [&](int site, int i, bool outward) {
             const auto time =
                 static_cast<float>(outward || network.isSymmetric() ? network.time(site, candidates.stop[i])
                                                                     : network.time(candidates.stop[i], site));
             return time * (padding.linear + padding.quadratic * time);
         });
-    } else if (kernel == Kernel::Scalar) {
+    } else {
         scanOneByOne(network, candidates, gaps, splitsFirst, offers, [&](int site, int i, bool /*outward*/) {
             const Embedded& point = network.embedding()[site];
             const float dx = candidates.x[i] - point[0];
@@ -135,8 +157,6 @@ void scanGaps(const Network& network, const Candidates& candidates, std::span<co
             const float square = dx * dx + dy * dy + dz * dz;
             return std::sqrt(square) * padding.linear + square * padding.quadratic;
         });
-    } else {
-        HWY_DYNAMIC_DISPATCH(scanGapsInLanes)(network, candidates, gaps, padding, splitsFirst, offers);
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/search/network.h"
+#include "core/search/candidates.h"
 
 #include <array>
 #include <cstdint>
@@ -9,26 +9,8 @@
 // The search's innermost loops, with one candidate stop in each vector lane.
 namespace leeway::search {
 
-inline constexpr int mostCandidates = 128;
 /// The cost of an insertion that has no place.
 inline constexpr float noPlace = 1e30F;
-
-template <class T>
-struct alignas(64) Lanes : std::array<T, mostCandidates> {};
-
-struct Candidates {
-    Lanes<float> x{};
-    Lanes<float> y{};
-    Lanes<float> z{};
-    /// Padded time that a visit adds beyond its legs.
-    Lanes<float> overhead{};
-    /// What a visit is worth; -noPlace once it is made, and in the lanes past `count`.
-    Lanes<float> prize{};
-    /// The prize with noise, which decides the order of insertion. Positive.
-    Lanes<float> appeal{};
-    Lanes<int> stop{};
-    int count = 0;
-};
 
 /// A leg that a stop could be inserted into.
 struct Gap {
@@ -75,10 +57,9 @@ struct Choice {
 enum class Kernel { Vector, Scalar };
 
 /// Lowers the offers wherever one of the gaps is cheaper. With `splitsFirst`, the first gap replaces an
-/// earlier one after the same node, whose offers lapse. A network without an embedding is scanned in scalar
-/// form.
-void scanGaps(const Network& network, const Candidates& candidates, std::span<const Gap> gaps,
-              LegPadding padding, bool splitsFirst, std::span<Offers> offers, Kernel kernel = Kernel::Vector);
+/// earlier one after the same node, whose offers lapse.
+void scanGaps(Candidates& candidates, std::span<const Gap> gaps, LegPadding padding, bool splitsFirst,
+              std::span<Offers> offers, Kernel kernel = Kernel::Vector);
 
 /// The best worthwhile insertion; its slot is negative if there is none.
 Choice chooseInsertion(const Candidates& candidates, std::span<const Offers> offers, InsertionRule rule,

@@ -3,6 +3,8 @@
 #include <nanoflann.hpp>
 
 #include <cstdint>
+#include <limits>
+#include <map>
 #include <utility>
 
 namespace leeway::search {
@@ -38,26 +40,31 @@ Network::Network(const delay::RouteDelays& delays, double horizon)
       times_(delays.times()),
       size_(static_cast<int>(instance_.stops.size())),
       symmetric_(times_.isSymmetric()),
-      closedTime_(horizon > 0 ? (delays.mayBeEarly() ? 100 : 2) * horizon : 1),
       neighbours_(static_cast<std::size_t>(size_) * mostNeighbours),
       neighbourCounts_(size_) {
-    const std::vector<int> stops = fleet_.visitableStops(instance_);
-    if (instance_.metric == Metric::Matrix) {
-        if (std::ranges::none_of(instance_.stops,
-                                 [](const Stop& stop) { return stop.location.has_value(); })) {
-            matrix_ = instance_.matrix->data();
-        }
-        findNeighboursInMatrix(stops);
-        return;
+    if (instance_.metric == Metric::Matrix || (isOnSphere(instance_.metric) && size_ <= mostCachedStops)) {
+        matrix_ = {instance_, times_, horizon > 0 ? (delays.mayBeEarly() ? 100 : 2) * horizon : 1};
     }
-    if (isOnSphere(instance_.metric) && size_ <= mostCachedStops) {
-        for (int cell = 0; cell < size_ * size_; ++cell) {
-            cachedMatrix_.push_back(times_(cell / size_, cell % size_));
-        }
-        matrix_ = cachedMatrix_.data();
+    if (instance_.metric != Metric::Matrix) {
+        embed();
     }
-    embed();
-    findNeighboursInSpace(stops);
+    std::map<std::pair<int, Embedded>, int> firstAt;
+    std::vector<int> places;
+    StopsAt stopsAt(size_);
+    for (const int stop : fleet_.visitableStops(instance_)) {
+        const auto where = embedding_.empty() ? std::pair(matrix_.offsets(stop).row, Embedded{})
+                                              : std::pair(0, embedding_[stop]);
+        const int first = firstAt.try_emplace(where, stop).first->second;
+        stopsAt[first].push_back(stop);
+        if (first == stop) {
+            places.push_back(stop);
+        }
+    }
+    if (embedding_.empty()) {
+        findNeighboursInMatrix(std::move(places), stopsAt);
+    } else {
+        findNeighboursInSpace(places, stopsAt);
+    }
 }
 
 void Network::embed() {
@@ -79,7 +86,7 @@ void Network::embed() {
     embedding_.push_back({});
 }
 
-void Network::findNeighboursInSpace(const std::vector<int>& stops) {
+void Network::findNeighboursInSpace(const std::vector<int>& stops, const StopsAt& stopsAt) {
     if (stops.empty()) {
         return;
     }
@@ -96,34 +103,58 @@ void Network::findNeighboursInSpace(const std::vector<int>& stops) {
         for (std::size_t i = 0; i < count; ++i) {
             found.push_back({stops[indices[i]], static_cast<float>(time(stop, stops[indices[i]]))});
         }
-        keepNearest(stop, found);
+        keepNearest(stop, found, stopsAt);
     }
 }
 
-void Network::findNeighboursInMatrix(const std::vector<int>& stops) {
+void Network::findNeighboursInMatrix(std::vector<int> stops, const StopsAt& stopsAt) {
+    // In the matrix's own order, reads are local, and the last stop's neighbours are a good guess at the
+    // next's.
+    std::ranges::sort(stops, {}, [&](int stop) { return matrix_.offsets(stop).row; });
     std::vector<Neighbour> found;
     for (const int stop : stops) {
+        const auto timeTo = [&](int other) {
+            return symmetric_ ? matrix_(stop, other) : std::min(matrix_(stop, other), matrix_(other, stop));
+        };
+        float bound = found.empty() ? std::numeric_limits<float>::infinity() : 0;
+        for (const Neighbour& neighbour : found) {
+            bound = std::max(bound, timeTo(neighbour.stop));
+        }
         found.clear();
         for (const int other : stops) {
-            const double there = time(stop, other);
-            found.push_back(
-                {other, static_cast<float>(symmetric_ ? there : std::min(there, time(other, stop)))});
+            if (const float time = timeTo(other); time <= bound) {
+                found.push_back({other, time});
+            }
         }
-        keepNearest(stop, found);
+        keepNearest(stop, found, stopsAt);
     }
 }
 
-void Network::keepNearest(int stop, std::vector<Neighbour>& found) {
-    std::erase_if(found, [&](const Neighbour& neighbour) { return neighbour.stop == stop; });
-    // Ties go round from the stop itself, so that stops in one place do not all list the same few.
+void Network::keepNearest(int place, std::vector<Neighbour>& found, const StopsAt& stopsAt) {
+    // Ties go round from the place itself, so that all do not list the same few.
     const auto order = [&](const Neighbour& other) {
-        return std::pair(other.time, other.stop > stop ? other.stop : other.stop + size_);
+        return std::pair(other.time, other.stop >= place ? other.stop : other.stop + size_);
     };
-    const auto last = found.begin() + std::min<std::ptrdiff_t>(mostNeighbours, std::ssize(found));
+    const auto last = found.begin() + std::min<std::ptrdiff_t>(mostNeighbours + 1, std::ssize(found));
     std::ranges::nth_element(found, last, {}, order);
-    std::ranges::sort(found.begin(), last, {}, order);
-    std::copy(found.begin(), last, neighbours_.begin() + static_cast<std::ptrdiff_t>(stop) * mostNeighbours);
-    neighbourCounts_[stop] = static_cast<int>(last - found.begin());
+    found.erase(last, found.end());
+    std::ranges::sort(found, {}, order);
+    // A crowded address lends each list only a few of its stops, or the lists would never lead out of it.
+    constexpr std::size_t mostAtOnePlace = 12;
+    for (std::size_t turn = 0; turn < stopsAt[place].size(); ++turn) {
+        const int stop = stopsAt[place][turn];
+        int& count = neighbourCounts_[stop];
+        for (std::size_t near = 0; near < found.size() && count < mostNeighbours; ++near) {
+            const std::vector<int>& there = stopsAt[found[near].stop];
+            for (std::size_t i = 0; i < std::min(there.size(), mostAtOnePlace) && count < mostNeighbours;
+                 ++i) {
+                if (const int other = there[(turn + i) % there.size()]; other != stop) {
+                    neighbours_[static_cast<std::size_t>(stop) * mostNeighbours + count++] = {
+                        other, found[near].time};
+                }
+            }
+        }
+    }
 }
 
 }  // namespace leeway::search

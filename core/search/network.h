@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/delay/route_delays.h"
+#include "core/search/tiled_matrix.h"
 
 #include <algorithm>
 #include <array>
@@ -19,7 +20,7 @@ struct Neighbour {
     float time = 0;
 };
 
-/// The instance as the search reads it: quick travel times and neighbour lists, in memory linear in its size.
+/// The instance as the search reads it: quick travel times and neighbour lists.
 /// Sites are the instance's stops, and nowhere() after them, where an open route ends.
 class Network {
 public:
@@ -36,15 +37,14 @@ public:
 
     /// A closed leg takes a finite time that fits no route, so that a search can pass through it.
     [[nodiscard]] double time(int from, int to) const {
-        if (to == size_) {
-            return 0;
+        if (!matrix_.empty()) {
+            return matrix_(from, to);
         }
-        if (matrix_ != nullptr) {
-            return std::min(matrix_[static_cast<std::size_t>(from) * size_ + to], closedTime_);
-        }
-        return embedding_.empty() ? std::min(times_(from, to), closedTime_) : times_(from, to);
+        return to == size_ ? 0 : times_(from, to);
     }
 
+    /// Empty where times are worked out from coordinates at each use.
+    [[nodiscard]] const TiledMatrix& matrix() const { return matrix_; }
     /// Empty where times come from a matrix.
     [[nodiscard]] std::span<const Embedded> embedding() const { return embedding_; }
     /// The nearest stops that may be visited, nearest first.
@@ -54,19 +54,21 @@ public:
     }
 
 private:
+    /// The stops at each place, listed under the first of them.
+    using StopsAt = std::vector<std::vector<int>>;
+
     void embed();
-    void findNeighboursInSpace(const std::vector<int>& stops);
-    void findNeighboursInMatrix(const std::vector<int>& stops);
-    void keepNearest(int stop, std::vector<Neighbour>& found);
+    /// These take one stop from each place.
+    void findNeighboursInSpace(const std::vector<int>& stops, const StopsAt& stopsAt);
+    void findNeighboursInMatrix(std::vector<int> stops, const StopsAt& stopsAt);
+    void keepNearest(int place, std::vector<Neighbour>& found, const StopsAt& stopsAt);
 
     const Instance& instance_;
     const model::Fleet& fleet_;
     const model::TravelTimes& times_;
     int size_;
     bool symmetric_;
-    double closedTime_;
-    const double* matrix_ = nullptr;
-    std::vector<double> cachedMatrix_;
+    TiledMatrix matrix_;
     std::vector<Embedded> embedding_;
     std::vector<Neighbour> neighbours_;
     std::vector<int> neighbourCounts_;

@@ -1,8 +1,9 @@
 #include "core/search/parallel_annealer.h"
 
+#include "core/search/on_threads.h"
+
 #include <algorithm>
 #include <cmath>
-#include <future>
 #include <numeric>
 
 namespace leeway::search {
@@ -56,21 +57,10 @@ Tours ParallelAnnealer::bestTours() const {
     return population_.members().empty() ? annealers_.front().current() : population_.members().front().tours;
 }
 
-void ParallelAnnealer::onAllThreads(const std::function<void(int)>& work) const {
-    std::vector<std::future<void>> others;
-    for (int thread = 1; thread < threads(); ++thread) {
-        others.push_back(std::async(std::launch::async, std::cref(work), thread));
-    }
-    work(0);
-    for (std::future<void>& other : others) {
-        other.get();
-    }
-}
-
 void ParallelAnnealer::makeFirstPlans() {
     std::size_t first = 0;
     do {
-        onAllThreads([&](int thread) {
+        onThreads(threads(), [&](int thread) {
             Annealer& annealer = annealers_[thread];
             Tours tours = first + thread < warmStarts_.size() ? warmStarts_[first + thread] : Tours{};
             for (Tour& tour : tours) {
@@ -108,7 +98,7 @@ void ParallelAnnealer::run(const std::function<Tours(model::Random&)>& start, Co
 
 void ParallelAnnealer::runEpoch(const std::vector<Tours>& starts, Cooling cooling) {
     std::vector<std::int64_t> steps(threads());
-    onAllThreads([&](int thread) {
+    onThreads(threads(), [&](int thread) {
         Annealer& annealer = annealers_[thread];
         annealer.adopt(verifier_.risk());
         if (!starts.empty()) {
@@ -117,8 +107,8 @@ void ParallelAnnealer::runEpoch(const std::vector<Tours>& starts, Cooling coolin
         std::optional<double> seconds = budget_.seconds();
         if (seconds) {
             // The last checks come out of the budget too.
-            *seconds = share_ * std::max(*seconds / 2, *seconds - 2.5 * verifier_.secondsPerCheck()) -
-                       budget_.elapsed();
+            *seconds =
+                share_ * std::max(*seconds / 4, *seconds - verifier_.secondsToConclude()) - budget_.elapsed();
         }
         std::optional<std::int64_t> quota = budget_.iterations();
         if (quota) {
@@ -131,6 +121,15 @@ void ParallelAnnealer::runEpoch(const std::vector<Tours>& starts, Cooling coolin
     const std::int64_t made = std::accumulate(steps.begin(), steps.end(), std::int64_t{0});
     steps_ += made;
     review(made / threads());
+}
+
+void ParallelAnnealer::offer(const Tours& tours, std::int64_t steps) {
+    steps_ += steps;
+    share_ = std::max(share_, spent());
+    annealers_.front().adopt(verifier_.risk());
+    annealers_.front().begin(tours);
+    collect();
+    review(steps / threads());
 }
 
 void ParallelAnnealer::collect() {
@@ -146,11 +145,10 @@ void ParallelAnnealer::review(std::int64_t steps) {
     for (Annealer& annealer : annealers_) {
         verifier_.submit(annealer.takeShortlist());
     }
-    if (verifier_.review(steps, control_.stop) && control_.onResult) {
+    if (verifier_.review(steps, static_cast<bool>(control_.onResult), control_.stop) && control_.onResult) {
         control_.onResult(solution());
     }
-    if (const double best = verifier_.elite().empty() ? 0 : verifier_.elite().front().expectedReward;
-        progress_.empty() || best > progress_.back().second) {
+    if (const double best = verifier_.bestScreened(); progress_.empty() || best > progress_.back().second) {
         progress_.emplace_back(steps_, best);
     }
     if (control_.onProgress) {

@@ -26,6 +26,8 @@ public:
     /// One run on each thread, each from a plan that `start` gives, until the budget's share `until` is
     /// spent.
     void run(const std::function<Tours(model::Random&)>& start, Cooling cooling, double until);
+    /// Completes and checks a plan that was found otherwise, by work that is worth `steps`.
+    void offer(const Tours& tours, std::int64_t steps);
     /// As Annealer::focus, on the best plan.
     void focus(double ceiling);
     /// Makes the last checks.
@@ -33,7 +35,12 @@ public:
 
     [[nodiscard]] bool hasStops() const { return annealers_.front().hasStops(); }
     [[nodiscard]] std::vector<double> rewards() const { return annealers_.front().rewards(); }
-    [[nodiscard]] bool isOver() const { return control_.stop.stop_requested() || budget_.spent(steps_) >= 1; }
+    /// The share of the budget that is used up, after `pending` more steps; 1 once a stop is requested.
+    [[nodiscard]] double spent(std::int64_t pending = 0) const {
+        return control_.stop.stop_requested() ? 1 : budget_.spent(steps_ + pending);
+    }
+    [[nodiscard]] bool isOver() const { return spent() >= 1; }
+    [[nodiscard]] const SearchState& state() const { return annealers_.front().state(); }
     [[nodiscard]] int threads() const { return static_cast<int>(annealers_.size()); }
     [[nodiscard]] std::int64_t steps() const { return steps_; }
     [[nodiscard]] const Population& population() const { return population_; }
@@ -41,7 +48,6 @@ public:
     [[nodiscard]] Tours bestTours() const;
 
 private:
-    void onAllThreads(const std::function<void(int)>& work) const;
     void runEpoch(const std::vector<Tours>& starts, Cooling cooling);
     void collect();
     [[nodiscard]] bool isStillImproving() const;

@@ -1,10 +1,12 @@
 #include "core/search/search.h"
 
+#include "core/search/evolution/evolution.h"
 #include "core/search/parallel_annealer.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 namespace leeway::search {
 namespace {
@@ -19,6 +21,7 @@ constexpr Cooling quenching{0.1, 0.005};
 /// Of the rounds, the first are all fresh; of the later ones, some.
 constexpr double freshRounds = 0.2;
 constexpr double freshLater = 0.15;
+constexpr double shareForEvolution = 0.8;
 constexpr double shareBeforeQuenching = 0.96;
 
 /// The number of visits, which sets how long a run must be.
@@ -43,13 +46,6 @@ int roundsFor(double steps, double size, bool withTimetable) {
     return static_cast<int>(std::min(rounds, std::sqrt(plenty * rounds)));
 }
 
-/// The steps that one thread can make within the budget, at this pace.
-double affordableSteps(const model::Budget& budget, int threads, double stepsPerSecond) {
-    constexpr double unlimited = std::numeric_limits<double>::infinity();
-    return std::min(budget.iterations() ? static_cast<double>(*budget.iterations()) / threads : unlimited,
-                    budget.seconds() ? *budget.seconds() * stepsPerSecond : unlimited);
-}
-
 /// Temperatures and prices follow the mean reward, so stops worth far less are as good as noise. Where there
 /// are many, they get a search of their own once the larger are settled. Returns the ceiling of each such
 /// tier.
@@ -68,16 +64,56 @@ std::vector<double> lowerTiers(std::vector<double> rewards) {
     return ceilings;
 }
 
+/// Breeds a lone long route until it settles or the budget's share `until` is spent. Returns false if
+/// the problem is not of that kind.
+bool evolve(ParallelAnnealer& annealer, const model::Budget& budget, std::uint64_t seed, double until) {
+    constexpr double fewestVisits = 200;
+    constexpr int fewestMembers = 8;
+    if (!Circuit::describes(annealer.state()) || std::ssize(annealer.state().reachable) < fewestVisits ||
+        annealer.isOver()) {
+        return false;
+    }
+    const double from = annealer.spent();
+    Evolution evolution(annealer.state(), annealer.threads(), seed);
+    const double before = budget.elapsed();
+    std::int64_t steps = evolution.addFounders();
+    const double pace = static_cast<double>(steps) / (budget.elapsed() - before);
+    annealer.offer(evolution.bestTours(), std::exchange(steps, 0));
+    if (sizeOf(evolution.bestTours()) < fewestVisits) {
+        return false;
+    }
+    const int size = evolution.affordableSize((until - from) * affordableSteps(budget, 1, pace));
+    if (size < fewestMembers) {
+        return true;
+    }
+    while (evolution.size() < size && annealer.spent(steps) < std::midpoint(from, until)) {
+        steps += evolution.addFounders();
+    }
+    while (!evolution.isSettled() && annealer.spent(steps) < until) {
+        steps += evolution.breed();
+        // Often enough to watch, and seldom enough to cost little.
+        if (steps > 100 * std::ssize(annealer.state().reachable)) {
+            annealer.offer(evolution.bestTours(), std::exchange(steps, 0));
+        }
+    }
+    annealer.offer(evolution.bestTours(), steps);
+    return true;
+}
+
 /// Searches from the plans so far, between two shares of the budget.
 void searchBetween(ParallelAnnealer& annealer, const SearchSpace& space, const model::Budget& budget,
-                   double from, double to) {
+                   std::uint64_t seed, double from, double to) {
     const auto best = [&](model::Random&) { return annealer.bestTours(); };
+    if (evolve(annealer, budget, seed, std::lerp(from, to, shareForEvolution))) {
+        annealer.run(best, probing, std::lerp(from, to, shareBeforeQuenching));
+        annealer.run(best, {probing.to, quenching.to}, to);
+        return;
+    }
     const auto affordable = [&](double stepsPerSecond) {
         return (to - from) * affordableSteps(budget, annealer.threads(), stepsPerSecond);
     };
 
     // A short first run gives a good plan early, and shows how quick a step is.
-    constexpr double usualStepsPerSecond = 3e5;
     const double probeShare =
         std::min(0.1, 40 * sizeOf(annealer.bestTours()) / affordable(usualStepsPerSecond));
     const double before = budget.elapsed();
@@ -109,6 +145,12 @@ void searchBetween(ParallelAnnealer& annealer, const SearchSpace& space, const m
 
 }  // namespace
 
+double affordableSteps(const model::Budget& budget, int threads, double stepsPerSecond) {
+    constexpr double unlimited = std::numeric_limits<double>::infinity();
+    return std::min(budget.iterations() ? static_cast<double>(*budget.iterations()) / threads : unlimited,
+                    budget.seconds() ? *budget.seconds() * stepsPerSecond : unlimited);
+}
+
 Solution run(const SearchSpace& space, const Settings& settings, const model::Budget& budget,
              const Control<Solution>& control) {
     ParallelAnnealer annealer(space, settings, budget, control);
@@ -120,10 +162,10 @@ Solution run(const SearchSpace& space, const Settings& settings, const model::Bu
     // The top tier holds most of the reward, and gets most of the budget.
     double done = ceilings.empty() ? 1 : 0.6;
     const double eachTier = (1 - done) / static_cast<double>(std::max<std::size_t>(1, ceilings.size()));
-    searchBetween(annealer, space, budget, 0, done);
+    searchBetween(annealer, space, budget, settings.seed, 0, done);
     for (const double ceiling : ceilings) {
         annealer.focus(ceiling);
-        searchBetween(annealer, space, budget, done, std::min(1.0, done + eachTier));
+        searchBetween(annealer, space, budget, settings.seed, done, std::min(1.0, done + eachTier));
         done += eachTier;
     }
     return annealer.finish();

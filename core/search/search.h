@@ -7,6 +7,12 @@
 
 namespace leeway::search {
 
+/// On one thread; for guesses, before a pace has been measured.
+inline constexpr double usualStepsPerSecond = 3e5;
+
+/// The steps that one of the threads can make within the budget, at this pace.
+double affordableSteps(const model::Budget& budget, int threads, double stepsPerSecond);
+
 /// The default search, for the settings' p, epsilon and gamma. Fills in a Solution's elite (checked, meeting
 /// p, best first, with every required stop; empty if there is none) and iterations, here and in
 /// control.onResult.

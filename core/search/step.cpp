@@ -122,6 +122,17 @@ void Stepper::finishStep() {
     state_.forced.clear();
 }
 
+void Stepper::fill(std::span<const int> order, int neighbours, double timePrice) {
+    for (const int stop : order) {
+        if (!state_.plan.isVisited(stop)) {
+            refill_.begin();
+            refill_.includeAround(stop, neighbours);
+            refill_.run({timePrice, prohibitive});
+            finishStep();
+        }
+    }
+}
+
 void Stepper::complete() {
     const WorkingPlan& plan = state_.plan;
     finishStep();
@@ -138,14 +149,17 @@ void Stepper::complete() {
     }
     dropStops(state_, true);
     finishStep();
-    for (const int stop : order) {
-        if (!plan.isVisited(stop)) {
-            refill_.begin();
-            refill_.includeAround(stop, Network::mostNeighbours / 2);
-            refill_.run({0, prohibitive});
-            finishStep();
+    // A large plan first takes the stops that pay as well as its own, or one far stop would use up the room.
+    if (constexpr int large = 100; plan.visitCount() >= large && !state_.timetable) {
+        Rating total;
+        for (int route = 0; route < plan.routeCount(); ++route) {
+            total.add(state_.rate(route), 1);
         }
+        const double rewardPerTime = total.relaxed / std::max(total.paddedTime, model::timeTolerance);
+        fill(order, Network::mostNeighbours / 4, rewardPerTime);
+        fill(order, Network::mostNeighbours / 4, rewardPerTime / 2);
     }
+    fill(order, Network::mostNeighbours / 2, 0);
     // The refill goes by first-order padded times, and may have gone a little too far.
     dropStops(state_, true);
     state_.plan.commit();

@@ -24,6 +24,8 @@ private:
     bool disturb(int seed);
     void forceCluster(int seed);
     void finishStep();
+    /// Round each unvisited stop in turn, inserts those that fit and pay for their time.
+    void fill(std::span<const int> order, int neighbours, double timePrice);
 
     SearchState& state_;
     Refill refill_;

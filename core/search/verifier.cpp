@@ -93,6 +93,11 @@ double Verifier::costInSteps(int legs, bool confirming) const {
     return size * (checker_.simulates() ? (confirming ? 150 : 15) : (confirming ? 100 : 50));
 }
 
+double Verifier::secondsToConclude() const {
+    const double expected = secondsPerScreening_ * costInSteps(1, true) / costInSteps(1, false);
+    return 2 * secondsPerScreening_ + 1.1 * (confirmed_.empty() ? expected : secondsPerConfirmation_);
+}
+
 /// Whether the best of the queue may beat the screened plan of this rank.
 bool Verifier::mayBeat(const std::vector<Candidate>& queue, std::size_t rank) const {
     if (queue.empty() || rank >= screened_.plans().size()) {
@@ -211,9 +216,9 @@ bool Verifier::confirm(const Plan& screened) {
     return meetsGoal(plan, 1.5) && elite_.offer(plan);
 }
 
-bool Verifier::review(std::int64_t steps, const std::stop_token& stop) {
+bool Verifier::review(std::int64_t steps, bool isWatched, const std::stop_token& stop) {
     credit_ = std::min(credit_, 0.0) + checkingShare * static_cast<double>(steps);
-    const bool affordsConfirming = credit_ > 0 || elite().empty();
+    const bool affordsConfirming = isWatched && (credit_ > 0 || elite().empty());
     for (int tries = 0; tries < 4 && screened_.plans().empty() && !likely_.empty(); ++tries) {
         screenNext(likely_);
     }

@@ -20,8 +20,8 @@ public:
 
     void submit(std::vector<Candidate> candidates);
     /// Checks the candidates that may beat the best plan, as far as `steps` of search since the last review
-    /// pay for it. Returns whether the elite changed.
-    bool review(std::int64_t steps, const std::stop_token& stop);
+    /// pay for it. A slow full check is made only if `isWatched`. Returns whether the elite changed.
+    bool review(std::int64_t steps, bool isWatched, const std::stop_token& stop);
     /// Checks the best candidates left, and fills the elite while the budget's time lasts.
     bool conclude(const model::Budget& budget, const std::stop_token& stop);
 
@@ -29,6 +29,12 @@ public:
     [[nodiscard]] const std::vector<Plan>& elite() const { return elite_.plans(); }
     [[nodiscard]] const RiskModel& risk() const { return state_.risk; }
     [[nodiscard]] const std::unordered_set<std::uint64_t>& checked() const { return checked_; }
+    /// The expected reward of the best plan that passed the quick form of the check; 0 without one.
+    [[nodiscard]] double bestScreened() const {
+        return screened_.plans().empty() ? 0 : screened_.plans().front().expectedReward;
+    }
+    /// The time to keep for the last checks.
+    [[nodiscard]] double secondsToConclude() const;
     /// The longest that checking one plan has taken.
     [[nodiscard]] double secondsPerCheck() const { return secondsPerScreening_ + secondsPerConfirmation_; }
 

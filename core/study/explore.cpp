@@ -206,10 +206,10 @@ private:
         }
         if (!elite_.plans().empty()) {
             const Plan& best = elite_.plans().front();
-            epsilon_.offer(best, settings_.epsilon);
-            p_.offer(best, settings_.p);
+            epsilon_.offer(best, settings_.epsilon, state_.solution.iterations);
+            p_.offer(best, settings_.p, state_.solution.iterations);
             if (hasServiceLevels()) {
-                serviceLevel_.offer(best, settings_.serviceLevel);
+                serviceLevel_.offer(best, settings_.serviceLevel, state_.solution.iterations);
             }
             Solution& solution = state_.solution;
             solution.elite = elite_.plans();

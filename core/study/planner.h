@@ -25,6 +25,13 @@ public:
     /// ignored.
     Solution find(const Settings& settings, const model::Budget& budget, const Control<Solution>& control);
 
+    /// After this, find() may be called from several threads at once.
+    void prepare(Method method) {
+        if (method == Method::Search) {
+            space();
+        }
+    }
+
     [[nodiscard]] const delay::RouteDelays& delays() const { return delays_; }
     [[nodiscard]] const search::Reach& reach() { return space().reach; }
 

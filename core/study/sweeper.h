@@ -20,16 +20,20 @@ public:
             const std::vector<double>& values);
 
     [[nodiscard]] const Sweep& result() const { return sweep_; }
-    /// Searches at each point once, within the budget; the first pass goes from coarse to fine.
+    /// Searches at each point once, within the budget; outwards from one point and inwards in turn.
     void pass(const model::Budget& budget, const Control<Sweep>& control);
-    /// Offers a checked plan to the point at this value. Returns whether it took it.
-    bool offer(const Plan& plan, double value);
+    /// Offers a checked plan, the fruit of `steps`, to the point at this value. Returns whether it took it.
+    bool offer(const Plan& plan, double value, std::int64_t steps);
     /// The plan of the point at this value, as its search found it.
     [[nodiscard]] const std::optional<Plan>& foundAt(double value) const { return found_[rankOf(value)]; }
 
 private:
     [[nodiscard]] int rankOf(double value) const;
-    [[nodiscard]] std::vector<int> passOrder() const;
+    /// The ranks in the order of this pass, `width` at a time.
+    [[nodiscard]] std::vector<std::vector<int>> batches(int width) const;
+    void search(std::vector<int> ranks, const model::Budget& budget, const Control<Sweep>& control);
+    void markRough(int rank);
+    void absorb(int rank, const Solution& solution, const Control<Sweep>& control);
     [[nodiscard]] std::vector<Plan> warmPlansFor(int rank) const;
     /// The figures of a γ point, whose plan was made without delays.
     Plan underDelays(const Plan& found);
@@ -44,6 +48,7 @@ private:
     /// The points from the strictest to the loosest, and by that rank, the plans as the searcher rates them.
     std::vector<int> ranked_;
     std::vector<std::optional<Plan>> found_;
+    std::vector<std::int64_t> steps_;
     int passes_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/model/random.h"
 
+#include <cmath>
 #include <string>
 
 namespace leeway::test {
@@ -40,6 +41,20 @@ Instance randomInstance(std::uint64_t seed, int stops, int vehicles, double dead
     for (int i = 1; i <= stops; ++i) {
         instance.stops[i].reward = 1 + random.below(100);
     }
+    return instance;
+}
+
+Instance asMatrix(Instance instance, double asymmetry) {
+    model::Random random(instance.stops.size());
+    std::vector<double> matrix;
+    for (const Stop& from : instance.stops) {
+        for (const Stop& to : instance.stops) {
+            matrix.push_back(std::hypot(from.position.x - to.position.x, from.position.y - to.position.y) *
+                             random.between(1, 1 + asymmetry));
+        }
+    }
+    instance.metric = Metric::Matrix;
+    instance.matrix = std::make_shared<std::vector<double>>(std::move(matrix));
     return instance;
 }
 

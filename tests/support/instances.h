@@ -15,6 +15,9 @@ Instance instanceAt(const std::vector<Point>& points, int vehicles, double deadl
 /// With clusters, the stops gather around that many centres.
 Instance randomInstance(std::uint64_t seed, int stops, int vehicles, double deadline, int clusters = 0);
 
+/// The same stops with a matrix of their distances, each lengthened at random by up to this share.
+Instance asMatrix(Instance instance, double asymmetry);
+
 /// Independent delays of one family.
 DelayModel delays(Family family, double first, double second, DelayMode mode);
 DelayModel noDelays();

@@ -116,14 +116,20 @@ Chart tradeOffChart(const Sweep& sweep, const Settings& settings, const Plan* cu
     chart.columns = {"series", wording.column, "reward", "expected_reward", "late_probability"};
 
     Series curve{wording.curve, Mark::DottedLine};
+    Series unsettled{TradeOff::tr("Still rough"), Mark::Diamonds, Series::neutral};
     for (int i = 0; i < std::ssize(sweep.points); ++i) {
-        const auto& [value, plan] = sweep.points[i];
+        const auto& [value, plan, rough] = sweep.points[i];
         if (plan) {
             curve.points.append(placeOf(*plan, sweep.over, value));
+            if (rough) {
+                unsettled.points.append(curve.points.back());
+            }
             const QString text =
                 TradeOff::tr("%1 = %2\n%3\nClick to load this plan")
                     .arg(wording.symbol, wording.x.percent ? formatPercent(value) : formatNumber(value),
-                         figuresOf(*plan));
+                         figuresOf(*plan) +
+                             (rough ? TradeOff::tr("\nRough: more search time would find a better plan")
+                                    : QString()));
             chart.hotspots.push_back({curve.points.back(), text, i});
             chart.rows.push_back({"sweep", value, plan->reward, plan->expectedReward, plan->lateProbability});
         }
@@ -138,8 +144,13 @@ Chart tradeOffChart(const Sweep& sweep, const Settings& settings, const Plan* cu
                                 Series::limit,
                                 {{0, settings.p}}});
     }
+    if (unsettled.points.isEmpty()) {
+        chart.remark = whyFlat(sweep.over, settings, curve.points);
+    }
     chart.series.push_back(curve);
-    chart.remark = whyFlat(sweep.over, settings, curve.points);
+    if (!unsettled.points.isEmpty()) {
+        chart.series.push_back(unsettled);
+    }
     if (overGamma) {
         markTrials(chart, trials);
     }

@@ -78,6 +78,8 @@ struct SweepPoint {
     double value = 0;
     /// Unset until a plan is known, and where the required stops cannot be met.
     std::optional<Plan> plan;
+    /// The plan is valid, but the budget was too small to settle it: a longer search would earn clearly more.
+    bool rough = false;
 };
 
 struct Sweep {

@@ -13,6 +13,7 @@ constexpr float priceless = 1e20F;
 
 Refill::Refill(SearchState& state)
     : state_(state),
+      candidates_(state.network),
       timed_(state.timetable ? std::make_unique<TimedOffers>(state, candidates_) : nullptr),
       slots_(state.plan.routeCount(), WorkingPlan::none),
       stamps_(state.plan.nodeCount()) {}
@@ -119,16 +120,11 @@ void Refill::addDepotGaps() {
 
 void Refill::weighCandidates() {
     const WorkingPlan& plan = state_.plan;
-    const std::span<const Embedded> points = state_.network.embedding();
+    candidates_.locate();
     const auto noise = static_cast<float>(state_.random.unit());
     std::uint64_t bits = 0;
     for (int i = 0; i < candidates_.count; ++i) {
         const int stop = candidates_.stop[i];
-        if (!points.empty()) {
-            candidates_.x[i] = points[stop][0];
-            candidates_.y[i] = points[stop][1];
-            candidates_.z[i] = points[stop][2];
-        }
         // One draw has enough bits for the noise of eight stops.
         bits = i % 8 == 0 ? state_.random.engine()() : bits >> 8U;
         const float factor = 1 - noise * static_cast<float>(bits & 255U) / 256;
@@ -205,7 +201,7 @@ void Refill::insertByTotals(Prices prices, std::span<Offers> offers) {
     }
     const LegPadding padding{static_cast<float>(state_.rates.linear),
                              static_cast<float>(state_.rates.quadratic)};
-    scanGaps(state_.network, candidates_, gaps_, padding, false, offers);
+    scanGaps(candidates_, gaps_, padding, false, offers);
 
     const InsertionRule rule{static_cast<float>(prices.time), static_cast<float>(prices.overrun),
                              drawDamping()};
@@ -217,7 +213,7 @@ void Refill::insertByTotals(Prices prices, std::span<Offers> offers) {
         Offers& row = offers[choice.slot];
         row.room = roomLeft(routes_[choice.slot], row.room - row.cost[choice.candidate]);
         const std::array split{gapAfter(after, choice.slot), gapAfter(stop, choice.slot)};
-        scanGaps(state_.network, candidates_, split, padding, true, offers);
+        scanGaps(candidates_, split, padding, true, offers);
     }
 }
 

@@ -11,14 +11,10 @@ constexpr std::size_t longestWholeRoute = 120;
 
 }  // namespace
 
-TimedOffers::TimedOffers(SearchState& state, const Candidates& candidates)
-    : state_(state), candidates_(candidates), rowAt_(2 * static_cast<std::size_t>(state.network.size())) {}
+TimedOffers::TimedOffers(SearchState& state, Candidates& candidates)
+    : state_(state), candidates_(candidates) {}
 
 void TimedOffers::begin(Prices prices) {
-    for (const int entry : measured_) {
-        rowAt_[entry] = nullptr;
-    }
-    measured_.clear();
     const Timetable& timetable = *state_.timetable;
     for (int i = 0; i < candidates_.count; ++i) {
         const int stop = candidates_.stop[i];
@@ -34,29 +30,6 @@ void TimedOffers::begin(Prices prices) {
              static_cast<float>(random.unit()), static_cast<float>(random.between(2, 8))};
     longestScanned_ = random.chance(chanceOfWholeRoutes) ? longestWholeRoute : 0;
     bulkWeight_ = static_cast<float>(random.unit());
-}
-
-inline const Lanes<float>* TimedOffers::timesAt(int site, bool outward) {
-    const Network& network = state_.network;
-    if (site == network.nowhere()) {
-        return nullptr;
-    }
-    outward = outward || network.isSymmetric();
-    const int entry = 2 * site + (outward ? 0 : 1);
-    if (rowAt_[entry] == nullptr) {
-        Lanes<float>& row = measured_.size() < rows_.size() ? rows_[measured_.size()] : rows_.emplace_back();
-        if (network.embedding().empty()) {
-            for (int i = 0; i < candidates_.count; ++i) {
-                const int stop = candidates_.stop[i];
-                row[i] = static_cast<float>(outward ? network.time(site, stop) : network.time(stop, site));
-            }
-        } else {
-            measureDistances(candidates_, network.embedding()[site], row);
-        }
-        rowAt_[entry] = &row;
-        measured_.push_back(entry);
-    }
-    return rowAt_[entry];
 }
 
 void TimedOffers::weighLoads(int route, const Timetable::Walk& walk) {
@@ -91,9 +64,11 @@ void TimedOffers::scan(int route, std::span<const std::uint64_t> stamps, std::ui
         if (walk.calls.size() > longestScanned_ && stamps[from.node] != stamp) {
             continue;
         }
-        const Lanes<float>* onward = timesAt(plan[to.node].site, false);
+        const Lanes<float>* onward = plan[to.node].site == state_.network.nowhere()
+                                         ? nullptr
+                                         : &candidates_.timesAt(plan[to.node].site, false);
         const auto time = static_cast<float>(plan[from.node].time);
-        gaps_.push_back({from.node, timesAt(plan[from.node].site, true), onward,
+        gaps_.push_back({from.node, &candidates_.timesAt(plan[from.node].site, true), onward,
                          onward == nullptr ? 0 : time * estimate.meanRate + estimate.meanPerLeg,
                          static_cast<float>(from.leaves), static_cast<float>(from.spread),
                          static_cast<float>(to.latest),

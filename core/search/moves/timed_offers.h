@@ -4,7 +4,6 @@
 #include "core/search/window_scan.h"
 
 #include <cstdint>
-#include <deque>
 #include <vector>
 
 namespace leeway::search {
@@ -17,7 +16,7 @@ public:
     static constexpr InsertionRule anyOffer{.overrunPrice = 1};
 
     /// The arguments must outlive it.
-    TimedOffers(SearchState& state, const Candidates& candidates);
+    TimedOffers(SearchState& state, Candidates& candidates);
 
     /// Must follow each change of the candidates' stops.
     void begin(Prices prices);
@@ -26,21 +25,15 @@ public:
 
 private:
     void weighLoads(int route, const Timetable::Walk& walk);
-    /// The times from the site to the candidates, or from them to it.
-    const Lanes<float>* timesAt(int site, bool outward);
 
     SearchState& state_;
-    const Candidates& candidates_;
+    Candidates& candidates_;
     Needs needs_;
     std::array<Lanes<float>, limits::loadDimensions> demands_{};
     TimedRule rule_;
     float bulkWeight_ = 0;
     std::size_t longestScanned_ = 0;
     std::vector<TimedGap> gaps_;
-    /// The first `measured_.size()` rows are in use; `rowAt_` has two entries a site.
-    std::deque<Lanes<float>> rows_;
-    std::vector<const Lanes<float>*> rowAt_;
-    std::vector<int> measured_;
 };
 
 }  // namespace leeway::search

@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
 
 add_executable(leeway-bench-search)
-leeway_sources(leeway-bench-search correlation.cpp days.cpp harness.cpp learning.cpp main.cpp quality.cpp speed.cpp)
+leeway_sources(leeway-bench-search correlation.cpp days.cpp harness.cpp learning.cpp main.cpp quality.cpp sliders.cpp speed.cpp)
 target_link_libraries(leeway-bench-search PRIVATE leeway_test_support CLI11::CLI11)

@@ -14,13 +14,10 @@ namespace {
 /// Against a table whose rows name files in a folder of `days`, without delays.
 void printGaps(const Options& options, const std::string& table, const std::string& folder, double seconds,
                int every) {
-    fmt::print(
-        "| Cases | Seconds | Seed | Mean gap | Worst gap | Equalled | Beaten "
-        "|\n|---|---|---|---|---|---|---|\n");
+    printGapHeader();
     const std::vector<Row> rows = readRows(options.data / "reference" / table);
     for (int seed = 1; seed <= options.seeds; ++seed) {
-        std::vector<double> gaps;
-        std::pair<double, std::string> worst{-100, ""};
+        std::vector<std::pair<double, std::string>> gaps;
         for (std::size_t i = 0; i < rows.size(); i += every) {
             const std::string& name = rows[i].at("instance");
             Instance instance =
@@ -30,13 +27,10 @@ void printGaps(const Options& options, const std::string& table, const std::stri
             }
             Settings settings = timed(options, seconds, seed);
             settings.delay = test::noDelays();
-            gaps.push_back(gap(solveAndCheck(instance, settings).plan.reward, numberIn(rows[i], "reward")));
-            worst = std::max(worst, {gaps.back(), fmt::format("{}, {} vehicles", name, instance.vehicles)});
+            gaps.emplace_back(gap(solveAndCheck(instance, settings).plan.reward, numberIn(rows[i], "reward")),
+                              fmt::format("{}, {} vehicles", name, instance.vehicles));
         }
-        fmt::print("| {} | {} | {} | {:.3f}% | {:.2f}% ({}) | {} | {} |\n", gaps.size(),
-                   options.seconds.value_or(seconds), seed, mean(gaps), worst.first, worst.second,
-                   std::ranges::count(gaps, 0.0),
-                   std::ranges::count_if(gaps, [](double value) { return value < 0; }));
+        printGapRow(fmt::format("{} {}", gaps.size(), folder), options.seconds.value_or(seconds), seed, gaps);
     }
 }
 

@@ -4,8 +4,11 @@
 
 #include "core/io/text/numbers.h"
 #include "core/io/text/records.h"
-#include "core/model/budget.h"
+#include "tests/support/instances.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
@@ -72,6 +75,45 @@ double secondsToFirstPlan(const Instance& instance, const Settings& settings) {
     };
     solveAndCheck(instance, settings, {.stop = source.get_token(), .onResult = onResult});
     return seconds;
+}
+
+model::Budget stopwatch() {
+    return {std::nullopt, std::nullopt};
+}
+
+Instance halfVisited(int seed, int stops) {
+    return test::randomInstance(seed, stops, 4, 8 * std::sqrt(stops) + 20);
+}
+
+void printFigure(const Options& options, const std::string& name, const std::string& unit,
+                 const std::function<double(int)>& measure) {
+    std::vector<double> values;
+    for (int seed = 1; seed <= options.seeds; ++seed) {
+        values.push_back(measure(seed));
+    }
+    fmt::print("| {} | {:.3g}{} | {:.3g} to {:.3g} |\n", name, mean(values), unit, std::ranges::min(values),
+               std::ranges::max(values));
+}
+
+void printGapHeader() {
+    fmt::print(
+        "| Instances | Seconds | Seed | Missed | Mean miss | Worst miss | Beaten | Mean gap "
+        "|\n|---|---|---|---|---|---|---|---|\n");
+}
+
+void printGapRow(const std::string& set, double seconds, int seed,
+                 const std::vector<std::pair<double, std::string>>& gaps) {
+    std::vector<double> all;
+    std::vector<double> misses;
+    for (const auto& [value, name] : gaps) {
+        all.push_back(value);
+        misses.push_back(std::max(0.0, value));
+    }
+    const auto [worst, name] = std::ranges::max(gaps);
+    fmt::print("| {} | {} | {} | {} | {:.3f}% | {} | {} | {:.3f}% |\n", set, seconds, seed,
+               std::ranges::count_if(all, [](double value) { return value > 0; }), mean(misses),
+               worst > 0 ? fmt::format("{:.2f}% ({})", worst, name) : "none",
+               std::ranges::count_if(all, [](double value) { return value < 0; }), mean(all));
 }
 
 double mean(const std::vector<double>& values) {

@@ -2,7 +2,10 @@
 
 #include <leeway/study.h>
 
+#include "core/model/budget.h"
+
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -44,6 +47,18 @@ Solution solveAndCheck(const Instance& instance, const Settings& settings,
 
 double secondsToFirstPlan(const Instance& instance, const Settings& settings);
 
+model::Budget stopwatch();
+/// Four vehicles have time for about half the stops.
+Instance halfVisited(int seed, int stops);
+/// Prints the mean and the range of a figure over the seeds.
+void printFigure(const Options& options, const std::string& name, const std::string& unit,
+                 const std::function<double(int)>& measure);
+
+void printGapHeader();
+/// From each instance's gap and name. Misses and records are counted apart, so that neither hides the other.
+void printGapRow(const std::string& set, double seconds, int seed,
+                 const std::vector<std::pair<double, std::string>>& gaps);
+
 /// In percent of `best`.
 inline double gap(double value, double best) {
     return best > 0 ? 100 * (best - value) / best : 0;
@@ -58,6 +73,7 @@ void benchWindows(const Options& options);
 void benchStarts(const Options& options);
 void benchDeliveries(const Options& options);
 void benchSpeed(const Options& options);
+void benchSliders(const Options& options);
 void benchLearning(const Options& options);
 void benchCorrelation(const Options& options);
 

@@ -26,20 +26,16 @@ void benchSet(const Options& options, const std::string& set) {
     const double seconds = options.seconds.value_or(usualSeconds.contains(set) ? usualSeconds.at(set) : 1);
     const std::vector<Row> rows = hardRows(options, set);
     for (int seed = 1; seed <= options.seeds; ++seed) {
-        std::vector<double> gaps;
+        std::vector<std::pair<double, std::string>> gaps;
         for (const Row& row : rows) {
             const Instance instance = loadInstance(options, row.at("instance"));
             Settings settings = timed(options, seconds, seed);
             settings.delay = test::noDelays();
             const Plan plan = solveAndCheck(instance, settings).plan;
-            gaps.push_back(gap(plan.reward, numberIn(row, "reward")));
+            gaps.emplace_back(gap(plan.reward, numberIn(row, "reward")), row.at("instance"));
             keepRecord(options, row.at("instance"), instance, settings, plan, numberIn(row, "reward"));
         }
-        const auto worst = std::ranges::max_element(gaps);
-        fmt::print("| {} {} | {} | {} | {:.3f}% | {:.2f}% ({}) | {} | {} |\n", rows.size(), set, seconds,
-                   seed, mean(gaps), *worst, rows[worst - gaps.begin()].at("instance"),
-                   std::ranges::count(gaps, 0.0),
-                   std::ranges::count_if(gaps, [](double value) { return value < 0; }));
+        printGapRow(fmt::format("{} {}", rows.size(), set), seconds, seed, gaps);
     }
 }
 
@@ -83,9 +79,7 @@ void benchBestKnown(const Options& options) {
             sets.push_back(row.at("set"));
         }
     }
-    fmt::print(
-        "| Instances | Seconds | Seed | Mean gap | Worst gap | Equalled | Beaten "
-        "|\n|---|---|---|---|---|---|---|\n");
+    printGapHeader();
     for (const std::string& set : sets) {
         if (hardRows(options, set).empty()) {
             throw std::runtime_error("the table has no rows in the set " + set);

@@ -12,26 +12,6 @@
 namespace leeway::bench {
 namespace {
 
-model::Budget stopwatch() {
-    return {std::nullopt, std::nullopt};
-}
-
-/// Four vehicles have time for about half the stops.
-Instance halfVisited(int seed, int stops) {
-    return test::randomInstance(seed, stops, 4, 8 * std::sqrt(stops) + 20);
-}
-
-/// Prints the mean and the range of a figure over the seeds.
-void printFigure(const Options& options, const std::string& name, const std::string& unit,
-                 const std::function<double(int)>& measure) {
-    std::vector<double> values;
-    for (int seed = 1; seed <= options.seeds; ++seed) {
-        values.push_back(measure(seed));
-    }
-    fmt::print("| {} | {:.3g}{} | {:.3g} to {:.3g} |\n", name, mean(values), unit, std::ranges::min(values),
-               std::ranges::max(values));
-}
-
 /// Over a whole solve, its preparation and checks included.
 double stepsPerSecond(const Instance& instance, const Settings& settings) {
     const model::Budget clock = stopwatch();
@@ -39,64 +19,31 @@ double stepsPerSecond(const Instance& instance, const Settings& settings) {
     return steps / clock.elapsed();
 }
 
-/// The plan before the change is made with these settings.
-double worstWarmGap(const Instance& instance, const Settings& settings) {
-    const Plan before = solveAndCheck(instance, settings).plan;
-    std::vector<Settings> changes(3, settings);
-    changes[0].p = 0.05;
-    changes[1].epsilon = 0.02 * instance.deadline;
-    changes[2].gamma = before.gamma + 0.02 * instance.deadline;
-    double worst = -100;
-    for (Settings& changed : changes) {
-        changed.seconds = 3;
-        const double final =
-            solveAndCheck(instance, changed, {.warmStarts = {before.paths()}}).plan.expectedReward;
-        changed.seconds = 0.2;
-        worst = std::max(
-            worst, gap(solveAndCheck(instance, changed, {.warmStarts = {before.paths()}}).plan.expectedReward,
-                       final));
-    }
-    return worst;
-}
-
-double worstSweepGap(const Instance& instance, Settings settings) {
-    std::vector<double> values;
-    for (int step = 0; step <= 10; ++step) {
-        values.push_back(0.03 * step * instance.deadline);
-    }
-    settings.seconds = 2.4;
-    const model::Budget clock = stopwatch();
-    const Sweep byEpsilon = sweep(instance, settings, Axis::Epsilon, values);
-    sweep(instance, settings, Axis::Gamma, values);
-    if (clock.elapsed() > 5) {
-        fmt::print("Both sweeps took {:.2f} s.\n", clock.elapsed());
-    }
-    settings.seconds.reset();
-    double worst = -100;
-    for (const SweepPoint& point : byEpsilon.points) {
-        settings.epsilon = point.value;
-        worst = std::max(
-            worst, gap(point.plan->expectedReward, solveAndCheck(instance, settings).plan.expectedReward));
-    }
-    return worst;
+/// From the first plan on, so without the preparation.
+double secondsPerStep(const Instance& instance, const Settings& settings) {
+    std::optional<model::Budget> clock;
+    const Solution solution =
+        solve(instance, settings, {.onProgress = [&](double) { clock = clock.value_or(stopwatch()); }});
+    return clock->elapsed() / static_cast<double>(solution.iterations);
 }
 
 double scanSpeedUp(int seed) {
     const Instance instance = halfVisited(seed, 100);
     const delay::RouteDelays delays(instance, test::noDelays());
     const search::Network network(delays, instance.deadline);
-    search::Candidates candidates{.count = 24};
+    search::Candidates candidates(network);
+    candidates.count = 24;
     std::vector<search::Gap> gaps;
     for (int i = 0; i < candidates.count; ++i) {
-        candidates.x[i] = network.embedding()[i][0];
-        candidates.y[i] = network.embedding()[i][1];
+        candidates.stop[i] = i;
         gaps.push_back({50 + i, 50 + i, 51 + i, i % 3, 1});
     }
+    candidates.locate();
     std::vector<search::Offers> offers(3);
     const auto secondsFor = [&](search::Kernel kernel) {
         const model::Budget clock = stopwatch();
         for (int repeat = 0; repeat < 100'000; ++repeat) {
-            search::scanGaps(network, candidates, gaps, {}, false, offers, kernel);
+            search::scanGaps(candidates, gaps, {}, false, offers, kernel);
         }
         return clock.elapsed();
     };
@@ -159,20 +106,32 @@ void benchSpeed(const Options& options) {
                });
     printRatio(fmt::format("Steps on {} threads, against one", options.threads), 400, 2,
                [](Instance&, Settings& settings) { settings.threads = 1; });
-    printFigure(options, "Insertion scan, vector against scalar", "×", scanSpeedUp);
-    for (const int stops : {100, 400}) {
-        for (const double before : {1.0, model::defaultSeconds(halfVisited(1, stops))}) {
-            printFigure(
-                options,
-                fmt::format(
-                    "Worst gap 0.2 s after a change of p, ε or γ to a {:.0f} s plan, against 3 s; {} stops",
-                    before, stops),
-                "%",
-                [&](int seed) { return worstWarmGap(halfVisited(seed, stops), settingsFor(seed, before)); });
+    for (const int stops : {300, 1000, 3000}) {
+        for (const double asymmetry : {0.0, 0.2}) {
+            printFigure(options,
+                        fmt::format("Cost of a step by {} matrix, against x and y; {} stops",
+                                    asymmetry > 0 ? "an asymmetric" : "a symmetric", stops),
+                        "×", [&](int seed) {
+                            const Instance plane = halfVisited(seed, stops);
+                            return secondsPerStep(test::asMatrix(plane, asymmetry), settingsFor(seed, 1)) /
+                                   secondsPerStep(plane, settingsFor(seed, 1));
+                        });
         }
     }
-    printFigure(options, "Worst ε point when both charts take 4.8 s, against a full solve; 100 stops", "%",
-                [&](int seed) { return worstSweepGap(halfVisited(seed, 100), settingsFor(seed, 1)); });
+    printFigure(options, "Time for 100,000 steps on 5000 stops at five addresses, against apart", "×",
+                [&](int seed) {
+                    Instance instance = halfVisited(seed, 5000);
+                    const Settings settings{.iterations = 100'000, .threads = options.threads};
+                    for (Stop& stop : instance.stops) {
+                        stop.service = 0.5;
+                    }
+                    const double apart = stepsPerSecond(instance, settings);
+                    for (int stop = 1; stop <= 5000; ++stop) {
+                        instance.stops[stop].position = instance.stops[1 + stop % 5].position;
+                    }
+                    return apart / stepsPerSecond(instance, settings);
+                });
+    printFigure(options, "Insertion scan, vector against scalar", "×", scanSpeedUp);
 }
 
 }  // namespace leeway::bench

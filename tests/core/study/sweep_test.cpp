@@ -43,6 +43,16 @@ private slots:
         }
     }
 
+    void pointsAreRoughOnlyOnASmallBudget() {
+        const Instance instance = randomInstance(1, 40, 2, 120);
+        for (const int steps : {100, 30'000}) {
+            for (const SweepPoint& point :
+                 sweep(instance, {.iterations = steps, .threads = 2}, Axis::Epsilon, {0, 5, 10}).points) {
+                QCOMPARE(point.rough, steps == 100);
+            }
+        }
+    }
+
     void gammaPointsIgnoreP() {
         // A stop worth 2 on a route of 98, and one worth 1 on a route of 60.
         Instance instance = instanceAt({{0, 0}, {49, 0}, {-30, 0}, {0, 0}}, 1, 100);

@@ -34,6 +34,12 @@ private slots:
                  (Points{{0.2, 28}}));
     }
 
+    void roughPointsAreMarked() {
+        Sweep sweep = test::sampleSweep(Axis::Epsilon);
+        sweep.points.back().rough = true;
+        QCOMPARE(seriesOf(tradeOffChart(sweep, {}), Mark::Diamonds).points, (Points{{30, 170}}));
+    }
+
     void theGammaChartShowsRiskAgainstP() {
         const Plan current = test::diamondPlan();
         const Chart chart = tradeOffChart(test::sampleSweep(Axis::Gamma), {.p = 0.3}, &current, {{5, 0.6}});
