@@ -124,9 +124,10 @@ void Renumbering::apply(Plan& plan) const {
     for (std::size_t index = 0; index < plan.routes.size(); ++index) {
         Route& route = plan.routes[index];
         const int before = vehiclesBefore[index];
-        const std::optional<int> vehicle =
-            before < rosterBefore_.size() ? roster.find(rosterBefore_.nameOf(before)) : std::nullopt;
-        const int type = vehicle ? roster.typeOf(*vehicle) : typeIndices_[route.vehicleType];
+        const int gone = roster.size();
+        const int vehicle =
+            before < rosterBefore_.size() ? roster.find(rosterBefore_.nameOf(before)).value_or(gone) : gone;
+        const int type = vehicle != gone ? roster.typeOf(vehicle) : typeIndices_[route.vehicleType];
         const int last = static_cast<int>(route.stops.size()) - (typesBefore_[route.vehicleType].end ? 2 : 1);
         std::vector<int> visits;
         std::vector<double> onTime{1};
@@ -143,7 +144,7 @@ void Renumbering::apply(Plan& plan) const {
             onTime.resize(route.stopOnTime.empty() ? 0 : route.stops.size(), 1);
             route.stopOnTime = std::move(onTime);
             routes.push_back(std::move(route));
-            vehicles.push_back(vehicle.value_or(roster.size()));
+            vehicles.push_back(vehicle);
         }
     }
     plan.routes = std::move(routes);

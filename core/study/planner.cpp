@@ -33,6 +33,15 @@ const search::SearchSpace& Planner::space() {
     return *space_;
 }
 
+int Planner::prepareToShare(const Settings& settings) {
+    // What locks leave free changes from call to call.
+    if (locked_ || settings.method != Method::Search) {
+        return 1;
+    }
+    space();
+    return model::threadCount(settings);
+}
+
 void Planner::settle(Solution& solution, const Settings& settings) const {
     const Plan stayHome{.gamma = delays_.fleet().longestAllowed(settings.epsilon)};
     if (requiredStops(delays_.instance()).empty()) {

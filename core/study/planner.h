@@ -25,12 +25,8 @@ public:
     /// ignored.
     Solution find(const Settings& settings, const model::Budget& budget, const Control<Solution>& control);
 
-    /// After this, find() may be called from several threads at once.
-    void prepare(Method method) {
-        if (method == Method::Search) {
-            space();
-        }
-    }
+    /// Returns how many calls of find() may run at once from now on.
+    int prepareToShare(const Settings& settings);
 
     [[nodiscard]] const delay::RouteDelays& delays() const { return delays_; }
     [[nodiscard]] const search::Reach& reach() { return space().reach; }

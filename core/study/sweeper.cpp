@@ -211,7 +211,6 @@ void Sweeper::search(std::vector<int> ranks, const model::Budget& budget, const 
     if (ranks.empty()) {
         return;
     }
-    searcher_.prepare(settings_.method);
     const auto count = static_cast<int>(ranks.size());
     std::vector<Solution> solutions(count);
     search::onThreads(count, [&](int index) {
@@ -234,8 +233,7 @@ void Sweeper::search(std::vector<int> ranks, const model::Budget& budget, const 
 
 void Sweeper::pass(const model::Budget& budget, const Control<Sweep>& control) {
     // A point on each thread does more than all threads on one point, and its checks run side by side too.
-    const std::vector<std::vector<int>> all =
-        batches(settings_.method == Method::Search ? model::threadCount(settings_) : 1);
+    const std::vector<std::vector<int>> all = batches(searcher_.prepareToShare(settings_));
     const bool isCold = control.warmStarts.empty() && control.warmPlans.empty() &&
                         std::ranges::none_of(found_, &std::optional<Plan>::has_value);
     // The first plan sets the layout for all, and gets a fifth of the pass on top of its turn.
