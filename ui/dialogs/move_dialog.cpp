@@ -23,7 +23,7 @@ MoveDialog::MoveDialog(Workspace& workspace, std::vector<int> stops, QWidget* pa
     QLabel* effect = plainLabel();
     effect->setObjectName("effect");
     effect->setAlignment(Qt::AlignTop | Qt::AlignLeading);
-    effect->setMinimumSize(70 * fontMetrics().averageCharWidth(), 7 * fontMetrics().lineSpacing());
+    effect->setMinimumSize(80 * fontMetrics().averageCharWidth(), 7 * fontMetrics().lineSpacing());
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     auto* grid = new QGridLayout(this);
     const auto addChoice = [&](int row, const char* key, const QString& text, QComboBox* choice) {

@@ -34,7 +34,7 @@ QString MoveEffect::text() const {
     QStringList lines{action, figures.isEmpty() && breaks.isEmpty() ? QStringLiteral("…") : figures};
     lines.removeAll(QString());
     if (!breaks.isEmpty()) {
-        lines << Steering::tr("Breaks a limit. %1").arg(firstFew(breaks));
+        lines << Steering::tr("As it stands, it breaks a limit. %1").arg(firstFew(breaks));
     }
     return lines.join('\n');
 }
@@ -43,6 +43,7 @@ Steering::Steering(Document& document, Planner& planner, QObject* parent)
     : QObject(parent), document_(document), planner_(planner) {
     connect(&document, &Document::edited, this, &Steering::forget);
     connect(&document, &Document::replaced, this, &Steering::forget);
+    connect(&planner, &Planner::shownChanged, this, &Steering::followSearch);
 }
 
 model::Itineraries Steering::routes() const {
@@ -175,6 +176,8 @@ void Steering::weigh(std::shared_ptr<const Instance> after, const Plan& before) 
                 const Plan old = evaluateRoutes(*after, settings, earlier);
                 const Plan plan =
                     evaluateRoutes(*after, settings, model::Roster(*after).planOf(effect.routes).routes);
+                weighed.before =
+                    Plan{.expectedReward = old.expectedReward, .lateProbability = old.lateProbability};
                 weighed.figures = compareFigures(old, plan);
                 for (const Violation& violation : violations(*after, settings, plan)) {
                     weighed.breaks << QString::fromStdString(violation.message);
@@ -187,6 +190,7 @@ void Steering::weigh(std::shared_ptr<const Instance> after, const Plan& before) 
         [this](MoveEffect weighed) {
             effect_ = std::move(weighed);
             emit effectChanged();
+            followSearch();
         });
 }
 
@@ -199,6 +203,22 @@ QString Steering::actionText(const model::Move& move, const Instance& after) con
     return (model::Locks(after).holdsRoute(*move.vehicle) ? tr("%1: on %2, with its whole route locked.")
                                                           : tr("%1: locked to %2."))
         .arg(stops, vehicleName(after, *move.vehicle));
+}
+
+void Steering::followSearch() {
+    const bool isWeighed = effect_ && (effect_->before || !effect_->breaks.isEmpty());
+    if (!isWeighed || !effect_->isMade || !planner_.isCurrent()) {
+        return;
+    }
+    if (!effect_->before || planner_.shown().elite != 0) {
+        forget();
+        return;
+    }
+    // Limits that are still broken have a banner of their own.
+    effect_->breaks.clear();
+    effect_->figures =
+        tr("With the rest planned again: %1").arg(compareFigures(*effect_->before, planner_.shown().plan));
+    emit effectChanged();
 }
 
 void Steering::forget() {

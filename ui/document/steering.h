@@ -17,6 +17,8 @@ struct MoveEffect {
     QString action;
     QString figures;
     QStringList breaks;
+    /// The figures before it, without routes; unset until they are known.
+    std::optional<Plan> before;
 
     /// All of it, in a few lines of plain text.
     [[nodiscard]] QString text() const;
@@ -68,6 +70,8 @@ private:
     std::shared_ptr<const Instance> describe(const model::Move& move);
     void weigh(std::shared_ptr<const Instance> after, const Plan& before);
     [[nodiscard]] QString actionText(const model::Move& move, const Instance& after) const;
+    /// Once the search has planned around a move, that plan is its effect.
+    void followSearch();
     void forget();
 
     Document& document_;

@@ -91,7 +91,7 @@ void paintStops(const Canvas& canvas) {
         } else if (details.required && !canvas.scene.instance->isDepot(stop)) {
             paintRequiredMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
         }
-        if (canvas.scene.stops[stop].locked && !canvas.isCrowded()) {
+        if (canvas.scene.stops[stop].locked && !canvas.isCrowded() && stop != canvas.look.selectedStop) {
             paintLockMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
         }
     }
@@ -105,7 +105,11 @@ void paintStops(const Canvas& canvas) {
         paintDepot(canvas.painter, canvas.at[depot.stop], depot.role, canvas.look.theme);
     }
     if (canvas.look.selectedStop >= 0) {
-        paintSelection(canvas, canvas.look.selectedStop);
+        const int stop = canvas.look.selectedStop;
+        paintSelection(canvas, stop);
+        if (canvas.scene.stops[stop].locked) {
+            paintLockMark(canvas.painter, canvas.at[stop], canvas.radius[stop] + 3, canvas.look.theme);
+        }
     }
 }
 

@@ -15,10 +15,13 @@
 namespace leeway::ui {
 namespace {
 
+constexpr int routeStopsColumn = 1;
+constexpr int routeRewardColumn = 2;
 constexpr int routeDurationColumn = 3;
 constexpr int routeLoadColumn = 5;
 constexpr int routeKilometresColumn = 6;
 constexpr int visitMedianColumn = 2;
+constexpr int visitPercentileColumn = 3;
 constexpr int visitOnTimeColumn = 4;
 
 }  // namespace
@@ -46,12 +49,18 @@ RoutesPanel::RoutesPanel(Workspace& workspace, QWidget* parent)
       visitsView_(new TableView(visits_, tr("Arrivals on the selected route"))) {
     routesView_->setObjectName("routes");
     visitsView_->setObjectName("arrivals");
+    routesView_->setDispensable(
+        {routeStopsColumn, routeDurationColumn, routeLoadColumn, routeKilometresColumn, routeRewardColumn});
+    visitsView_->setDispensable({visitMedianColumn, visitPercentileColumn, visitOnTimeColumn});
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(routesView_, 6);
     layout->addWidget(visitsView_, 5);
 
-    connect(&workspace.document, &Document::replaced, routesView_, &QTableView::clearSelection);
+    connect(&workspace.document, &Document::replaced, this, [this] {
+        markedStop_ = followedVehicle_ = -1;
+        routesView_->clearSelection();
+    });
     connect(&workspace.planner, &Planner::shownChanged, this, &RoutesPanel::showRoutes);
     connect(&workspace.simulator, &PlanSimulator::detailsChanged, this, &RoutesPanel::showVisits);
     connect(routesView_->selectionModel(), &QItemSelectionModel::selectionChanged, this, [this] {
@@ -77,6 +86,11 @@ std::optional<int> RoutesPanel::selectedVehicle() const {
 
 void RoutesPanel::markStop(int stop) {
     markedStop_ = stop;
+    if (const auto place = stop >= 0 ? workspace_.steering.placeOf(stop) : std::nullopt;
+        place && std::exchange(followedVehicle_, place->vehicle) != place->vehicle) {
+        showVisits();
+        return;
+    }
     const QScopedValueRollback following(isFollowing_, true);
     const Path stops = listedRoute() != nullptr ? listedRoute()->stops : Path();
     const int row = visitsView_->selectedRow();
@@ -115,8 +129,7 @@ void RoutesPanel::join(StopDrag& drag) {
         const int above = visitsView_->rowAt(std::max(0, point.y() - visitsView_->rowHeight(0) / 2));
         const int place = above < 0 ? last : std::min(above, last);
         const QRect box = rowBox(visitsView_, place);
-        return DropSpot{
-            selectedVehicle().value_or(vehicles_.front()), place, {0, box.bottom() - 1, box.width(), 3}};
+        return DropSpot{vehicles_[listedIndex()], place, {0, box.bottom() - 1, box.width(), 3}};
     });
 }
 
@@ -181,7 +194,7 @@ void RoutesPanel::showVisits() {
         visits_->setRows({});
         return;
     }
-    const int index = std::max(0, routesView_->selectedRow());
+    const int index = listedIndex();
     const int vehicle = vehicles_[index];
     const Shade shade = shadeOf(palette());
     const QScopedValueRollback following(isFollowing_, true);
@@ -213,9 +226,16 @@ void RoutesPanel::showVisits() {
     markStop(markedStop_);
 }
 
+int RoutesPanel::listedIndex() const {
+    const auto followed = std::ranges::find(vehicles_, followedVehicle_);
+    return routesView_->selectedRow() >= 0 ? routesView_->selectedRow()
+           : followed == vehicles_.end()   ? 0
+                                           : static_cast<int>(followed - vehicles_.begin());
+}
+
 const Route* RoutesPanel::listedRoute() const {
     const std::vector<Route>& routes = workspace_.planner.shown().plan.routes;
-    const int index = std::max(0, routesView_->selectedRow());
+    const int index = listedIndex();
     return index < std::ssize(routes) && index < std::ssize(vehicles_) ? &routes[index] : nullptr;
 }
 

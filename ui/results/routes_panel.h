@@ -33,6 +33,8 @@ protected:
 private:
     void showRoutes();
     void showVisits();
+    /// The selected route, or else that of the stop last marked.
+    [[nodiscard]] int listedIndex() const;
     /// Null if the plan has no routes.
     [[nodiscard]] const Route* listedRoute() const;
 
@@ -40,6 +42,7 @@ private:
     /// By route.
     std::vector<int> vehicles_;
     int markedStop_ = -1;
+    int followedVehicle_ = -1;
     /// Whether selections change to follow the plan, and not the user.
     bool isFollowing_ = false;
     TableModel* routes_;

@@ -44,8 +44,12 @@ void SteeringOverlay::refresh() {
             : std::nullopt);
     // A dialog that considers a move says itself what it does.
     const bool showsEffect = effect && isConsidered == isDragging;
-    setVisible(isDragging || showsEffect);
-    showsEffect && effect->isMade ? fading_.start() : fading_.stop();
+    if (!showsEffect || !effect->isMade) {
+        fading_.stop();
+    } else if (!workspace_.planner.isCurrent()) {
+        fading_.start();
+    }
+    setVisible(isDragging || fading_.isActive());
     if (isHidden()) {
         return;
     }

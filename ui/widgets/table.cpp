@@ -188,6 +188,13 @@ void TableView::markRow(int row) {
     }
 }
 
+void TableView::setDispensable(std::vector<int> columns) {
+    dispensable_ = std::move(columns);
+    horizontalHeader()->setMinimumSectionSize(0);
+    // Names a little out of view count too, since scrolling to them fits nothing anew.
+    horizontalHeader()->setResizeContentsPrecision(30);
+}
+
 void TableView::keyPressEvent(QKeyEvent* event) {
     if (event->matches(QKeySequence::Copy)) {
         copySelection(*this);
@@ -222,13 +229,23 @@ void TableView::fitColumns() {
         }
     }
     int spare = viewport()->width() - std::reduce(widths.begin(), widths.end());
-    if (spare < 0 && !widths.empty()) {
-        // Cutting the longest text short beats scrolling sideways, if that is enough.
-        const int letter = fontMetrics().averageCharWidth();
-        int& widest = *std::ranges::max_element(widths);
-        widest = widest + spare >= 14 * letter ? widest + spare : std::min(widest, 40 * letter);
-        spare = 0;
+    // Only a very long text is cut short. Otherwise columns give way, or the table scrolls sideways.
+    const int longest = 40 * fontMetrics().averageCharWidth();
+    for (int& width : widths) {
+        const int cut = std::max(0, std::min(width - longest, -spare));
+        width -= cut;
+        spare += cut;
     }
+    for (const int column : dispensable_) {
+        if (const auto at = std::ranges::find(columns, column) - columns.begin();
+            spare < 0 && at < std::ssize(columns)) {
+            setColumnWidth(column, 0);
+            spare += widths[at];
+            columns.erase(columns.begin() + at);
+            widths.erase(widths.begin() + at);
+        }
+    }
+    spare = std::max(0, spare);
     const int count = static_cast<int>(columns.size());
     for (int i = 0; i < count; ++i) {
         setColumnWidth(columns[i], widths[i] + (spare + i) / count);

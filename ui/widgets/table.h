@@ -75,6 +75,8 @@ public:
     [[nodiscard]] int selectedRow() const;
     /// Selects the row, or none for -1, without moving the keyboard's column.
     void markRow(int row);
+    /// Where the table is too narrow, these columns give way in turn, so that the others are whole.
+    void setDispensable(std::vector<int> columns);
 
 protected:
     void keyPressEvent(QKeyEvent* event) override;
@@ -84,6 +86,7 @@ protected:
 private:
     void fitColumns();
 
+    std::vector<int> dispensable_;
     bool needsFitting_ = true;
 };
 

@@ -80,10 +80,13 @@ void PlanPage::addTables(Workspace& workspace) {
     tables_->addTab(stops_, tr("Stops"));
     tables_->addTab(lateness_, tr("How late?"));
     addDayTables(workspace);
-    tables_->setCornerWidget(stops_->tools());
     stops_->tools()->hide();
-    connect(tables_, &QTabWidget::currentChanged, stops_,
-            [this] { stops_->tools()->setVisible(tables_->currentWidget() == stops_); });
+    connect(tables_, &QTabWidget::currentChanged, stops_, [this] {
+        // Even hidden, a corner widget would take its room from the tabs.
+        const bool isWanted = tables_->currentWidget() == stops_;
+        tables_->setCornerWidget(isWanted ? stops_->tools() : nullptr);
+        stops_->tools()->setVisible(isWanted);
+    });
 
     MapView* map = &map_->map();
     charts_->setSurvivalPlans(elite->ticked());
@@ -154,6 +157,7 @@ void PlanPage::addSteering(Workspace& workspace) {
     changes_->hide();
     connect(changes_, &ChangesPanel::stopSelected, stops_, &StopsPanel::selectStop);
     connect(changes_, &ChangesPanel::changed, this, &PlanPage::followChanges);
+    connect(tables_, &QTabWidget::currentChanged, changes_, [this] { showBaseline(); });
 }
 
 void PlanPage::followChanges() {
@@ -167,7 +171,13 @@ void PlanPage::followChanges() {
     } else {
         tables_->setTabText(tab, title);
     }
-    map_->map().setBaseline(baseline ? baseline->paths() : std::vector<Path>());
+    showBaseline();
+}
+
+void PlanPage::showBaseline() {
+    const std::optional<Plan>& baseline = changes_->baseline();
+    map_->map().setBaseline(baseline && tables_->currentWidget() == changes_ ? baseline->paths()
+                                                                             : std::vector<Path>());
 }
 
 std::array<std::pair<QString, QSplitter*>, 3> PlanPage::splitters() {

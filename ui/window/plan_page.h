@@ -37,6 +37,8 @@ private:
     void addDayTables(Workspace& workspace);
     void addSteering(Workspace& workspace);
     void followChanges();
+    /// On the map, while its table is open.
+    void showBaseline();
     [[nodiscard]] std::array<std::pair<QString, QSplitter*>, 3> splitters();
 
     SettingsColumn* settings_;

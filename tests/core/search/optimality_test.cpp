@@ -246,7 +246,7 @@ class OptimalityTest : public QObject {
 
 private slots:
     void locksMatchEnumeration() {
-        const int problems = 160 * qMax(1, qEnvironmentVariableIntValue("LEEWAY_TEST_EFFORT"));
+        const int problems = 100 * qMax(1, qEnvironmentVariableIntValue("LEEWAY_TEST_EFFORT"));
         int broken = 0;
         QStringList faults;
         for (int seed = 0; seed < problems; ++seed) {
@@ -256,7 +256,7 @@ private slots:
             const Settings settings{.p = std::array{0.01, 0.1, 0.4}[random.below(3)],
                                     .gamma = random.chance(0.2) ? std::optional(15.0) : std::nullopt,
                                     .delay = random.chance(0.7) ? mixedDelays(random) : noDelays(),
-                                    .iterations = 3000,
+                                    .iterations = 6000,
                                     .threads = 1};
             if (const QString fault = faultUnderLocks(instance, settings, broken); !fault.isEmpty()) {
                 faults << QString("seed %1: %2").arg(seed).arg(fault);

@@ -6,6 +6,7 @@
 
 #include <QAction>
 #include <QComboBox>
+#include <QHeaderView>
 #include <QLineEdit>
 
 namespace leeway::test {
@@ -72,7 +73,8 @@ private slots:
         user.openAndSolve(user.writeProject("a.leeway", 6, twoSides));
         ui::MapView& map = user.window.page().mapPanel().map();
         Driver::dragOver(map, map.positionOf(6).toPoint(), between(map, 1, 2));
-        QVERIFY2(effectOf(user).contains("4 → 2 (−2). Risk of lateness 0% → 100%.\nBreaks a limit."),
+        QVERIFY2(effectOf(user).contains(
+                     "4 → 2 (−2). Risk of lateness 0% → 100%.\nAs it stands, it breaks a limit."),
                  qPrintable(effectOf(user)));
         QTest::keyClick(&map, Qt::Key_Escape);
         QTest::mouseRelease(&map, Qt::LeftButton, {}, between(map, 1, 2));
@@ -119,6 +121,9 @@ private slots:
         QCOMPARE(user.window.workspace().steering.routes(), (Itineraries{{1}, {3, 2, 4}}));
         // The rest is solved around the lock, which here makes the vehicles change sides.
         QCOMPARE(routesOf(user), (Itineraries{{3, 4}, {1, 2}}));
+        const auto& effect = user.window.workspace().steering.effect();
+        QTRY_VERIFY(effect &&
+                    effect->text().endsWith("again: Expected reward 4 → 4 (±0). Risk of lateness 0% → 0%."));
     }
 
     void theKeyboardDoesTheSameAndTheBaselineShowsIt() {
@@ -163,6 +168,18 @@ private slots:
         Driver::dragOver(map, map.positionOf(5).toPoint(), between(map, 4, 7));
         QVERIFY(!user.window.workspace().steering.effect());
         QTest::keyClick(&map, Qt::Key_Escape);
+    }
+
+    void aNarrowListKeepsItsNamesWhole() {
+        Driver user;
+        user.window.resize(1024, 560);
+        user.openAndSolve(user.writeProject("a.leeway", 6, [](Project& project) {
+            twoSides(project);
+            project.instance.stops[1].name = "Windlass Fishmonger";
+        }));
+        const auto& list = user.find<QTableView>("arrivals");
+        QTRY_VERIFY(list.columnWidth(0) >= list.sizeHintForIndex(list.model()->index(1, 0)).width() &&
+                    list.horizontalHeader()->length() <= list.viewport()->width());
     }
 
     void manyStopsChangeAtOnceAndTheOthersFollowTheDefault() {
