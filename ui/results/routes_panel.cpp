@@ -54,8 +54,8 @@ RoutesPanel::RoutesPanel(Workspace& workspace, QWidget* parent)
     visitsView_->setDispensable({visitMedianColumn, visitPercentileColumn, visitOnTimeColumn});
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
-    layout->addWidget(routesView_, 6);
-    layout->addWidget(visitsView_, 5);
+    layout->addWidget(routesView_);
+    layout->addWidget(visitsView_);
 
     connect(&workspace.document, &Document::replaced, this, [this] {
         markedStop_ = followedVehicle_ = -1;
@@ -144,7 +144,22 @@ void RoutesPanel::changeEvent(QEvent* event) {
     }
 }
 
+void RoutesPanel::resizeEvent(QResizeEvent* /*event*/) {
+    shareWidth();
+}
+
+void RoutesPanel::shareWidth() {
+    // Where both tables must give up columns, the stops' names need the room most.
+    const bool isTight =
+        width() < 40 * fontMetrics().height() && workspace_.document.isOpen() &&
+        !std::ranges::all_of(workspace_.document.instance().stops, &std::string::empty, &Stop::name);
+    auto* row = static_cast<QHBoxLayout*>(layout());
+    row->setStretch(0, isTight ? 4 : 6);
+    row->setStretch(1, 5);
+}
+
 void RoutesPanel::showRoutes() {
+    shareWidth();
     const Plan& plan = workspace_.planner.shown().plan;
     routes_->setStale(!workspace_.planner.isCurrent());
     visits_->setStale(!workspace_.planner.isCurrent());

@@ -29,8 +29,10 @@ signals:
 
 protected:
     void changeEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
+    void shareWidth();
     void showRoutes();
     void showVisits();
     /// The selected route, or else that of the stop last marked.

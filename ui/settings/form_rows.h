@@ -4,6 +4,7 @@
 #include <QWidget>
 
 #include <map>
+#include <optional>
 
 namespace leeway::ui {
 
@@ -30,6 +31,14 @@ public:
         }
     }
 
+    /// Sets the rows close together, for a low screen.
+    void setTight(bool tight) {
+        roomySpacing_ = roomySpacing_.value_or(verticalSpacing());
+        setVerticalSpacing(tight ? 1 : *roomySpacing_);
+        const int side = contentsMargins().left();
+        setContentsMargins(side, tight ? 1 : side, side, tight ? 1 : side);
+    }
+
 private:
     /// An empty last row takes the spare height.
     int nextRow() {
@@ -40,6 +49,7 @@ private:
 
     std::map<QWidget*, QWidget*> labels_;
     int used_ = 0;
+    std::optional<int> roomySpacing_;
 };
 
 }  // namespace leeway::ui

@@ -42,6 +42,11 @@ SettingsColumn::SettingsColumn(Workspace& workspace, QWidget* parent) : QScrollA
 void SettingsColumn::resizeEvent(QResizeEvent* event) {
     // On a low screen, the picture of the delays gives way before any control does.
     findChild<ChartView*>()->setFixedHeight(height() < 43 * fontMetrics().height() ? 0 : 70);
+    for (QGridLayout* grid : findChildren<QGridLayout*>()) {
+        if (auto* rows = dynamic_cast<FormRows*>(grid)) {
+            rows->setTight(height() < 38 * fontMetrics().height());
+        }
+    }
     QScrollArea::resizeEvent(event);
 }
 

@@ -13,7 +13,7 @@ class ExportMenu : public CommandMenu {
 public:
     ExportMenu(Workspace& workspace, ChartColumn& charts, Messages& messages, QWidget* window);
 
-    [[nodiscard]] const Exporter& exporter() const { return exporter_; }
+    [[nodiscard]] Exporter& exporter() { return exporter_; }
 
 private:
     using Write = std::function<void(const QString& file)>;
