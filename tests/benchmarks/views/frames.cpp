@@ -1,5 +1,8 @@
 // Times each frame of the map at 10,000 stops, from the gesture to the finished paint, and the charts'
 // redraws. Exits with 1 if more than one map frame in twenty takes longer than a thirtieth of a second.
+// Given a project, it times that project's map instead, which may have streets.
+
+#include <leeway/files.h>
 
 #include "tests/support/instances.h"
 #include "ui/charts/chart_view.h"
@@ -67,6 +70,25 @@ void display(QWidget& widget, QSize size) {
     }
 }
 
+void panBy(ui::MapView& map, int frame) {
+    QKeyEvent key(QEvent::KeyPress, frame % 8 < 4 ? Qt::Key_Left : Qt::Key_Right, {});
+    QApplication::sendEvent(&map, &key);
+}
+
+bool timeProject(const char* file) {
+    ui::MapView map;
+    map.setInstance(std::make_shared<Instance>(openProject(file).project.instance));
+    display(map, {1200, 800});
+    bool holds = true;
+    for (const char* name : {"pan", "pan, 3 times closer", "pan, 11 times closer"}) {
+        holds &= timeFrames(name, map, [&map](int frame) { panBy(map, frame); });
+        for (int step = 0; step < 3; ++step) {
+            map.zoomIn();
+        }
+    }
+    return holds;
+}
+
 bool timeMap() {
     const auto instance = std::make_shared<Instance>(test::randomInstance(1, 10'000, 10, 2000));
     const Plan plan = planThroughAll(*instance);
@@ -75,10 +97,7 @@ bool timeMap() {
     map.setInstance(instance);
     map.setPlan(plan);
     display(map, {1200, 800});
-    const auto pan = [&map](int frame) {
-        QKeyEvent key(QEvent::KeyPress, frame % 8 < 4 ? Qt::Key_Left : Qt::Key_Right, {});
-        QApplication::sendEvent(&map, &key);
-    };
+    const auto pan = [&map](int frame) { panBy(map, frame); };
     const auto play = [&](int frame) { map.setMoment(day.at(day.length() * frame / frames)); };
     bool holds = timeFrames("pan", map, pan);
     holds &= timeFrames("zoom in 57 times and out", map,
@@ -116,7 +135,7 @@ void timeCharts() {
 int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     fmt::print("{:<28}{:>10}{:>10}{:>10}{:>10}\n", "", "median ms", "95th ms", "worst ms", "frames/s");
-    const bool holds = timeMap();
+    const bool holds = argc > 1 ? timeProject(argv[1]) : timeMap();
     timeCharts();
     return holds ? EXIT_SUCCESS : EXIT_FAILURE;
 }
