@@ -1,5 +1,6 @@
 #include "app/cli/plan_report.h"
 
+#include <leeway/internal/replanning.h>
 #include <leeway/internal/roads.h>
 #include <leeway/internal/workbooks.h>
 #include <leeway/internal/writers.h>
@@ -18,6 +19,9 @@ PlanReport gatherReport(const Project& project, const Solution& solution, Report
     const Settings& settings = project.settings;
     const Plan& plan = solution.unmet ? solution.unmet->nearest : solution.plan;
     PlanReport report{project, solution, plan, io::DayFeatures(instance)};
+    if (project.progress) {
+        report.carryingOn = carryingOn(instance, settings);
+    }
     if (solution.unmet) {
         if (!options.brief && !plan.routes.empty()) {
             report.arrivals = arrivals(instance, settings, plan);
@@ -85,8 +89,8 @@ void checkPlanOutput(const Output& output, const Instance& instance) {
     }
 }
 
-void deliverPlan(const Output& output, const Project& project, const Solution& solution,
-                 ReportOptions options, const std::vector<double>& lateBy) {
+void deliverPlan(const Output& output, const Project& opened, const Project& project,
+                 const Solution& solution, ReportOptions options, const std::vector<double>& lateBy) {
     const PlanReport report = gatherReport(project, solution, options, lateBy);
     if (output.wants(".leeway")) {
         printNotices(roads::trace(project.instance, solution.elite));
@@ -96,8 +100,8 @@ void deliverPlan(const Output& output, const Project& project, const Solution& s
     std::map<std::string, Output::Writer> writers;
     writers[".json"] = [&] { return reportJson(report); };
     writers[".leeway"] = [&] {
-        Project saved = project;
-        saved.plans = solution.unmet ? std::vector<Plan>() : solution.elite;
+        Project saved = opened;
+        study::storePlans(saved, project.instance, solution.unmet ? std::vector<Plan>() : solution.elite);
         return io::projectToText(saved);
     };
     if (!solution.unmet) {

@@ -39,6 +39,8 @@ struct PlanReport {
     std::vector<study::Finish> finishes;
     std::vector<LateBy> lateBy;
     std::optional<study::LatenessFit> lateness;
+    /// In the rest of a day.
+    std::optional<Plan> carryingOn;
 
     /// What the best lateness fit gives for the chance of ending more than `by` after the shifts, if they end
     /// together, and for a quantile of the finish.
@@ -56,9 +58,9 @@ void addPlanOutputTo(CLI::App& command, Output& output);
 /// Refuses GeoJSON, before any long work, for stops that are not on the globe.
 void checkPlanOutput(const Output& output, const Instance& instance);
 
-/// Prints the solution and writes the files.
-void deliverPlan(const Output& output, const Project& project, const Solution& solution,
-                 ReportOptions options, const std::vector<double>& lateBy);
+/// Prints the solution and writes the files. `project` is what is left to plan of `opened`.
+void deliverPlan(const Output& output, const Project& opened, const Project& project,
+                 const Solution& solution, ReportOptions options, const std::vector<double>& lateBy);
 
 /// "id (name)", or the id alone.
 std::string stopLabel(const Stop& stop);

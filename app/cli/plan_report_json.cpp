@@ -2,6 +2,7 @@
 
 #include "app/cli/fit_report.h"
 #include "app/cli/plan_report.h"
+#include "app/cli/replan_report.h"
 
 #include <array>
 
@@ -72,6 +73,9 @@ std::string reportJson(const PlanReport& report) {
     io::Json json = io::resultJson();
     json.update(io::planJson(instance, solution.plan, solution.unmet ? Arrivals() : report.arrivals));
     addFinish(json, report, 0);
+    if (report.project.progress) {
+        addReplanJson(json, report);
+    }
     for (const PlanReport::LateBy& late : report.lateBy) {
         io::Json& item = json["late_by"].emplace_back();
         item["by"] = late.by;

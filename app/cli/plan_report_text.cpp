@@ -4,6 +4,7 @@
 #include "app/cli/console.h"
 #include "app/cli/fit_report.h"
 #include "app/cli/plan_report.h"
+#include "app/cli/replan_report.h"
 #include "app/cli/text_table.h"
 
 #include <fmt/format.h>
@@ -18,7 +19,9 @@ std::string settingsText(const PlanReport& report) {
     const Settings& settings = report.project.settings;
     const VehicleType first = vehicleTypes(instance).front();
     std::string fleet = fmt::format("{} vehicle{}", instance.vehicles, instance.vehicles == 1 ? "" : "s");
-    if (instance.fleet.size() > 1) {
+    if (report.project.progress) {
+        fleet += ", the rest of the day";
+    } else if (instance.fleet.size() > 1) {
         fleet += fmt::format(" of {} kinds", instance.fleet.size());
     } else if (report.day.clock || first.shiftStart != 0 || first.shiftEnd != instance.deadline) {
         fleet += ", shift " + io::windowText(instance, first.shiftStart, first.shiftEnd);
@@ -162,6 +165,9 @@ std::string reportText(const PlanReport& report) {
                            nearestPlanText(report));
     }
     std::vector<std::string> parts{settingsText(report), figuresText(report)};
+    if (report.project.progress) {
+        parts.push_back(replanText(report));
+    }
     if (solution.stillImproving) {
         parts.emplace_back(
             "The search was still improving when it ended: a longer one is likely to find more.\n");

@@ -69,6 +69,9 @@ std::vector<std::string> routeTexts(const PlanReport& report) {
         if (report.day.loads > 0) {
             text += ", load " + printable(io::loadText(instance, planned[index].load, type.capacity));
         }
+        if (type.underway && type.underway->state == Underway::State::SentHome) {
+            text += ", SENT STRAIGHT HOME";
+        }
         text += '\n';
         text += report.arrivals.empty() ? stopSequence(instance, route)
                                         : arrivalTable(report, planned[index], report.arrivals[index]);

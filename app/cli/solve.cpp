@@ -1,3 +1,4 @@
+#include <leeway/internal/replanning.h>
 #include <leeway/internal/text.h>
 #include <leeway/study.h>
 
@@ -5,6 +6,7 @@
 #include "app/cli/console.h"
 #include "app/cli/plan_report.h"
 #include "app/cli/text_table.h"
+#include "app/options/replan_options.h"
 #include "app/options/solve_options.h"
 
 #include <fmt/format.h>
@@ -28,14 +30,16 @@ public:
     explicit SolveCommand(CLI::App& command) {
         addFileArgument(command, file_);
         options_.addTo(command);
+        replanning_.addTo(command);
         addPlanOutputTo(command, output_);
         report_.addTo(command);
     }
 
     Exit run() override {
-        output_.check(options_.inputsWith({file_}));
-        const OpenedProject opened = options_.open(io::pathFrom(file_), ProgressBar().callback());
-        const Project& project = opened.project;
+        output_.check(options_.inputsWith(replanning_.inputsWith({file_})));
+        OpenedProject opened = options_.open(io::pathFrom(file_), ProgressBar().callback());
+        replanning_.apply(opened, io::pathFrom(file_));
+        const Project project = study::leftToPlan(opened.project);
         checkPlanOutput(output_, project.instance);
         printNotices(opened.notices);
 
@@ -50,7 +54,7 @@ public:
         if (interrupt.happened()) {
             printNotices({"Stopped early; this is the best plan so far."});
         }
-        deliverPlan(output_, project, solution, report_, options_.lateBy());
+        deliverPlan(output_, opened.project, project, solution, report_, options_.lateBy());
         if (solution.unmet) {
             printError(unmetMessage(project.instance, *solution.unmet));
             return Exit::RequiredStopsUnmet;
@@ -71,6 +75,7 @@ private:
 
     std::string file_;
     app::SolveOptions options_;
+    app::ReplanOptions replanning_;
     ReportOptions report_;
     Output output_;
 };

@@ -1,5 +1,6 @@
 #include <leeway/internal/json.h>
 #include <leeway/internal/limits.h>
+#include <leeway/internal/replanning.h>
 #include <leeway/internal/text.h>
 #include <leeway/internal/wording.h>
 #include <leeway/internal/writers.h>
@@ -72,8 +73,8 @@ public:
     Exit run() override {
         const std::vector<double> values = parseValues(*values_);
         output_.check(options_.inputsWith({file_}));
-        OpenedProject opened = options_.open(io::pathFrom(file_), ProgressBar().callback());
-        project_ = std::move(opened.project);
+        const OpenedProject opened = options_.open(io::pathFrom(file_), ProgressBar().callback());
+        project_ = study::leftToPlan(opened.project);
         printNotices(opened.notices);
 
         const Interrupt interrupt;

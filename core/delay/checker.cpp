@@ -1,5 +1,7 @@
 #include "core/delay/checker.h"
 
+#include <leeway/internal/replanning.h>
+
 #include "core/delay/simulation.h"
 #include "core/model/schedule.h"
 
@@ -102,12 +104,62 @@ Plan Checker::figures(const std::vector<Route>& routes, double epsilon, bool rep
         plan.gamma = std::min(plan.gamma, std::abs(margin) <= model::timeTolerance ? 0 : margin);
         plan.routes.push_back(std::move(route));
     }
+    addWaysHome(plan, Underway::State::Out);
     if (!plan.routes.empty()) {
         addUpRewards(instance,
                      simulates() ? simulate(plan, epsilon, reported) : compute(plan, epsilon, reported),
                      plan);
     }
+    if (model::isRestOfDay(instance)) {
+        completeRestOfDay(plan, epsilon, reported);
+    }
     return plan;
+}
+
+void Checker::addWaysHome(Plan& plan, Underway::State state) const {
+    const model::Fleet& fleet = delays_.fleet();
+    for (int index = 0; index < fleet.typeCount(); ++index) {
+        const VehicleType& type = fleet[index];
+        if (model::drivesHome(type) && type.underway->state == state &&
+            std::ranges::count(plan.routes, index, &Route::vehicleType) == 0) {
+            Route home = fleet.routeThrough(index, {});
+            home.duration = delays_.times()(type.start, *type.end);
+            if (!std::isinf(home.duration)) {
+                plan.routes.push_back(std::move(home));
+            }
+        }
+    }
+}
+
+void Checker::completeRestOfDay(Plan& plan, double epsilon, bool reported) {
+    const model::Fleet& fleet = delays_.fleet();
+    // A way home cannot be shortened to keep a margin, so it sets the plan's only if there is nothing else.
+    if (std::ranges::all_of(plan.routes, [&](const Route& route) { return fleet.visitsOf(route).empty(); })) {
+        for (const Route& route : plan.routes) {
+            plan.gamma =
+                std::min(plan.gamma, model::timeAllowed(fleet[route.vehicleType], epsilon) - route.duration);
+        }
+    }
+    const std::size_t counted = plan.routes.size();
+    addWaysHome(plan, Underway::State::SentHome);
+    for (Route& route : std::span(plan.routes).subspan(counted)) {
+        route.onTimeProbability = verdictOn(route, epsilon, reported).chances.route;
+    }
+    std::ranges::sort(plan.routes, {}, &Route::vehicleType);
+    auto route = plan.routes.begin();
+    for (int index = 0; index < fleet.typeCount(); ++index) {
+        const Underway& vehicle = *fleet[index].underway;
+        if (route != plan.routes.end() && route->vehicleType == index) {
+            plan.credit += model::creditFor(vehicle, fleet.visitsOf(*route), route->onTimeProbability);
+            ++route;
+        } else if (model::drivesHome(fleet[index])) {
+            // Its leg home is closed.
+            plan.lateProbability = 1;
+            plan.lateProbabilityInterval.reset();
+        } else if (model::takesStops(fleet[index])) {
+            plan.credit += model::creditFor(vehicle, {}, 1);
+        }
+    }
 }
 
 const Checker::Verdict& Checker::verdictOn(const Route& route, double epsilon, bool reported) {

@@ -9,7 +9,7 @@ namespace leeway::io {
 
 class Workbook;
 
-enum class TableKind { Stops, Fleet, Matrix, History };
+enum class TableKind { Stops, Fleet, Matrix, History, Progress };
 
 /// The one way from a file to rows. Throws InputError if the file cannot be read.
 Source loadSource(const std::filesystem::path& file, TableKind kind, const ImportOptions& options,

@@ -1,10 +1,13 @@
 #include <leeway/internal/forecast.h>
 #include <leeway/internal/importing.h>
+#include <leeway/internal/replanning.h>
 
 #include "core/io/foreign/foreign.h"
 #include "core/io/json/plan_json.h"
+#include "core/io/json/progress_json.h"
 #include "core/io/load_source.h"
 #include "core/io/readers/readers.h"
+#include "core/model/fleet.h"
 
 namespace leeway::io {
 
@@ -33,6 +36,22 @@ std::vector<Route> openRoutes(const std::filesystem::path& file, const Instance&
     Text text = Text::load(file);
     auto routes = readVroomSolution(text, instance);
     return routes ? *std::move(routes) : readRoutes(std::move(text), instance);
+}
+
+std::vector<NamedRoute> openNamedRoutes(const std::filesystem::path& file, const Instance& day,
+                                        Notices& notices) {
+    Text text = Text::load(file);
+    auto routes = readVroomSolution(text, day);
+    if (!routes) {
+        return readNamedRoutes(std::move(text), day, notices);
+    }
+    model::Fleet(day).assignVehicles(day, *routes);
+    return model::namedRoutes(day, {.routes = *std::move(routes)});
+}
+
+std::vector<ServedStop> openServedStops(const std::filesystem::path& file, const Instance& day,
+                                        Notices& notices) {
+    return readServedStops(loadSource(file, TableKind::Progress, {}, notices), day, notices);
 }
 
 }  // namespace leeway::io

@@ -1,4 +1,5 @@
 #include <leeway/internal/laws.h>
+#include <leeway/internal/replanning.h>
 #include <leeway/internal/roster.h>
 #include <leeway/internal/wording.h>
 
@@ -48,6 +49,20 @@ std::string lateEnd(const Instance& instance, const Settings& settings, const st
     return epsilon.empty() || epsilonVaries
                ? limit
                : fmt::format("{} ({})", exact(*day.shiftEnd + settings.epsilon), limit);
+}
+
+/// Blank for a whole day.
+std::string restOfDayStatement(const Instance& instance) {
+    if (!model::isRestOfDay(instance)) {
+        return {};
+    }
+    const std::vector<std::string> sentHome = model::vehiclesSentHome(instance);
+    return fmt::format(" The figures cover the rest of the day, after a served reward of {}.{}",
+                       shortNumber(model::servedReward(instance)),
+                       sentHome.empty()
+                           ? ""
+                           : fmt::format(" Sent straight home, and left out of the late probability: {}.",
+                                         fmt::join(sentHome, ", ")));
 }
 
 std::string lawInWords(const DelayLaw& law) {
@@ -136,7 +151,7 @@ std::string latenessStatement(const Instance& instance, const Settings& settings
     if (isLimited && settings.gamma) {
         text += fmt::format(". The margin γ is at least {:g}", *settings.gamma);
     }
-    return text + '.';
+    return text + '.' + restOfDayStatement(instance);
 }
 
 std::string riskStatement(const Instance& instance, const Settings& settings, std::optional<Axis> varied) {
@@ -177,12 +192,7 @@ Interval promisedWindow(const Instance& instance, const Stop& stop, const Arriva
 }
 
 std::string vehicleName(const Instance& instance, int vehicle) {
-    const model::Roster roster(instance);
-    const VehicleName name = roster.nameOf(vehicle);
-    if (instance.fleet.empty() || roster.find({VehicleType().id, roster.size()})) {
-        return std::to_string(name.number);
-    }
-    return roster.isOnlyOne(vehicle) ? name.kind : fmt::format("{}#{}", name.kind, name.number);
+    return model::Roster(instance).labelOf(vehicle);
 }
 
 std::vector<std::string> vehicleNames(const Instance& instance, const Plan& plan) {

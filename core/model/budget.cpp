@@ -1,5 +1,7 @@
 #include "core/model/budget.h"
 
+#include <leeway/internal/replanning.h>
+
 #include "core/model/cores.h"
 
 #include <algorithm>
@@ -37,7 +39,10 @@ Budget Budget::slice(double from, double to) const {
 }
 
 double defaultSeconds(const Instance& instance) {
-    return std::clamp(0.3 * std::sqrt(static_cast<double>(instance.stops.size())), 0.5, 30.0);
+    // Drivers wait for a replan, which has fewer stops left and starts from a good plan.
+    return std::clamp(
+        (isRestOfDay(instance) ? 0.085 : 0.3) * std::sqrt(static_cast<double>(instance.stops.size())), 0.5,
+        30.0);
 }
 
 int threadCount(const Settings& settings) {

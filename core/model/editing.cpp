@@ -94,7 +94,9 @@ int visitCount(const Instance& instance, const Plan& plan) {
 }
 
 int visitableCount(const Instance& instance) {
-    return visitCount(instance, Route{.stops = allStops(instance)});
+    std::vector<int> stops = allStops(instance);
+    std::erase_if(stops, [&](int stop) { return instance.stops[stop].served; });
+    return visitCount(instance, Route{.stops = std::move(stops)});
 }
 
 Renumbering::Renumbering(const Instance& before, const Instance& after)

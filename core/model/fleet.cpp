@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 #include <tuple>
+#include <utility>
 
 namespace leeway {
 
@@ -33,7 +34,9 @@ std::vector<VehicleType> vehicleTypes(const Instance& instance) {
         if (type.end && isStop(*type.end)) {
             type.shiftEnd = std::min(type.shiftEnd, instance.stops[*type.end].close.value_or(type.shiftEnd));
         }
-        type.shiftEnd = std::max(type.shiftEnd, type.shiftStart);
+        if (!type.underway) {
+            type.shiftEnd = std::max(type.shiftEnd, type.shiftStart);
+        }
     }
     return types;
 }
@@ -132,7 +135,21 @@ void setFleet(Instance& instance, std::vector<VehicleType> fleet) {
 }
 
 bool isAllowed(const VehicleType& type, const Stop& stop) {
-    return stop.vehicle.empty() || stop.vehicle == type.id;
+    return (stop.vehicle.empty() || stop.vehicle == type.id) &&
+           (stop.carriedBy.empty() || (type.underway && stop.carriedBy == type.underway->label));
+}
+
+double creditFor(const Underway& vehicle, std::span<const int> visits, double onTime) {
+    int kept = 0;
+    bool keepsOrder = true;
+    auto last = vehicle.planned.begin();
+    for (const int stop : visits) {
+        if (const auto place = std::ranges::find(vehicle.planned, stop); place != vehicle.planned.end()) {
+            ++kept;
+            keepsOrder = keepsOrder && place >= std::exchange(last, place);
+        }
+    }
+    return vehicle.servedReward * onTime + changesAvoided(vehicle, kept, keepsOrder);
 }
 
 bool hasSkills(const VehicleType& type, const Stop& stop) {

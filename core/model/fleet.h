@@ -55,8 +55,28 @@ bool hasSkills(const VehicleType& type, const Stop& stop);
 double capacityOf(const VehicleType& type, int dimension);
 bool canCarry(const VehicleType& type, std::span<const double> load);
 
+/// False for a vehicle that is sent home, or is home.
+inline bool takesStops(const VehicleType& type) {
+    using enum Underway::State;
+    return !type.underway || type.underway->state == Waiting || type.underway->state == Out;
+}
+
+/// Whether it is on the road, and so has a route to its end even without a visit.
+inline bool drivesHome(const VehicleType& type) {
+    using enum Underway::State;
+    return type.underway && type.end && (type.underway->state == Out || type.underway->state == SentHome);
+}
+
+/// What a vehicle saves in costs of change if it keeps so many of its planned stops. A new order costs a
+/// tenth of a change, so that no driver is called for a trifle.
+inline double changesAvoided(const Underway& vehicle, int kept, bool keepsOrder) {
+    return vehicle.changeCost * (kept + (keepsOrder ? 0.1 : 0));
+}
+/// The vehicle's part of Plan::credit, if it ends on time with this chance.
+double creditFor(const Underway& vehicle, std::span<const int> visits, double onTime);
+
 inline bool canServe(const VehicleType& type, const Stop& stop) {
-    return isAllowed(type, stop) && hasSkills(type, stop) && canCarry(type, stop.demand);
+    return takesStops(type) && isAllowed(type, stop) && hasSkills(type, stop) && canCarry(type, stop.demand);
 }
 
 /// Whether all stops together would overload some vehicle; whether some stop is not open to some vehicle.

@@ -2,6 +2,7 @@
 #include <leeway/instance.h>
 
 #include <leeway/internal/limits.h>
+#include <leeway/internal/replanning.h>
 
 #include "core/model/travel_times.h"
 
@@ -64,6 +65,16 @@ void validateVehicles(const Instance& instance, const VehicleType& type) {
     }
 }
 
+void validateUnderway(const Instance& instance, const VehicleType& type) {
+    const auto isStop = [&](int index) { return index >= 0 && index < std::ssize(instance.stops); };
+    const std::optional<Underway>& underway = type.underway;
+    if (underway.has_value() != model::isRestOfDay(instance) ||
+        (underway && (type.count != 1 || !std::ranges::all_of(underway->planned, isStop) ||
+                      !std::ranges::all_of(underway->missed, isStop)))) {
+        throw InputError(fmt::format("vehicle {}: it is not as restOfDay() gives it", type.id));
+    }
+}
+
 void validateFleet(const Instance& instance) {
     if (instance.fleet.empty() && !isAmount(instance.deadline)) {
         throw InputError(fmt::format("the deadline must be between 0 and 1e12, not {}", instance.deadline));
@@ -72,7 +83,8 @@ void validateFleet(const Instance& instance) {
         throw InputError(fmt::format("the departure must be between 0 and 1e12, not {}", instance.departure));
     }
     for (const VehicleType& type : instance.fleet) {
-        if (!isAmount(type.shiftStart) || !isAmount(type.shiftEnd - type.shiftStart)) {
+        const double length = type.shiftEnd - type.shiftStart;
+        if (!isAmount(type.shiftStart) || !isAmount(type.underway ? std::abs(length) : length)) {
             throw InputError(fmt::format(
                 "vehicle {}: its shift must start between 0 and 1e12, and end no earlier", type.id));
         }
@@ -81,7 +93,8 @@ void validateFleet(const Instance& instance) {
     int vehicles = 0;
     for (const VehicleType& type : vehicleTypes(instance)) {
         validateVehicles(instance, type);
-        if (!ids.insert(type.id).second) {
+        validateUnderway(instance, type);
+        if (!ids.insert(type.id).second && !type.underway) {
             throw InputError(fmt::format("two kinds of vehicle have the id \"{}\"", type.id));
         }
         if (vehicles += type.count; vehicles > limits::vehicles) {

@@ -40,10 +40,10 @@ bool isBetter(const Plan& a, const Plan& b) {
     // Differences this small are rounding in the sums and the convolution, so they count as ties.
     constexpr double noise = 1e-9;
     // Between plans of different rewards, a small stop beside a huge one must still count.
-    const double scale = std::max(a.reward, b.reward);
+    const double scale = std::max(a.reward + a.credit, b.reward + b.credit);
     const double tie = std::abs(a.reward - b.reward) > 1e-13 * scale ? 1e-13 : noise;
-    if (std::abs(a.expectedReward - b.expectedReward) > tie * scale) {
-        return a.expectedReward > b.expectedReward;
+    if (std::abs(worthOf(a) - worthOf(b)) > tie * scale) {
+        return worthOf(a) > worthOf(b);
     }
     if (std::abs(a.lateProbability - b.lateProbability) > noise) {
         return a.lateProbability < b.lateProbability;

@@ -27,8 +27,12 @@ VehicleName Roster::nameOf(int vehicle) const {
     return name;
 }
 
-bool Roster::isOnlyOne(int vehicle) const {
-    return !find({types_[typeOf(vehicle)].id, 2});
+std::string Roster::labelOf(int vehicle) const {
+    const VehicleName name = nameOf(vehicle);
+    if (find({VehicleType().id, size()})) {
+        return std::to_string(name.number);
+    }
+    return find({name.kind, 2}) ? name.kind + '#' + std::to_string(name.number) : name.kind;
 }
 
 std::optional<int> Roster::find(const VehicleName& name) const {

@@ -64,7 +64,7 @@ Schedule follow(const Instance& instance, const VehicleType& type, const Path& p
 Schedule scheduleOf(const Instance& instance, const TravelTimes& times, const VehicleType& type,
                     const Path& path) {
     Schedule schedule = follow(instance, type, path, plannedTimes(instance, times, type, path));
-    if (const std::size_t depots = type.end ? 2 : 1; path.size() > depots) {
+    if (const std::size_t depots = type.end ? 2 : 1; path.size() >= depots) {
         schedule.load = loadOf(instance, std::span(path).subspan(1, path.size() - depots));
     }
     return schedule;

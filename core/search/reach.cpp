@@ -95,6 +95,9 @@ std::optional<SkipReason> Reach::obstacle(int type, int stop, double lateness) c
     if (!model::isAllowed(vehicle, place) || !model::hasSkills(vehicle, place)) {
         return SkipReason::NoSkill;
     }
+    if (!model::takesStops(vehicle)) {
+        return SkipReason::OutOfReach;
+    }
     if (!model::canCarry(vehicle, place.demand)) {
         return SkipReason::TooHeavy;
     }

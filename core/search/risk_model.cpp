@@ -57,6 +57,16 @@ double RiskModel::paddedTime(const RouteTotals& route) const {
            (profile_ != nullptr ? std::max(goal_.margin, buffer(shapeOf(route), aimedScore_)) : goal_.margin);
 }
 
+double RiskModel::lateOnOneLeg(const RouteTotals& route) const {
+    const double slack = deadlineOf(route) - route.duration + model::timeTolerance;
+    if (profile_ == nullptr || slack < leastBuffer_) {
+        return slack < 0 ? 1 : 0;
+    }
+    const DelayShape shape = shapeOf(route);
+    const double score = shape.curve.scoreOf((slack - shape.mean) / shape.scale);
+    return score < QuantileTable::highestScore ? model::normalTail(score) : 0;
+}
+
 Rating RiskModel::rate(const RouteTotals& route) const {
     if (route.stops == 0) {
         // An unused vehicle is priced as if it drove straight to the end, so that using it costs only the

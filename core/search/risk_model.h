@@ -86,6 +86,10 @@ public:
     [[nodiscard]] DelayShape shapeOf(const RouteTotals& route) const;
     [[nodiscard]] Rating rate(const RouteTotals& route) const;
     [[nodiscard]] double paddedTime(const RouteTotals& route) const;
+    /// The chance that a route without visits is late, which needs no correction.
+    [[nodiscard]] double lateOnOneLeg(const RouteTotals& route) const;
+    /// The Rating::risk of a route that is late with this chance.
+    [[nodiscard]] double budgetShare(double late) const;
 
     /// Sets the safety that padded times aim for: where, on a typical route, more buffer would cost more, at
     /// `timePrice` a unit, than it earns; but at least an even share of the risk budget.
@@ -108,7 +112,6 @@ private:
     [[nodiscard]] delay::RidgeModel::Features features(const DelayShape& shape, double score) const;
     [[nodiscard]] double correction(const DelayShape& shape, double score) const;
     [[nodiscard]] double buffer(const DelayShape& shape, double score) const;
-    [[nodiscard]] double budgetShare(double late) const;
     void learnDependence(const Plan& exact);
 
     const DelayProfile* profile_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <leeway/internal/replanning.h>
+
 #include "core/model/schedule.h"
 #include "core/search/delay_profile.h"
 #include "core/search/network.h"
@@ -17,7 +19,8 @@ struct SearchSpace {
           network(routeDelays, horizon),
           reach(routeDelays, horizon),
           hasWindows(model::hasWindows(delays.instance())),
-          needsTimetable(hasWindows || model::hasLoadLimits(delays.instance(), delays.fleet()) ||
+          needsTimetable(hasWindows || model::isRestOfDay(delays.instance()) ||
+                         model::hasLoadLimits(delays.instance(), delays.fleet()) ||
                          model::hasReservedStops(delays.instance(), delays.fleet())) {
         if (delays.hasDelays()) {
             profile = std::make_unique<DelayProfile>(delays);

@@ -108,7 +108,7 @@ Timetable::Timetable(const SearchSpace& space, const WorkingPlan& plan, const Ri
     }
     for (const VehicleType& type : types) {
         Vehicle& vehicle = vehicles_.emplace_back(
-            Vehicle{type.shiftStart - origin,
+            Vehicle{&type, type.shiftStart - origin,
                     std::max(model::timeTolerance, model::timeAllowed(type, risk.goal().epsilon))});
         for (int dimension = 0; dimension < dimensions_; ++dimension) {
             vehicle.capacity[dimension] = std::min(model::capacityOf(type, dimension), neverCloses);
@@ -116,6 +116,13 @@ Timetable::Timetable(const SearchSpace& space, const WorkingPlan& plan, const Ri
         }
         for (const Stop& stop : stops) {
             vehicle.serves.push_back(static_cast<char>(model::canServe(type, stop)));
+        }
+        if (type.underway) {
+            planned_.resize(stops.size());
+            int position = 0;
+            for (const int stop : type.underway->planned) {
+                planned_[stop] = {static_cast<int>(vehicles_.size()) - 1, position++};
+            }
         }
     }
 }
@@ -326,12 +333,36 @@ void Timetable::backward(Walk& walk) const {
 }
 
 Rating Timetable::ratingOf(int route, Walk& walk, const Lateness& lateness) const {
-    walk.ending.reward = plan_.totals(route).reward - lateness.lostReward;
+    const std::optional<Underway>& underway = vehicles_[plan_.typeOf(route)].type->underway;
+    walk.ending.reward =
+        plan_.totals(route).reward - lateness.lostReward + (underway ? underway->servedReward : 0);
     Rating rating = risk_.rate(walk.ending);
     const double slack = risk_.deadlineOf(walk.ending) - walk.duration + model::timeTolerance;
     const bool isDrivable = walk.surcharge == 0 && slack >= risk_.goal().margin;
     rating.risk = isDrivable ? std::min(std::max(rating.risk, lateness.worst), undrivable) : undrivable;
     return rating;
+}
+
+void Timetable::addCredit(int route, const Walk& walk, Rating& rating) const {
+    const int type = plan_.typeOf(route);
+    const VehicleType& vehicle = *vehicles_[type].type;
+    int kept = 0;
+    int last = 0;
+    bool keepsOrder = true;
+    for (const Call& call : std::span(walk.calls).subspan(1, walk.calls.size() - 2)) {
+        if (const Planned& planned = planned_[call.node]; planned.type == type) {
+            ++kept;
+            keepsOrder = keepsOrder && planned.position >= std::exchange(last, planned.position);
+        }
+    }
+    double credit = model::changesAvoided(*vehicle.underway, kept, keepsOrder);
+    if (plan_.totals(route).stops == 0) {
+        const double late = model::drivesHome(vehicle) ? risk_.lateOnOneLeg(plan_.totals(route)) : 0;
+        credit += vehicle.underway->servedReward * (1 - late);
+        rating.risk = model::takesStops(vehicle) ? risk_.budgetShare(late) : 0;
+    }
+    rating.expected += credit;
+    rating.relaxed += credit;
 }
 
 Timetable::Entry& Timetable::update(int route, bool rated) {
@@ -362,6 +393,9 @@ Timetable::Entry& Timetable::update(int route, bool rated) {
             rating.expected = asDriven.expected;
             rating.risk = asDriven.risk;
         }
+    }
+    if (rated && hasPlannedStops()) {
+        addCredit(route, walk, entry.rating);
     }
     return entry;
 }

@@ -93,14 +93,26 @@ public:
     /// The overrun for each unit too much: a full load counts as a whole shift.
     [[nodiscard]] const Load& timePerUnit(int type) const { return vehicles_[type].timePerUnit; }
     [[nodiscard]] bool serves(int type, int stop) const { return vehicles_[type].serves[stop] != 0; }
+    /// In the rest of a day, the cost of giving the stop to this type if it is planned for another.
+    [[nodiscard]] double changeCost(int type, int stop) const {
+        const int owner = planned_[stop].type;
+        return owner == type || owner < 0 ? 0 : vehicles_[owner].type->underway->changeCost;
+    }
+    [[nodiscard]] bool hasPlannedStops() const { return !planned_.empty(); }
 
 private:
     struct Vehicle {
+        const VehicleType* type = nullptr;
         double departure = 0;
         double shift = 0;
         Load capacity{};
         Load timePerUnit{};
         std::vector<char> serves;
+    };
+    /// A stop's place in the plan that the vehicles follow.
+    struct Planned {
+        int type = -1;
+        int position = 0;
     };
     struct Lateness {
         double lostReward = 0;
@@ -132,6 +144,8 @@ private:
     /// Sets the walk's ending, from `driven`, the route's totals without waits.
     void chooseEnding(int route, const RouteTotals& driven, Walk& walk, bool rated) const;
     [[nodiscard]] Rating ratingOf(int route, Walk& walk, const Lateness& lateness) const;
+    /// Adds the route's part of Plan::credit, but for the served reward of a route with visits.
+    void addCredit(int route, const Walk& walk, Rating& rating) const;
     void backward(Walk& walk) const;
     /// Notes the arrival's score, and adds its chance of being late.
     void rateArrival(Call& call, const DelayShape& shape, double slack, Lateness& lateness) const;
@@ -149,6 +163,8 @@ private:
     std::vector<Window> windows_;
     std::vector<Load> demands_;
     std::vector<Vehicle> vehicles_;
+    /// Empty for a whole day.
+    std::vector<Planned> planned_;
     std::vector<Entry> entries_;
     std::vector<Passage> passages_;
     /// At each wait: the totals so far, with a duration less the time at which the wait ends.

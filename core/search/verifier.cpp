@@ -105,7 +105,7 @@ bool Verifier::mayBeat(const std::vector<Candidate>& queue, std::size_t rank) co
     }
     const double doubt = state_.space.profile ? (state_.space.hasWindows ? 1e-2 : 1e-3) : 1e-6;
     return (queue.back().worth + startRewards_) * (1 + doubt) + 1e-6 >=
-           screened_.plans()[rank].expectedReward;
+           model::worthOf(screened_.plans()[rank]);
 }
 
 void Verifier::screenNext(std::vector<Candidate>& queue) {
@@ -138,7 +138,9 @@ void Verifier::screenNext(std::vector<Candidate>& queue) {
     secondsPerScreening_ = std::max(secondsPerScreening_, clock.elapsed());
 }
 
-void Verifier::learnFrom(const Plan& plan) {
+void Verifier::learnFrom(Plan plan) {
+    std::erase_if(plan.routes,
+                  [&](const Route& route) { return state_.network.fleet().visitsOf(route).empty(); });
     std::vector<RouteTotals> endings;
     for (int route = 0; route < state_.plan.routeCount(); ++route) {
         if (state_.plan.totals(route).stops == 0) {

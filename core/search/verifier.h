@@ -31,7 +31,7 @@ public:
     [[nodiscard]] const std::unordered_set<std::uint64_t>& checked() const { return checked_; }
     /// The expected reward of the best plan that passed the quick form of the check; 0 without one.
     [[nodiscard]] double bestScreened() const {
-        return screened_.plans().empty() ? 0 : screened_.plans().front().expectedReward;
+        return screened_.plans().empty() ? 0 : model::worthOf(screened_.plans().front());
     }
     /// The time to keep for the last checks.
     [[nodiscard]] double secondsToConclude() const;
@@ -44,7 +44,7 @@ private:
     /// out.
     void screenNext(std::vector<Candidate>& queue);
     /// Teaches the risk model from the check of the state's plan.
-    void learnFrom(const Plan& plan);
+    void learnFrom(Plan plan);
     [[nodiscard]] bool meetsGoal(const Plan& plan, double widths) const;
     void retryShortened();
     bool confirm(const Plan& screened);

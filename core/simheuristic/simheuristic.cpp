@@ -1,6 +1,7 @@
 #include "core/simheuristic/simheuristic.h"
 
 #include <leeway/error.h>
+#include <leeway/internal/replanning.h>
 
 #include "core/model/schedule.h"
 #include "core/simheuristic/finalists.h"
@@ -191,7 +192,8 @@ void requireSupported(const delay::RouteDelays& delays) {
     const Instance& instance = delays.instance();
     std::vector<std::string_view> lacking;
     for (const auto& [isUsed, name] :
-         {std::pair(model::hasWindows(instance), "time windows"),
+         {std::pair(model::isRestOfDay(instance), "a day that is under way"),
+          std::pair(model::hasWindows(instance), "time windows"),
           std::pair(delays.fleet().typeCount() > 1, "several kinds of vehicle"),
           std::pair(model::hasLoadLimits(instance, delays.fleet()), "capacities"),
           std::pair(model::hasReservedStops(instance, delays.fleet()), "skills")}) {

@@ -1,2 +1,3 @@
 leeway_sources(leeway_core compare.cpp evaluate.cpp explanations.cpp explore.cpp free_problem.cpp lock_flags.cpp lock_terms.cpp
-               locked_planner.cpp planner.cpp simulated_days.cpp solve.cpp stored_plans.cpp sweeper.cpp unmet.cpp violations.cpp)
+               locked_planner.cpp planner.cpp replanning.cpp simulated_days.cpp solve.cpp stored_plans.cpp sweeper.cpp
+               unmet.cpp violations.cpp)

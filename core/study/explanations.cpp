@@ -169,7 +169,7 @@ std::vector<SkippedStop> Explainer::skipped(const Plan& plan) const {
     }
     std::vector<SkippedStop> result;
     for (int stop = 0; stop < std::ssize(reasons_); ++stop) {
-        if (visited[stop] == 0 && !delays_.instance().isDepot(stop)) {
+        if (visited[stop] == 0 && !delays_.fleet().isDepot(stop) && !delays_.instance().stops[stop].served) {
             result.push_back({stop, reasons_[stop]});
         }
     }

@@ -149,6 +149,8 @@ LockTerms LockJudge::judge(const Settings& settings, delay::Checker& checker,
     const Instance& instance = delays_.instance();
     const model::Roster roster(instance);
     Plan plan = checker.check(roster.planOf(seeds).routes, settings.epsilon);
+    std::erase_if(plan.routes,
+                  [&](const Route& route) { return !model::takesStops(delays_.fleet()[route.vehicleType]); });
     const std::vector<int> vehicles = roster.of(plan);
     LockTerms terms{.seeds = std::move(seeds), .fixed = std::vector<char>(roster.size())};
     for (std::size_t route = 0; route < vehicles.size(); ++route) {

@@ -1,9 +1,11 @@
 #include "core/study/planner.h"
 
 #include <leeway/internal/plan_order.h>
+#include "core/delay/checker.h"
 #include "core/search/search.h"
 #include "core/simheuristic/simheuristic.h"
 #include "core/study/locked_planner.h"
+#include "core/study/replanning.h"
 
 namespace leeway::study {
 
@@ -42,29 +44,36 @@ int Planner::prepareToShare(const Settings& settings) {
     return model::threadCount(settings);
 }
 
-void Planner::settle(Solution& solution, const Settings& settings) const {
-    const Plan stayHome{.gamma = delays_.fleet().longestAllowed(settings.epsilon)};
-    if (requiredStops(delays_.instance()).empty()) {
-        std::erase_if(solution.elite, [&](const Plan& plan) { return !model::isBetter(plan, stayHome); });
+Plan Planner::idlePlan(const Settings& settings) const {
+    return delay::Checker(delays_, settings.p, settings.seed).check({}, settings.epsilon);
+}
+
+void Planner::settle(Solution& solution, const Settings& settings, const Plan& idle) const {
+    if (requiredStops(delays_.instance()).empty() && model::meets(idle, settings.p)) {
+        std::erase_if(solution.elite, [&](const Plan& plan) { return !model::isBetter(plan, idle); });
         if (solution.elite.empty()) {
-            solution.elite.push_back(stayHome);
+            solution.elite.push_back(idle);
         }
     }
-    solution.plan = solution.elite.empty() ? stayHome : solution.elite.front();
+    solution.plan = solution.elite.empty() ? idle : solution.elite.front();
 }
 
 Solution Planner::find(const Settings& settings, const model::Budget& budget,
                        const Control<Solution>& control) {
+    Control<Solution> inner = control;
+    if (model::isRestOfDay(delays_.instance())) {
+        inner.warmPlans.push_back(plannedStart(delays_.instance()));
+    }
     if (locked_) {
-        return locked_->find(settings, budget, control);
+        return locked_->find(settings, budget, inner);
     }
     if (settings.method == Method::Simheuristic) {
         simheuristic::requireSupported(delays_);
     }
-    Control<Solution> inner = control;
+    const Plan idle = idlePlan(settings);
     if (control.onResult) {
         inner.onResult = [&](Solution interim) {
-            settle(interim, settings);
+            settle(interim, settings, idle);
             if (!interim.plan.routes.empty()) {
                 control.onResult(interim);
             }
@@ -73,7 +82,7 @@ Solution Planner::find(const Settings& settings, const model::Budget& budget,
     Solution solution = settings.method == Method::Simheuristic
                             ? simheuristic::run(delays_, settings, budget, inner)
                             : search::run(space(), settings, budget, inner);
-    settle(solution, settings);
+    settle(solution, settings, idle);
     return solution;
 }
 

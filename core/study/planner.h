@@ -32,8 +32,10 @@ public:
     [[nodiscard]] const search::Reach& reach() { return space().reach; }
 
 private:
+    /// The plan without visits.
+    [[nodiscard]] Plan idlePlan(const Settings& settings) const;
     const search::SearchSpace& space();
-    void settle(Solution& solution, const Settings& settings) const;
+    void settle(Solution& solution, const Settings& settings, const Plan& idle) const;
 
     delay::RouteDelays delays_;
     double horizon_;

@@ -4,6 +4,7 @@
 
 #include "core/study/explanations.h"
 #include "core/study/lock_flags.h"
+#include "core/study/replanning.h"
 #include "core/study/unmet.h"
 
 namespace leeway {
@@ -63,17 +64,24 @@ Solution solveWith(Planner& planner, const Settings& settings, const model::Budg
             };
         }
         solution = planner.find(settings, budget, inner);
+        if (model::isRestOfDay(instance)) {
+            changeLittle(solution, planner.delays(), settings);
+        }
         if (solution.elite.empty()) {
             seekRequiredStops(solution, planner, settings, budget, control.stop);
         }
     }
-    solution.skipped = explainer.skipped(solution.plan);
     noteAbsentVehicles(instance, solution.notices);
-    if (solution.plan.routes.empty()) {
-        solution.explanation = solution.unmet ? explainUnmet(*solution.unmet, instance, settings, explainer,
-                                                             budget, control.stop)
-                                              : explainer.emptyPlan();
+    if (solution.unmet) {
+        solution.plan = {.gamma = solution.plan.gamma};
+        solution.explanation =
+            explainUnmet(*solution.unmet, instance, settings, explainer, budget, control.stop);
+    } else if (model::visitCount(instance, solution.plan) == 0) {
+        solution.explanation = model::isRestOfDay(instance) ? explainDrivingHome(solution.plan, settings)
+                                                            : explainer.emptyPlan();
     }
+    solution.skipped = explainer.skipped(solution.plan);
+    std::ranges::move(progressNotices(instance), std::back_inserter(solution.notices));
     return solution;
 }
 

@@ -16,6 +16,11 @@ Instance requiredAsRewards(Instance instance) {
         place.reward = place.required ? 1 : 0;
         place.required = false;
     }
+    for (VehicleType& type : instance.fleet) {
+        if (type.underway) {
+            type.underway->servedReward = type.underway->changeCost = 0;
+        }
+    }
     return instance;
 }
 

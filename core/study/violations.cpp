@@ -46,7 +46,8 @@ void addStopViolations(const Instance& instance, const model::Locks& locks, cons
             add(Rule::Excluded, "which is excluded");
         }
         if (!model::isAllowed(type, stop)) {
-            add(Rule::Vehicle, fmt::format("which only \"{}\" may serve", stop.vehicle));
+            add(Rule::Vehicle, fmt::format("which only \"{}\" may serve",
+                                           stop.carriedBy.empty() ? stop.vehicle : stop.carriedBy));
         }
         if (!model::hasSkills(type, stop)) {
             add(Rule::Skills, fmt::format("which needs {}", fmt::join(stop.skills, " and ")));

@@ -99,6 +99,16 @@ void fuzzPlan(const std::string& bytes) {
     }
 }
 
+void fuzzProgress(const std::string& bytes) {
+    Project project{fourStops()};
+    project.instance.vehicles = 2;
+    project.instance.clockTimes = true;
+    io::Notices notices;
+    project.progress.emplace().served =
+        io::readServedStops(io::Text("input", bytes), project.instance, notices);
+    mustSave(project);
+}
+
 /// Splits the input at lines such as "@@xl/workbook.xml", which name the part that follows.
 test::ZipParts partsOf(std::string_view bytes) {
     test::ZipParts parts;
@@ -162,11 +172,11 @@ void fuzzLaw(const std::string& bytes) {
 
 bool feed(std::string_view parser, const std::string& bytes) {
     static const std::map<std::string_view, void (*)(const std::string&)> targets{
-        {"points", fuzzInstance}, {"oplib", fuzzInstance}, {"project", fuzzInstance},
-        {"stops", fuzzStops},     {"matrix", fuzzMatrix},  {"history", fuzzHistory},
-        {"plan", fuzzPlan},       {"law", fuzzLaw},        {"fleet", fuzzFleet},
-        {"xlsx", fuzzWorkbook},   {"ods", fuzzWorkbook},   {"foreign", fuzzForeignJson},
-        {"shapes", fuzzShapes}};
+        {"points", fuzzInstance}, {"oplib", fuzzInstance},   {"project", fuzzInstance},
+        {"stops", fuzzStops},     {"matrix", fuzzMatrix},    {"history", fuzzHistory},
+        {"plan", fuzzPlan},       {"law", fuzzLaw},          {"fleet", fuzzFleet},
+        {"xlsx", fuzzWorkbook},   {"ods", fuzzWorkbook},     {"foreign", fuzzForeignJson},
+        {"shapes", fuzzShapes},   {"progress", fuzzProgress}};
     try {
         targets.at(parser)(bytes);
         return true;

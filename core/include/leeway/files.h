@@ -37,6 +37,9 @@ struct Project {
     std::optional<MapFrame> view;
     /// A plan to compare with. Its figures are those of the time when it was kept.
     std::optional<Plan> baseline;
+    /// Set while the day is being replanned, with the best plan found for its rest, if there is one.
+    std::optional<Progress> progress;
+    std::vector<NamedRoute> replanned;
 
     bool operator==(const Project&) const = default;
 };

@@ -41,8 +41,37 @@ struct Stop {
     std::string address;
     /// Its row and column in Instance::matrix, which stops may share. Unset: its own index.
     std::optional<int> location;
+    /// Set by restOfDay(), for a place that the vehicles have left behind. It is excluded too.
+    bool served = false;
+    /// Set by restOfDay(): the label of the one vehicle that has its goods on board; blank for any.
+    std::string carriedBy;
 
     bool operator==(const Stop&) const = default;
+};
+
+/// One vehicle in the rest of a day; see restOfDay().
+struct Underway {
+    enum class State {
+        Waiting,   ///< It has served nothing, and may stay at its start.
+        Out,       ///< It drives to its end, with more stops or without.
+        SentHome,  ///< It may be late even so: it gets no more stops, and its way home does not count for p.
+        Done,      ///< It has reached its end in time.
+        DoneLate,
+    };
+
+    State state = State::Waiting;
+    /// Such as "lorry#2".
+    std::string label;
+    /// What it has earned, and loses if it ends late.
+    double servedReward = 0;
+    /// Indices into Instance::stops: those that it served after their close, and those that it has yet to
+    /// serve by the plan that it follows, in order.
+    std::vector<int> missed;
+    std::vector<int> planned;
+    /// Charged in the order of plans for each planned stop that leaves it.
+    double changeCost = 0;
+
+    bool operator==(const Underway&) const = default;
 };
 
 /// Vehicles that are alike.
@@ -58,6 +87,8 @@ struct VehicleType {
     /// By load dimension; those left out, or infinite, have no limit.
     std::vector<double> capacity;
     std::vector<std::string> skills;
+    /// Set by restOfDay(), where each vehicle is a type of its own, with the id of its kind.
+    std::optional<Underway> underway;
 
     bool operator==(const VehicleType&) const = default;
 };

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <leeway/instance.h>
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -60,9 +62,46 @@ struct Plan {
     /// The 95% interval, where the figures come from simulation: under correlation in several zones.
     std::optional<Interval> lateProbabilityInterval;
     std::optional<SimulatedFigures> simulated;
+    /// What the order of plans adds to the expected reward in the rest of a day: the served reward that the
+    /// vehicles are expected to keep, and the costs of the changes that the plan avoids.
+    double credit = 0;
 
     [[nodiscard]] std::vector<Path> paths() const;
     bool operator==(const Plan&) const = default;
+};
+
+/// A route by the ids of its stops, without the start and the end.
+struct NamedRoute {
+    VehicleName vehicle;
+    std::vector<std::string> stops;
+
+    bool operator==(const NamedRoute&) const = default;
+};
+
+struct ServedStop {
+    VehicleName vehicle;
+    /// Its id. A vehicle's start may come first, and its end last.
+    std::string stop;
+    /// When the vehicle left it, on the day's clock.
+    double left = 0;
+
+    bool operator==(const ServedStop&) const = default;
+};
+
+/// How far a day has got, and how it may be replanned.
+struct Progress {
+    /// Each vehicle's in the order in which it served them.
+    std::vector<ServedStop> served;
+    /// No vehicle sets out before it. Unset: each goes on from the last stop that it left.
+    std::optional<double> now;
+    /// The plan that the vehicles follow. Stops that are served or gone do not matter.
+    std::vector<NamedRoute> planned;
+    /// For each planned stop that leaves its vehicle. Unset: a tenth of the mean reward.
+    std::optional<double> changeCost;
+    /// Whether a planned stop may only be reordered or dropped, since its goods are on board.
+    bool keepVehicles = false;
+
+    bool operator==(const Progress&) const = default;
 };
 
 enum class SkipReason {

@@ -72,6 +72,14 @@ double lateByProbability(const Instance& instance, const Settings& settings, con
 /// Why each stop outside the plan is left out.
 std::vector<SkippedStop> skippedStops(const Instance& instance, const Settings& settings, const Plan& plan);
 
+/// The problem that is left of a day, for all the functions here. It has the same stops, and a type for each
+/// vehicle, which starts at its last stop with what it still carries. A vehicle that is on the road has a
+/// route even without a visit. The result holds for these settings' p, epsilon and delays.
+Instance restOfDay(const Instance& day, const Settings& settings, const Progress& progress);
+
+/// The figures of the rest of a day if each vehicle keeps to Progress::planned; unset if a leg is closed.
+std::optional<Plan> carryingOn(const Instance& rest, const Settings& settings);
+
 enum class Axis { Epsilon, Gamma, P, ServiceLevel };
 
 struct SweepPoint {

@@ -110,6 +110,10 @@ Json planJson(const Instance& instance, const Plan& plan, const Arrivals& arriva
         item["on_time_probability"] = route.onTimeProbability;
         item["vehicle"] = types[route.vehicleType].id;
         item["vehicle_number"] = planned[index].vehicleNumber;
+        if (const auto& underway = types[route.vehicleType].underway) {
+            item["served_reward"] = underway->servedReward;
+            item["sent_home"] = underway->state == Underway::State::SentHome;
+        }
         item["load"] = planned[index].load;
         if (!route.stopOnTime.empty()) {
             item["stops_on_time"] = route.stopOnTime;
@@ -130,7 +134,8 @@ std::string routesJson(const Instance& instance, const Settings& settings, const
     return toText(json);
 }
 
-PlanReader::PlanReader(const Instance& instance) : instance_(instance), fleet_(instance.fleet) {
+PlanReader::PlanReader(const Instance& instance, std::vector<std::string>* gone)
+    : instance_(instance), fleet_(instance.fleet), gone_(gone) {
     for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
         stopById_.emplace(instance.stops[stop].id, stop);
     }
@@ -139,6 +144,10 @@ PlanReader::PlanReader(const Instance& instance) : instance_(instance), fleet_(i
 int PlanReader::stop(const Field& id) const {
     const std::string text = idIn(id);
     const auto found = stopById_.find(text);
+    if (found == stopById_.end() && gone_ != nullptr) {
+        gone_->push_back(text);
+        return -1;
+    }
     if (found == stopById_.end()) {
         id.refuse(fmt::format("is {}, but no stop has that id", inQuotes(text)));
     }
@@ -148,6 +157,7 @@ int PlanReader::stop(const Field& id) const {
 Route PlanReader::route(const Field& json) const {
     Route route{.stops = json["stops"].list([&](const Field& id) { return stop(id); }),
                 .vehicleType = fleet_.size() > 1 ? anyVehicle : 0};
+    std::erase(route.stops, -1);
     if (const auto vehicle = json.find("vehicle"); vehicle && fleet_.size() > 1) {
         const std::string id = idIn(*vehicle);
         const auto type = std::ranges::find(fleet_, id, &VehicleType::id);
@@ -219,9 +229,7 @@ Plan PlanReader::plan(const Field& json) const {
     return plan;
 }
 
-std::vector<Route> readRoutes(Text text, const Instance& instance) {
-    const auto document = parseJson(text.whole(), text.name());
-    const Field json(document, text.name());
+std::optional<Field> planIn(const Field& json, const Text& text) {
     const auto plans = json.find("plans");
     const int latest = plans ? project_format::version : resultFormat;
     if (const auto format = json.find("format"); format && format->integer() > latest) {
@@ -229,9 +237,18 @@ std::vector<Route> readRoutes(Text text, const Instance& instance) {
             0, fmt::format("this plan is in format {}, from a later version of Leeway", format->integer()));
     }
     if (plans && plans->size() == 0) {
+        return std::nullopt;
+    }
+    return plans ? plans->at(0) : json;
+}
+
+std::vector<Route> readRoutes(Text text, const Instance& instance) {
+    const auto document = parseJson(text.whole(), text.name());
+    const std::optional<Field> plan = planIn(Field(document, text.name()), text);
+    if (!plan) {
         text.refuse(0, "this project holds no plan");
     }
-    return PlanReader(instance).routes(plans ? plans->at(0) : json);
+    return PlanReader(instance).routes(*plan);
 }
 
 }  // namespace leeway::io

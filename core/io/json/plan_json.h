@@ -15,7 +15,8 @@ namespace leeway::io {
 /// Reads what planJson writes. The instance must outlive it.
 class PlanReader {
 public:
-    explicit PlanReader(const Instance& instance);
+    /// With `gone`, ids that no stop has are put there and left out of the routes, instead of refused.
+    explicit PlanReader(const Instance& instance, std::vector<std::string>* gone = nullptr);
 
     [[nodiscard]] Plan plan(const Field& json) const;
     /// Needs only routes[].stops, and in a mixed fleet takes routes[].vehicle. Ids may be numbers.
@@ -32,7 +33,11 @@ private:
     const Instance& instance_;
     const std::vector<VehicleType>& fleet_;
     std::unordered_map<std::string_view, int> stopById_;
+    std::vector<std::string>* gone_;
 };
+
+/// The file's plan, or a project's best; unset if a project has none.
+std::optional<Field> planIn(const Field& json, const Text& text);
 
 /// The routes in a plan's JSON file, or those of a project's best plan.
 std::vector<Route> readRoutes(Text text, const Instance& instance);

@@ -2,6 +2,7 @@
 #include <leeway/internal/limits.h>
 #include "core/io/json/instance_json.h"
 #include "core/io/json/plan_json.h"
+#include "core/io/json/progress_json.h"
 #include "core/io/json/project_format.h"
 #include "core/io/json/roads_json.h"
 #include "core/io/json/settings_json.h"
@@ -127,6 +128,9 @@ Project projectFromText(std::string_view text, const std::string& file) {
     };
     project.plans = json["plans"].list(readPlan);
     project.baseline = readIfPresent(json, "baseline", readPlan);
+    if (const auto progress = json.find("progress")) {
+        readProgressJson(*progress, project);
+    }
     return project;
 }
 

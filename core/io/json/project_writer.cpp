@@ -1,6 +1,8 @@
 #include <leeway/internal/limits.h>
+#include <leeway/internal/replanning.h>
 #include "core/io/json/instance_json.h"
 #include "core/io/json/plan_json.h"
+#include "core/io/json/progress_json.h"
 #include "core/io/json/project_format.h"
 #include "core/io/json/roads_json.h"
 #include "core/io/json/settings_json.h"
@@ -64,6 +66,9 @@ std::string projectToText(const Project& project) {
     // What could not be opened again must not replace a file that can.
     validate(project.instance);
     validate(project.settings);
+    if (model::isRestOfDay(project.instance)) {
+        throw InputError("the rest of a day cannot be saved by itself; save the day with its progress");
+    }
     Json json;
     json["type"] = project_format::type;
     json["format"] = project_format::version;
@@ -73,6 +78,9 @@ std::string projectToText(const Project& project) {
         listJson(project.plans, [&](const Plan& plan) { return planJson(project.instance, plan); });
     if (project.baseline) {
         json["baseline"] = planJson(project.instance, *project.baseline);
+    }
+    if (project.progress) {
+        json["progress"] = progressJson(project);
     }
     json["history"] = project.history ? historyJson(*project.history) : Json();
     if (const auto& view = project.view) {

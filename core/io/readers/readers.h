@@ -41,6 +41,9 @@ History readHistory(const Source& source, const ColumnNames& columns, Notices& n
 /// Rows with only a leg and a planned time. Names in `columns` count where the table has them.
 History readPlannedLegs(const Source& source, const ColumnNames& columns, Notices& notices);
 
+/// A table with the columns vehicle, stop and left.
+std::vector<ServedStop> readServedStops(const Source& source, const Instance& day, Notices& notices);
+
 /// Tables that came in one file with the stops. A file that the options name takes their place.
 struct SideTables {
     std::optional<Source> fleet;

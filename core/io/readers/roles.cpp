@@ -59,4 +59,14 @@ Roles fleetRoles() {
     return roles;
 }
 
+Roles progressRoles() {
+    static constexpr std::array<Role, 3> roles{{
+        {"vehicle", "vehicleid vehiclename truck van lorry fahrzeug", "", false, false, "route driver"},
+        {"stop", "stopid customer customerid orderid job kunde", "", false, false, "id name"},
+        {"left", "leftat departed departure departuretime served servedat completed completedat abfahrt",
+         "left", true, false, "time done"},
+    }};
+    return roles;
+}
+
 }  // namespace leeway::io

@@ -39,4 +39,10 @@ enum : int { Id, Count, Start, End, Depot, ShiftStart, ShiftEnd, Shift, Deadline
 }
 Roles fleetRoles();
 
+/// Indices into progressRoles().
+namespace progress_role {
+enum : int { Vehicle, Stop, Left };
+}
+Roles progressRoles();
+
 }  // namespace leeway::io

@@ -43,6 +43,7 @@ public:
     /// rows.
     int survey(int mostRows, const std::string& tooMany, Notices& notices);
 
+    [[nodiscard]] bool hasRows() const { return RecordReader(records_).next(); }
     /// False at the end.
     bool next();
     [[nodiscard]] Cells cells() const { return records_.cells(); }

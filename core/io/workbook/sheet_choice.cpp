@@ -24,9 +24,10 @@ const ColumnNames& namesFor(TableKind kind, const ImportOptions& options) {
 }
 
 Roles rolesOfKind(TableKind kind) {
-    return kind == TableKind::Fleet     ? fleetRoles()
-           : kind == TableKind::History ? historyRoles()
-                                        : stopRoles();
+    return kind == TableKind::Fleet      ? fleetRoles()
+           : kind == TableKind::History  ? historyRoles()
+           : kind == TableKind::Progress ? progressRoles()
+                                         : stopRoles();
 }
 
 bool titleSuggests(std::string_view title, TableKind kind) {
@@ -36,7 +37,8 @@ bool titleSuggests(std::string_view title, TableKind kind) {
         : kind == TableKind::Fleet ? "fleet vehicles trucks vans lorries fahrzeuge"
         : kind == TableKind::Matrix
             ? "matrix time times travel duration durations minutes seconds distance distances km fahrzeiten"
-            : "history log trips delays";
+        : kind == TableKind::Progress ? "progress served done"
+                                      : "history log trips delays";
     return std::ranges::any_of(headerWords(title),
                                [&](const std::string& word) { return listsWord(words, word); });
 }

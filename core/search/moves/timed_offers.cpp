@@ -50,6 +50,10 @@ void TimedOffers::weighLoads(int route, const Timetable::Walk& walk) {
             needs_.bulk[i] += demands_[dimension][i] * price * bulkWeight_ * full * full;
         }
     }
+    for (int i = 0; timetable.hasPlannedStops() && i < count; ++i) {
+        needs_.bulk[i] += static_cast<float>(timetable.changeCost(type, candidates_.stop[i])) * bulkWeight_ /
+                          std::max(rule_.timePrice, 1e-12F);
+    }
 }
 
 void TimedOffers::scan(int route, std::span<const std::uint64_t> stamps, std::uint64_t stamp,

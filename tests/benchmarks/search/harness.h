@@ -72,6 +72,7 @@ void benchConvergence(const Options& options);
 void benchWindows(const Options& options);
 void benchStarts(const Options& options);
 void benchDeliveries(const Options& options);
+void benchReplanning(const Options& options);
 void benchSpeed(const Options& options);
 void benchSliders(const Options& options);
 void benchLearning(const Options& options);

@@ -233,6 +233,16 @@ private slots:
                        R"(0: plans\[0\] has a route)");
     }
 
+    void progressIsKept() {
+        const Project project = projectIn(fixture(2)).project;
+        QVERIFY(project.progress ==
+                (Progress{{{{"lorry", 2}, "quay", 490}}, 500, {{{"bike", 1}, {"mill"}}}, 2.5, true}));
+        QVERIFY(project.replanned == (std::vector<NamedRoute>{{{"bike", 1}, {}}}));
+        QVERIFY(projectIn(io::projectToText(project)).project == project);
+        LEEWAY_REFUSED(projectIn(replaced(fixture(2), R"("stop":"quay")", R"("stop":"store")")),
+                       "0: progress does not fit the day: stop store is a depot");
+    }
+
     void idsThatAreNotUtf8NeverSpoilAProject() {
         Project project{{.stops = {{"caf\xE9"}, {"mill"}}}};
         QCOMPARE(projectIn(io::projectToText(project)).project.instance.stops.size(), 2);

@@ -9,7 +9,12 @@ namespace leeway::model {
 /// A route fits when its duration is at most the limit plus this.
 inline constexpr double timeTolerance = 1e-9;
 
-/// The one order of plans: higher expected reward, then lower late probability, then shorter total duration.
+/// The expected reward, and in the rest of a day what the plan keeps of the day so far.
+inline double worthOf(const Plan& plan) {
+    return plan.expectedReward + plan.credit;
+}
+
+/// The one order of plans: higher worth, then lower late probability, then shorter total duration.
 bool isBetter(const Plan& a, const Plan& b);
 
 /// Whether the same types of vehicle drive the same routes, in the same order.

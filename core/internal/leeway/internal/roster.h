@@ -20,8 +20,8 @@ public:
     [[nodiscard]] int size() const { return first_.back(); }
     [[nodiscard]] int typeOf(int vehicle) const;
     [[nodiscard]] VehicleName nameOf(int vehicle) const;
-    /// Whether no other vehicle is of its kind.
-    [[nodiscard]] bool isOnlyOne(int vehicle) const;
+    /// "lorry#2", "van" where there is only one, or just "2" without a fleet table.
+    [[nodiscard]] std::string labelOf(int vehicle) const;
     [[nodiscard]] std::optional<int> find(const VehicleName& name) const;
 
     /// The vehicle of each route. Routes for which none is left get indices from size() up.
