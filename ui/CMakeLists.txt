@@ -15,6 +15,7 @@ add_subdirectory(widgets)
 add_subdirectory(settings)
 add_subdirectory(results)
 add_subdirectory(dialogs)
+add_subdirectory(replan)
 add_subdirectory(window)
 
 # Compiled in, so that the window finds them wherever it is installed.

@@ -1,5 +1,6 @@
 #include "app/window/batch_export.h"
 
+#include <leeway/internal/replanning.h>
 #include <leeway/internal/roads.h>
 
 #include "ui/document/paths.h"
@@ -20,10 +21,11 @@ void tell(const std::string& message) {
     fmt::print(stderr, "leeway: {}\n", line);
 }
 
-WindowExit solveAndExport(const SolveOptions& options, const std::filesystem::path& file,
-                          const std::filesystem::path& folder) {
-    const OpenedProject opened = options.open(file);
-    const Project& project = opened.project;
+WindowExit solveAndExport(const SolveOptions& options, const ReplanOptions& replanning,
+                          const std::filesystem::path& file, const std::filesystem::path& folder) {
+    OpenedProject opened = options.open(file);
+    replanning.apply(opened, file);
+    const Project project = study::leftToPlan(opened.project);
     std::ranges::for_each(opened.notices, tell);
     // Better to learn of a bad folder now than after the search.
     if (std::error_code error; std::filesystem::create_directories(folder, error), error) {

@@ -15,6 +15,7 @@ struct Arguments {
     std::optional<std::string> file;
     std::optional<std::string> folder;
     SolveOptions options;
+    ReplanOptions replanning;
 };
 
 #if defined(Q_OS_UNIX) && !defined(Q_OS_MACOS)
@@ -38,7 +39,10 @@ WindowExit showWindow(const Arguments& arguments) {
     ui::MainWindow window;
     if (arguments.file) {
         window.files().open({ui::fromPath(io::pathFrom(*arguments.file)), options.importOptions(),
-                             [options](OpenedProject& opened) { options.apply(opened); }});
+                             [arguments](OpenedProject& opened) {
+                                 arguments.options.apply(opened);
+                                 arguments.replanning.apply(opened, io::pathFrom(*arguments.file));
+                             }});
     } else {
         window.files().setAdjustment([options](OpenedProject& opened) {
             std::ranges::copy(options.apply(opened.project.settings), std::back_inserter(opened.notices));
@@ -81,6 +85,10 @@ WindowExit parseAndRun(int argc, char** argv) {
         ->type_name("DIR")
         ->needs(file);
     arguments.options.addTo(command);
+    arguments.replanning.addTo(command);
+    for (const char* name : {"--progress", "--now", "--plan", "--change-cost", "--keep-vehicles"}) {
+        command.get_option(name)->needs(file);
+    }
     command.footer("Exit codes: 0 done, 2 bad input or usage, 3 the required stops cannot be met.");
     try {
         command.parse(argc, argv);
@@ -96,8 +104,8 @@ WindowExit parseAndRun(int argc, char** argv) {
     forQt.push_back(nullptr);
     const QApplication application(countForQt, forQt.data());
     ui::prepareApplication();
-    return arguments.folder ? solveAndExport(arguments.options, io::pathFrom(*arguments.file),
-                                             io::pathFrom(*arguments.folder))
+    return arguments.folder ? solveAndExport(arguments.options, arguments.replanning,
+                                             io::pathFrom(*arguments.file), io::pathFrom(*arguments.folder))
                             : showWindow(arguments);
 }
 

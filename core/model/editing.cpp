@@ -135,7 +135,7 @@ void Renumbering::apply(Plan& plan) const {
         std::vector<double> onTime{1};
         for (int position = 1; position <= last; ++position) {
             const int stop = indexOf(route.stops[position]);
-            if (stop >= 0 && !fleet.isDepot(stop)) {
+            if (stop >= 0 && !fleet.isDepot(stop) && !after_.stops[stop].served) {
                 visits.push_back(stop);
                 onTime.push_back(route.stopOnTime.empty() ? 1 : route.stopOnTime[position]);
             }

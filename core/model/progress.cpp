@@ -260,6 +260,16 @@ Plan planAlong(const Instance& instance, const std::vector<NamedRoute>& routes) 
     return roster.planOf(itineraries);
 }
 
+Plan planOfWholeDay(const Instance& day, const Progress& progress) {
+    std::vector<NamedRoute> parts(progress.served.size());
+    for (std::size_t row = 0; row < parts.size(); ++row) {
+        parts[row].vehicle = progress.served[row].vehicle;
+        parts[row].stops = {progress.served[row].stop};
+    }
+    parts.insert(parts.end(), progress.planned.begin(), progress.planned.end());
+    return planAlong(day, parts);
+}
+
 double nearestOccurrence(const Instance& day, double time, Interval span) {
     constexpr double minutesInADay = 24 * 60;
     if (!day.clockTimes || time >= span.low) {

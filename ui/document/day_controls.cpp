@@ -8,7 +8,7 @@ DayControls::DayControls(Document& document) {
     connect(&document, &Document::replaced, this, [this] { asked_ = needed_ = false; });
     connect(&document, &Document::changed, this, [this, &document] {
         if (document.isOpen() && !needed_) {
-            const Instance& instance = document.instance();
+            const Instance& instance = document.day();
             const io::DayFeatures day(instance);
             needed_ = day.windows || day.skills || day.fleet || day.clock || day.loads > 0 ||
                       instance.departure > 0 || !instance.capacity.empty();

@@ -3,6 +3,7 @@
 #include <leeway/error.h>
 #include <leeway/internal/locks.h>
 #include <leeway/internal/roads.h>
+#include <leeway/study.h>
 
 #include <QElapsedTimer>
 
@@ -14,10 +15,24 @@ namespace {
 
 constexpr int mergeMilliseconds = 1500;
 
+template <class Value>
+bool areSame(const std::shared_ptr<const Value>& a, const std::shared_ptr<const Value>& b) {
+    return a == b || (a && b && *a == *b);
+}
+
 bool areSameInputs(const Inputs& a, const Inputs& b) {
-    return (a.instance == b.instance || *a.instance == *b.instance) &&
-           a.instance->roads == b.instance->roads && a.settings == b.settings && a.history == b.history &&
-           a.baseline == b.baseline;
+    return areSame(a.wholeDay(), b.wholeDay()) && a.instance->roads == b.instance->roads &&
+           a.settings == b.settings && a.history == b.history && a.baseline == b.baseline &&
+           areSame(a.progress, b.progress);
+}
+
+/// Puts what is left of the day in the place of the edited one.
+void deriveRest(Inputs& after, const Inputs& before) {
+    after.day = after.instance;
+    after.instance = std::make_shared<const Instance>(restOfDay(*after.day, after.settings, *after.progress));
+    if (after.day == before.day && *after.instance == *before.instance) {
+        after.instance = before.instance;
+    }
 }
 
 /// Each step may hold its own copy of the instance, so large instances get fewer.
@@ -85,18 +100,23 @@ void Document::edit(const QString& name, const std::function<void(Inputs&)>& cha
         return;
     }
     Inputs after = inputs_;
+    after.instance = inputs_.wholeDay();
+    after.day.reset();
     try {
         change(after);
         validate(after.settings);
-        if (after.instance != inputs_.instance) {
+        if (after.instance != inputs_.wholeDay()) {
             validate(*after.instance);
+        }
+        if (after.progress) {
+            deriveRest(after, inputs_);
         }
     } catch (const InputError& error) {
         emit refused(QString::fromUtf8(error.what()));
         return;
     }
-    if (after.instance != inputs_.instance && roads::isStale(*after.instance)) {
-        emit roadsNeeded(name, *after.instance);
+    if (after.wholeDay() != inputs_.wholeDay() && roads::isStale(*after.wholeDay())) {
+        emit roadsNeeded(name, *after.wholeDay());
     } else if (!areSameInputs(after, inputs_)) {
         undoStack_.push(new Edit(*this, name, std::move(after), merge));
     }

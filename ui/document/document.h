@@ -22,7 +22,9 @@ public:
 
     [[nodiscard]] bool isOpen() const { return inputs_.instance != nullptr; }
     [[nodiscard]] const Inputs& inputs() const { return inputs_; }
+    /// What plans are made for: while replanning, the rest of day().
     [[nodiscard]] const Instance& instance() const { return *inputs_.instance; }
+    [[nodiscard]] const Instance& day() const { return *inputs_.wholeDay(); }
     [[nodiscard]] const Settings& settings() const { return inputs_.settings; }
     [[nodiscard]] QUndoStack& undoStack() { return undoStack_; }
     [[nodiscard]] bool isModified() const { return !undoStack_.isClean(); }
@@ -33,6 +35,7 @@ public:
     void reset(Inputs inputs);
 
     // An edit that throws InputError or leaves the problem invalid changes nothing, and emits refused().
+    // The instance that it is given is the whole day.
     void edit(const QString& name, const std::function<void(Inputs&)>& change, Merge merge = Merge::No);
     void editSettings(const QString& name, const std::function<void(Settings&)>& change,
                       Merge merge = Merge::No);

@@ -1,6 +1,7 @@
 #include "ui/document/inputs.h"
 
 #include <leeway/internal/editing.h>
+#include <leeway/internal/replanning.h>
 
 #include <algorithm>
 #include <cmath>
@@ -28,11 +29,15 @@ std::optional<Plan> baselineOf(const Inputs& inputs) {
 }
 
 Project projectOf(const Inputs& inputs, std::vector<Plan> plans) {
-    Project project{*inputs.instance, inputs.settings, std::nullopt, std::move(plans)};
+    Project project{*inputs.wholeDay(), inputs.settings};
+    if (inputs.progress) {
+        project.progress = *inputs.progress;
+    }
+    study::storePlans(project, *inputs.instance, std::move(plans));
     if (inputs.history) {
         project.history = *inputs.history;
     }
-    project.baseline = baselineOf(inputs);
+    project.baseline = baselineOf({.instance = inputs.wholeDay(), .baseline = inputs.baseline});
     return project;
 }
 

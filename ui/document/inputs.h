@@ -21,6 +21,13 @@ struct Inputs {
     std::shared_ptr<const History> history;
     /// May be null.
     std::shared_ptr<const Baseline> baseline;
+    /// Both are null unless the day is being replanned. `instance` then follows from them: it is what is left
+    /// of the day, with the same stops.
+    std::shared_ptr<const Progress> progress;
+    std::shared_ptr<const Instance> day;
+
+    /// The instance that the user edits and saves.
+    [[nodiscard]] const std::shared_ptr<const Instance>& wholeDay() const { return day ? day : instance; }
 };
 
 /// Whether any stop names its zone, so that no grid of zones applies.
@@ -32,6 +39,7 @@ std::size_t matrixIndex(const Instance& instance, int from, int to);
 /// The baseline, carried over to the present instance.
 std::optional<Plan> baselineOf(const Inputs& inputs);
 
+/// The plans are for `inputs.instance`.
 Project projectOf(const Inputs& inputs, std::vector<Plan> plans);
 
 }  // namespace leeway::ui

@@ -1,6 +1,7 @@
 #include "ui/document/loading.h"
 
 #include <leeway/internal/editing.h>
+#include <leeway/internal/replanning.h>
 #include <leeway/study.h>
 
 #include "ui/document/paths.h"
@@ -50,12 +51,18 @@ Loaded load(const OpenRequest& request) {
 
     Loaded loaded{.notices = toStringList(opened.notices), .isProject = opened.format == FileFormat::Project};
     loaded.view = project.view;
-    loaded.plans = study::validPlans(project);
+    std::optional<Project> rest = project.progress ? std::optional(study::leftToPlan(project)) : std::nullopt;
+    loaded.plans = study::validPlans(rest ? *rest : project);
     loaded.inputs.instance = std::make_shared<const Instance>(std::move(project.instance));
     loaded.inputs.settings = std::move(project.settings);
     if (project.baseline) {
         loaded.inputs.baseline =
             std::make_shared<const Baseline>(Baseline{loaded.inputs.instance, *project.baseline});
+    }
+    if (rest) {
+        loaded.inputs.progress = std::make_shared<const Progress>(std::move(*project.progress));
+        loaded.inputs.day = std::exchange(loaded.inputs.instance,
+                                          std::make_shared<const Instance>(std::move(rest->instance)));
     }
     if (project.history) {
         loaded.inputs.history = std::make_shared<const History>(std::move(*project.history));

@@ -3,6 +3,7 @@
 #include <leeway/internal/editing.h>
 #include <leeway/internal/plan_changes.h>
 #include <leeway/internal/plan_order.h>
+#include <leeway/internal/replanning.h>
 
 #include <algorithm>
 #include <cmath>
@@ -190,6 +191,8 @@ void Planner::carryShownOver(const Inputs& before, const model::Renumbering& ren
     if (const auto known = std::ranges::find_if(lastShown_, isOf(document_.inputs().instance));
         known != lastShown_.end()) {
         shown_.plan = known->second;
+    } else if (before.progress && !document_.inputs().progress) {
+        shown_.plan = model::planOfWholeDay(document_.instance(), *before.progress);
     } else {
         renumbering.apply(shown_.plan);
     }

@@ -63,7 +63,8 @@ std::optional<Steering::Place> Steering::placeOf(int stop) const {
 bool Steering::canMove(const std::vector<int>& stops) const {
     const auto isMovable = [this](int stop) {
         const Instance& instance = document_.instance();
-        return stop >= 0 && stop < std::ssize(instance.stops) && !instance.isDepot(stop);
+        return stop >= 0 && stop < std::ssize(instance.stops) && !instance.isDepot(stop) &&
+               !instance.stops[stop].served;
     };
     return planner_.hasResult() && !stops.empty() && std::ranges::all_of(stops, isMovable);
 }

@@ -5,6 +5,7 @@
 #include "ui/document/fleet_edits.h"
 #include "ui/document/plan_simulator.h"
 #include "ui/document/planner.h"
+#include "ui/document/progress_edits.h"
 #include "ui/document/steering.h"
 #include "ui/document/stop_edits.h"
 
@@ -16,6 +17,7 @@ struct Workspace {
     Document document;
     StopEdits stopEdits{document};
     FleetEdits fleetEdits{document};
+    ProgressEdits progressEdits{document};
     DayControls dayControls{document};
     Planner planner{document};
     Steering steering{document, planner};

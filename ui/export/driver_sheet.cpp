@@ -29,6 +29,7 @@ public:
     void write(ReportPages& pages, const Figure& map) const {
         pages.keyFigures(keyFigures());
         pages.paragraph(nearestPlanNote(instance_, plan_), ReportPages::Print::Bold);
+        pages.paragraph(replanNote(), ReportPages::Print::Bold);
         pages.figures({map});
         pages.paragraph(
             howToRead() + ' ' + QString::fromStdString(io::riskStatement(instance_, results_.settings)),
@@ -82,6 +83,18 @@ private:
                                  .arg(formatMoment(instance_, type_.shiftEnd + results_.settings.epsilon)),
                              formatPercent(route_.onTimeProbability));
         return figures;
+    }
+
+    /// Blank for a whole day.
+    [[nodiscard]] QString replanNote() const {
+        if (!type_.underway) {
+            return {};
+        }
+        const QString note = tr("This sheet replaces the earlier one from %1 on.")
+                                 .arg(formatMoment(instance_, type_.shiftStart));
+        return model::visitCount(instance_, route_) > 0
+                   ? note
+                   : note + ' ' + tr("Serve no more stops: drive straight to the end.");
     }
 
     [[nodiscard]] QString howToRead() const {

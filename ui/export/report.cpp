@@ -153,8 +153,9 @@ private:
                                        stopLabel(instance_->stops[type.start])),
                               formatLoad(*instance_, type.capacity), formatWords(type.skills)};
             facts.removeAll("");
-            rows.push_back({day_.fleet ? tr("%1 × %2").arg(type.count).arg(QString::fromStdString(type.id))
-                                       : tr("Shift"),
+            rows.push_back({type.underway ? QString::fromStdString(type.underway->label)
+                            : day_.fleet ? tr("%1 × %2").arg(type.count).arg(QString::fromStdString(type.id))
+                                         : tr("Shift"),
                             facts.join("; ")});
         }
         return rows;

@@ -80,7 +80,11 @@ std::vector<Key> keysFor(const MapScene& scene, const std::vector<int>& vehicles
     if (std::ranges::any_of(instance.stops, &Stop::required)) {
         keys.push_back({Key::tr("Required"), stop(paintRequiredMark)});
     }
-    if (std::ranges::any_of(instance.stops, &Stop::excluded)) {
+    if (std::ranges::any_of(instance.stops, &Stop::served)) {
+        keys.push_back({Key::tr("Served"), stop(paintServedMark), 10});
+    }
+    if (std::ranges::any_of(instance.stops,
+                            [](const Stop& place) { return place.excluded && !place.served; })) {
         keys.push_back({Key::tr("Excluded"), stop(paintExcludedMark), 10});
     }
     if (!instance.locks.empty()) {

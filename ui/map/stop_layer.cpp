@@ -86,7 +86,9 @@ void paintStops(const Canvas& canvas) {
     paintDots(canvas, true);
     for (const int stop : canvas.inView) {
         const Stop& details = canvas.scene.instance->stops[stop];
-        if (details.excluded) {
+        if (details.served) {
+            paintServedMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
+        } else if (details.excluded) {
             paintExcludedMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);
         } else if (details.required && !canvas.scene.instance->isDepot(stop)) {
             paintRequiredMark(canvas.painter, canvas.at[stop], canvas.radius[stop], canvas.look.theme);

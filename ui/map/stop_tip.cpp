@@ -33,6 +33,8 @@ QString stopTip(const MapScene& scene, int stop) {
     lines << needsLines(instance, details);
     if (instance.isDepot(stop)) {
         lines << depotRoleText(instance, stop);
+    } else if (details.served) {
+        return (lines << Tip::tr("Served")).join(QLatin1Char('\n'));
     } else {
         lines << (details.required ? Tip::tr("Reward: %1 (required)") : Tip::tr("Reward: %1"))
                      .arg(formatNumber(details.reward));

@@ -45,6 +45,13 @@ void paintExcludedMark(QPainter& painter, QPointF at, double radius, const Theme
     painter.drawLine(at + QPointF(-arm, arm), at + QPointF(arm, -arm));
 }
 
+void paintServedMark(QPainter& painter, QPointF at, double radius, const Theme& theme) {
+    const double arm = std::max(4.0, radius);
+    painter.setPen(QPen(theme.mutedText, 1.5));
+    painter.drawPolyline(
+        QPolygonF({at + QPointF(-1, 0) * arm, at + QPointF(-0.3, 0.7) * arm, at + QPointF(1, -0.9) * arm}));
+}
+
 void paintLockMark(QPainter& painter, QPointF at, double radius, const Theme& theme) {
     const QPointF beside = at + QPointF(-0.7 * radius - 2, -0.7 * radius - 2);
     paintDot(painter, beside, 5.5, theme.background);

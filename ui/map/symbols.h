@@ -15,6 +15,7 @@ void paintDepot(QPainter& painter, QPointF at, DepotRole role, const Theme& them
 void paintDot(QPainter& painter, QPointF at, double radius, const QColor& fill);
 void paintRequiredMark(QPainter& painter, QPointF at, double radius, const Theme& theme);
 void paintExcludedMark(QPainter& painter, QPointF at, double radius, const Theme& theme);
+void paintServedMark(QPainter& painter, QPointF at, double radius, const Theme& theme);
 void paintLockMark(QPainter& painter, QPointF at, double radius, const Theme& theme);
 /// Beside a stop that may well be reached too late.
 void paintRiskMark(QPainter& painter, QPointF at, const Theme& theme);

@@ -62,7 +62,7 @@ FleetPanel::FleetPanel(Workspace& workspace, QWidget* parent)
 void FleetPanel::refresh() {
     std::vector<std::vector<Cell>> rows;
     if (workspace_.document.isOpen()) {
-        const Instance& instance = workspace_.document.instance();
+        const Instance& instance = workspace_.document.day();
         const auto cell = [](const QString& text, const std::optional<QString>& editable = {}) {
             return Cell{.text = text, .editable = editable.value_or(text)};
         };

@@ -209,7 +209,7 @@ void StopsModel::sort(int column, Qt::SortOrder order) {
 }
 
 void StopsModel::follow() {
-    const std::shared_ptr<const Instance>& instance = workspace_.document.inputs().instance;
+    const std::shared_ptr<const Instance>& instance = workspace_.document.inputs().wholeDay();
     const bool edited = instance != instance_;
     const bool sameStops =
         !edited || (instance && instance_ &&
@@ -238,9 +238,9 @@ void StopsModel::gatherFates() {
     details_ = workspace_.simulator.details();
     fates_.assign(instance_ ? instance_->stops.size() : 0, {});
     const std::vector<Route>& routes = workspace_.planner.shown().plan.routes;
-    routeNames_ = instance_ ? routeNames(*instance_, workspace_.planner.shown().plan) : QStringList();
-    vehicles_ =
-        instance_ ? model::Roster(*instance_).of(workspace_.planner.shown().plan) : std::vector<int>();
+    const std::shared_ptr<const Instance>& planned = workspace_.document.inputs().instance;
+    routeNames_ = planned ? routeNames(*planned, workspace_.planner.shown().plan) : QStringList();
+    vehicles_ = planned ? model::Roster(*planned).of(workspace_.planner.shown().plan) : std::vector<int>();
     for (int route = 0; route < std::ssize(routes); ++route) {
         for (int position = 0; position < std::ssize(routes[route].stops); ++position) {
             if (const int stop = routes[route].stops[position]; !instance_->isDepot(stop)) {
@@ -249,10 +249,11 @@ void StopsModel::gatherFates() {
             }
         }
     }
-    if (instance_) {
-        const model::Locks locks(*instance_);
+    if (planned) {
+        const model::Locks locks(*planned);
         for (int stop = 0; stop < std::ssize(fates_); ++stop) {
             fates_[stop].locked = locks.vehicleOf(stop) >= 0;
+            fates_[stop].served = planned->stops[stop].served;
         }
     }
     if (details_) {
@@ -361,13 +362,16 @@ QString StopsModel::textOf(int stop, int field) const {
 
 bool StopsModel::isUnmet(int stop) const {
     return workspace_.planner.shown().isNearest && workspace_.planner.isCurrent() &&
-           instance_->stops[stop].required && fates_[stop].route < 0;
+           instance_->stops[stop].required && fates_[stop].route < 0 && !fates_[stop].served;
 }
 
 QString StopsModel::outcomeOf(int stop) const {
     const Fate& fate = fates_[stop];
     if (instance_->isDepot(stop)) {
         return depotRoleText(*instance_, stop);
+    }
+    if (fate.served) {
+        return tr("Served");
     }
     if (fate.route >= 0) {
         return (fate.locked ? tr("%1, stop %2, locked") : tr("%1, stop %2"))

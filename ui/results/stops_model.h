@@ -60,6 +60,7 @@ private:
         double onTime = 1;
         std::optional<SkipReason> skipped;
         bool locked = false;
+        bool served = false;
     };
 
     void follow();

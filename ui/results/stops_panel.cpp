@@ -89,21 +89,21 @@ void StopsPanel::join(StopDrag& drag) {
         const int row = view_->rowAt(point.y());
         std::vector<int> stops =
             row >= 0 && view_->selectionModel()->isRowSelected(row) ? selectedStops() : std::vector<int>();
-        std::erase_if(stops, [this](int stop) { return document_.instance().isDepot(stop); });
+        std::erase_if(stops, [this](int stop) { return document_.day().isDepot(stop); });
         return stops;
     });
 }
 
 void StopsPanel::chooseColumns() {
-    const bool madeUp = document_.isOpen() && document_.instance().coordinates == Coordinates::LaidOut;
+    const bool madeUp = document_.isOpen() && document_.day().coordinates == Coordinates::LaidOut;
     view_->setColumnHidden(StopsModel::X, madeUp);
     view_->setColumnHidden(StopsModel::Y, madeUp);
-    const bool zonesMatter = document_.isOpen() &&
-                             (document_.settings().delay.correlation > 0 || namesZones(document_.instance()));
+    const bool zonesMatter =
+        document_.isOpen() && (document_.settings().delay.correlation > 0 || namesZones(document_.day()));
     view_->setColumnHidden(StopsModel::Zone, !zonesMatter);
     bool anyCloses = false;
     for (int index = 0; index < dayColumnCount; ++index) {
-        const bool used = document_.isOpen() && io::isUsed(dayColumn(index), document_.instance());
+        const bool used = document_.isOpen() && io::isUsed(dayColumn(index), document_.day());
         view_->setColumnHidden(StopsModel::FirstOfDay + index, !used && !dayControls_.areAskedFor());
         anyCloses = anyCloses || (used && dayColumn(index).key == "close");
     }

@@ -33,9 +33,7 @@ QStringListModel* useLongList(QComboBox* choice) {
 
 template <class Number>
 NumberBox* FleetForm::addPart(const Field& field, Range range, Number Instance::*member) {
-    const auto get = [=, this] {
-        return std::clamp<double>(document_.instance().*member, range.low, range.high);
-    };
+    const auto get = [=, this] { return std::clamp<double>(document_.day().*member, range.low, range.high); };
     const auto set = [=, this](double value) {
         document_.editInstance(
             editName(field), [&](Instance& instance) { instance.*member = static_cast<Number>(value); },
@@ -67,19 +65,19 @@ FleetForm::FleetForm(Workspace& workspace, const std::function<void()>& showTabl
     onRefresh([=, this, &controls = workspace.dayControls] {
         rows_->setRowVisible(table, controls.areShown());
         for (QWidget* control : ofOneKind) {
-            rows_->setRowVisible(control, document_.instance().fleet.empty());
+            rows_->setRowVisible(control, document_.day().fleet.empty());
         }
     });
     QLabel* source = hintLabel();
     rows_->addRow(source);
 
     onRefresh([=, this] {
-        const Metric metric = document_.instance().metric;
+        const Metric metric = document_.day().metric;
         const bool onGlobe = metric == Metric::GreatCircle;
         rows_->setRowVisible(speed, onGlobe);
-        deadline->setSuffix(isInMinutes(document_.instance()) ? tr(" min") : QString());
+        deadline->setSuffix(isInMinutes(document_.day()) ? tr(" min") : QString());
         source->setText(onGlobe ? tr("Travel times follow from the speed. All times are in minutes.")
-                        : document_.instance().roads
+                        : document_.day().roads
                             ? tr("Travel times follow the roads. All times are in minutes.")
                         : metric == Metric::Matrix
                             ? tr("Travel times come from the matrix. All times are in its unit.")
@@ -91,11 +89,11 @@ void FleetForm::addEnds(StopEdits& edits) {
     // Registered first, so that the lists are filled before an item is picked from them.
     const auto lists = std::make_shared<std::array<QStringListModel*, 2>>();
     onRefresh([this, lists, listed = std::weak_ptr<const Instance>()]() mutable {
-        if (std::exchange(listed, document_.inputs().instance).lock() == document_.inputs().instance) {
+        if (std::exchange(listed, document_.inputs().wholeDay()).lock() == document_.inputs().wholeDay()) {
             return;
         }
         QStringList labels;
-        for (const Stop& stop : document_.instance().stops) {
+        for (const Stop& stop : document_.day().stops) {
             labels << stopLabel(stop);
         }
         if (labels != lists->front()->stringList()) {
@@ -106,19 +104,19 @@ void FleetForm::addEnds(StopEdits& edits) {
     });
 
     const auto getEnd = [this] {
-        const Instance& instance = document_.instance();
+        const Instance& instance = document_.day();
         return !instance.end                    ? openEndItem
                : instance.end == instance.start ? roundTripItem
                                                 : firstEndItem + *instance.end;
     };
     const auto setEnd = [this, &edits](int item) {
         edits.setEnd(item == openEndItem     ? std::nullopt
-                     : item == roundTripItem ? std::optional(document_.instance().start)
+                     : item == roundTripItem ? std::optional(document_.day().start)
                                              : std::optional(item - firstEndItem));
     };
-    lists->front() = useLongList(addChoice(
-        {"start", tr("Start"), tr("Where every vehicle sets out.")}, {},
-        {[this] { return document_.instance().start; }, [&edits](int stop) { edits.setStart(stop); }}));
+    lists->front() = useLongList(
+        addChoice({"start", tr("Start"), tr("Where every vehicle sets out.")}, {},
+                  {[this] { return document_.day().start; }, [&edits](int stop) { edits.setStart(stop); }}));
     lists->back() = useLongList(addChoice(
         {"end", tr("End"), tr("Where every vehicle must finish. An open route ends at its last stop.")}, {},
         {getEnd, setEnd}));

@@ -96,7 +96,7 @@ void RiskForm::addServiceLevel() {
     QWidget* row = addBlock(field, tr("Least chance that each stop is on time"), box,
                             makeSlider(field, percent, notches));
     onRefresh([this, row] {
-        rows_->setRowVisible(row, std::ranges::any_of(document_.instance().stops, [](const Stop& stop) {
+        rows_->setRowVisible(row, std::ranges::any_of(document_.day().stops, [](const Stop& stop) {
                                  return stop.close.has_value();
                              }));
     });
@@ -149,7 +149,7 @@ QWidget* RiskForm::addBlock(const Field& field, const QString& hint, NumberBox* 
 
 std::vector<double> RiskForm::timeNotches() const {
     // Round steps, up to half the deadline.
-    const double reach = document_.instance().deadline > 0 ? document_.instance().deadline / 2 : 10;
+    const double reach = document_.day().deadline > 0 ? document_.day().deadline / 2 : 10;
     const double decade = std::pow(10.0, std::floor(std::log10(reach / 50)));
     const double rough = reach / 50 / decade;
     const double step = decade * (rough >= 5 ? 5 : rough >= 2 ? 2 : 1);

@@ -105,12 +105,8 @@ QString depotRoleText(const Instance& instance, int depot) {
 }
 
 QString visitedStopsText(const Instance& instance, const Plan& plan) {
-    int places = 0;
-    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
-        places += instance.isDepot(stop) ? 0 : 1;
-    }
     return DayWords::tr("%1 of %2")
-        .arg(formatNumber(model::visitCount(instance, plan)), formatNumber(places));
+        .arg(formatNumber(model::visitCount(instance, plan)), formatNumber(model::visitableCount(instance)));
 }
 
 QString listOfStops(const Instance& instance, const std::vector<int>& stops) {

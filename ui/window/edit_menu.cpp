@@ -42,7 +42,7 @@ EditMenu::EditMenu(Workspace& workspace, PlanPage& page, QWidget* window)
     page.stops().offer({add, delete_, require_, exclude_, reward_, change_, times_, makeStart_, makeEnd_}, 2);
     addSeparator();
     addDocumentCommand("defaultService", tr("Default Ser&vice Time…"), {}, [this, &edits] {
-        Questions::askDefaultService(parentWidget(), document_.instance().defaultService,
+        Questions::askDefaultService(parentWidget(), document_.day().defaultService,
                                      [&edits](double service) { edits.setDefaultService(service); });
     });
     addDocumentCommand("findStop", tr("&Find a Stop"), QKeySequence::Find, [&page] {
@@ -69,7 +69,7 @@ void EditMenu::addUndo() {
 
 void EditMenu::addStop() {
     // Beside the selected stop, or the start: a thirtieth of the way to the farthest one.
-    const Instance& instance = document_.instance();
+    const Instance& instance = document_.day();
     const std::vector<int> stops = selected();
     const Point beside = instance.stops[stops.empty() ? instance.start : stops.front()].position;
     const Point farthest = std::ranges::max(instance.stops, {}, [&](const Stop& stop) {
@@ -79,17 +79,17 @@ void EditMenu::addStop() {
     const int added = static_cast<int>(instance.stops.size());
     workspace_.stopEdits.add(
         {std::lerp(beside.x, farthest.x, share), std::lerp(beside.y, farthest.y, share)});
-    if (added < std::ssize(document_.instance().stops)) {
+    if (added < std::ssize(document_.day().stops)) {
         page_.tables().setCurrentWidget(&page_.stops());
         page_.stops().selectStop(added);
-        if (document_.instance().matrix) {
+        if (document_.day().matrix) {
             editTravelTimes(added);
         }
     }
 }
 
 void EditMenu::askReward(const std::vector<int>& stops) {
-    const Stop& first = document_.instance().stops[stops.front()];
+    const Stop& first = document_.day().stops[stops.front()];
     Questions::askReward(parentWidget(), whose(stops), first.reward,
                          [this, stops, revision = document_.revision()](double reward) {
                              if (revision == document_.revision()) {
@@ -120,7 +120,7 @@ void EditMenu::askChange() {
 }
 
 QString EditMenu::whose(const std::vector<int>& stops) const {
-    return stops.size() == 1 ? tr("stop %1").arg(stopLabel(document_.instance().stops[stops.front()]))
+    return stops.size() == 1 ? tr("stop %1").arg(stopLabel(document_.day().stops[stops.front()]))
                              : tr("%1 stops").arg(stops.size());
 }
 
@@ -131,7 +131,7 @@ void EditMenu::editTravelTimes(int stop) {
 void EditMenu::refresh() {
     const std::vector<int> stops = document_.isOpen() ? selected() : std::vector<int>{};
     const auto all = [&](auto holds) { return !stops.empty() && std::ranges::all_of(stops, holds); };
-    const bool ordinary = all([this](int stop) { return !document_.instance().isDepot(stop); });
+    const bool ordinary = all([this](int stop) { return !document_.day().isDepot(stop); });
     for (QAction* command : {delete_, require_, exclude_}) {
         command->setEnabled(ordinary);
     }
@@ -140,9 +140,9 @@ void EditMenu::refresh() {
     }
     reward_->setEnabled(!stops.empty());
     change_->setEnabled(!stops.empty());
-    times_->setVisible(document_.isOpen() && document_.instance().matrix);
-    require_->setChecked(all([this](int stop) { return document_.instance().stops[stop].required; }));
-    exclude_->setChecked(all([this](int stop) { return document_.instance().stops[stop].excluded; }));
+    times_->setVisible(document_.isOpen() && document_.day().matrix);
+    require_->setChecked(all([this](int stop) { return document_.day().stops[stop].required; }));
+    exclude_->setChecked(all([this](int stop) { return document_.day().stops[stop].excluded; }));
 }
 
 }  // namespace leeway::ui

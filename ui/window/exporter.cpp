@@ -1,5 +1,7 @@
 #include "ui/window/exporter.h"
 
+#include <leeway/internal/replanning.h>
+
 #include <QCoreApplication>
 #include <QDir>
 
@@ -40,7 +42,7 @@ void Exporter::writeResults(const QString& target, std::function<void(const Resu
         Exploration exploration = found;
         exploration.solution.plan = plan;
         exploration.solution.skipped = skippedStops(*inputs.instance, inputs.settings, plan);
-        write(gatherResults(projectOf(inputs, {}), exploration));
+        write(gatherResults(study::leftToPlan(projectOf(inputs, {})), exploration));
     });
 }
 

@@ -67,6 +67,8 @@ MainWindow::MainWindow()
     connect(&files_, &ProjectFiles::titleChanged, this, &MainWindow::showTitle);
     connect(&workspace_.document.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
     connect(&page_->settings(), &SettingsColumn::historyWanted, &files_, &ProjectFiles::chooseHistory);
+    connect(&page_->progress(), &ProgressPanel::loaded, messages_, &Messages::showNotices);
+    connect(&page_->progress(), &ProgressPanel::failed, messages_, &Messages::showError);
     files_.offerRecovery();
 }
 

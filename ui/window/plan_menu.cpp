@@ -19,6 +19,16 @@ PlanMenu::PlanMenu(Workspace& workspace, PlanPage& page, QWidget* window)
     play_ = addCommand("play", tr("&Play or Pause a Day"), Qt::Key_F6,
                        [&page] { page.mapPanel().playback().togglePlaying(); });
     addSeparator();
+    replan_ = addCommand("replan", tr("&Replan During the Day"), Qt::Key_F7, [this, &workspace, &page] {
+        if (document_.inputs().progress) {
+            workspace.progressEdits.end();
+        } else {
+            workspace.progressEdits.follow(planner_.shown().plan);
+            page.progress().setFocus();
+        }
+        refresh();
+    });
+    replan_->setCheckable(true);
     addCommand("compare", tr("&Compare with Ignoring Delays…"), {},
                [this, window] { (new CompareDialog(document_.inputs(), window))->open(); });
 
@@ -44,6 +54,8 @@ void PlanMenu::refresh() {
     solve_->setEnabled(document_.isOpen() && !planner_.isActive());
     stop_->setEnabled(planner_.isActive());
     play_->setEnabled(planner_.isCurrent() && !shown.plan.routes.empty());
+    replan_->setChecked(document_.inputs().progress != nullptr);
+    replan_->setEnabled(replan_->isChecked() || planner_.hasResult());
     best_->setEnabled(planner_.isCurrent() && (shown.elite > 0 || shown.axis));
 }
 

@@ -22,6 +22,7 @@ private:
     QAction* stop_;
     QAction* play_;
     QAction* best_;
+    QAction* replan_;
 };
 
 }  // namespace leeway::ui

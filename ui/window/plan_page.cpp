@@ -22,12 +22,14 @@ PlanPage::PlanPage(Workspace& workspace, QWidget* parent)
       drag_(new StopDrag(workspace, this)),
       routes_(new RoutesPanel(workspace)),
       changes_(new ChangesPanel(workspace, tables_)),
+      progress_(new ProgressPanel(workspace, tables_)),
       stops_(new StopsPanel(workspace)),
       lateness_(new LatenessPanel(workspace)),
       charts_(new ChartColumn(workspace)),
       middle_(new QSplitter(Qt::Vertical)) {
     addTables(workspace);
     addSteering(workspace);
+    addReplanning(workspace);
     auto* top = new QWidget;
     auto* layout = new QVBoxLayout(top);
     layout->setContentsMargins({});
@@ -118,11 +120,8 @@ void PlanPage::addDayTables(Workspace& workspace) {
     connect(settings_, &SettingsColumn::fleetWanted, this,
             [this, fleet] { tables_->setCurrentWidget(fleet); });
     connect(tables_, &QTabWidget::currentChanged, this, [this, timeline] {
-        // The timeline needs more height than a table.
-        const int total = middle_->sizes().front() + middle_->sizes().back();
-        if (const int wanted = total * 2 / 5;
-            tables_->currentWidget() == timeline && middle_->sizes().back() < wanted) {
-            middle_->setSizes({total - wanted, wanted});
+        if (tables_->currentWidget() == timeline || tables_->currentWidget() == progress_) {
+            enlargeTables();
         }
     });
 
@@ -158,6 +157,25 @@ void PlanPage::addSteering(Workspace& workspace) {
     connect(changes_, &ChangesPanel::stopSelected, stops_, &StopsPanel::selectStop);
     connect(changes_, &ChangesPanel::changed, this, &PlanPage::followChanges);
     connect(tables_, &QTabWidget::currentChanged, changes_, [this] { showBaseline(); });
+}
+
+void PlanPage::addReplanning(Workspace& workspace) {
+    progress_->hide();
+    connect(progress_, &ProgressPanel::stopSelected, stops_, &StopsPanel::selectStop);
+    connect(&workspace.document, &Document::changed, this, [this, &document = workspace.document] {
+        if (const int tab = tables_->indexOf(progress_); !document.inputs().progress) {
+            tables_->removeTab(tab);
+        } else if (tab < 0) {
+            tables_->setCurrentIndex(tables_->addTab(progress_, tr("Progress")));
+        }
+    });
+}
+
+void PlanPage::enlargeTables() {
+    const int total = middle_->sizes().front() + middle_->sizes().back();
+    if (const int wanted = total * 2 / 5; middle_->sizes().back() < wanted) {
+        middle_->setSizes({total - wanted, wanted});
+    }
 }
 
 void PlanPage::followChanges() {

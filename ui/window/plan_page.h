@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/replan/progress_panel.h"
 #include "ui/results/changes_panel.h"
 #include "ui/results/chart_column.h"
 #include "ui/results/lateness_panel.h"
@@ -24,6 +25,7 @@ public:
     [[nodiscard]] MapPanel& mapPanel() { return *map_; }
     [[nodiscard]] QTabWidget& tables() { return *tables_; }
     [[nodiscard]] RoutesPanel& routes() { return *routes_; }
+    [[nodiscard]] ProgressPanel& progress() { return *progress_; }
     [[nodiscard]] StopsPanel& stops() { return *stops_; }
     [[nodiscard]] LatenessPanel& lateness() { return *lateness_; }
     [[nodiscard]] ChartColumn& charts() { return *charts_; }
@@ -39,6 +41,9 @@ private:
     void followChanges();
     /// On the map, while its table is open.
     void showBaseline();
+    void addReplanning(Workspace& workspace);
+    /// Makes the tables at least two fifths of the height.
+    void enlargeTables();
     [[nodiscard]] std::array<std::pair<QString, QSplitter*>, 3> splitters();
 
     SettingsColumn* settings_;
@@ -47,6 +52,7 @@ private:
     StopDrag* drag_;
     RoutesPanel* routes_;
     ChangesPanel* changes_;
+    ProgressPanel* progress_;
     StopsPanel* stops_;
     LatenessPanel* lateness_;
     ChartColumn* charts_;

@@ -55,7 +55,7 @@ void RoadsMenu::askForRoads() {
     askWhichRoads(parentWidget(), instance.roads ? roads::sourceOf(instance) : RoadOptions(),
                   [this](const RoadOptions& options) {
                       if (document_.isOpen()) {
-                          run(tr("Use Road Times"), document_.instance(), roads::measure, options);
+                          run(tr("Use Road Times"), document_.day(), roads::measure, options);
                       }
                   });
 }

@@ -69,7 +69,7 @@ void StatusBar::refresh() {
     if (workspace_.planner.phase() != Planner::Phase::Stopping) {
         progress_->setValue(0);
     }
-    size_->setText(document.isOpen() ? fleetInBrief(document.instance()) : QString());
+    size_->setText(document.isOpen() ? fleetInBrief(document.day()) : QString());
 }
 
 QString StatusBar::fleetInBrief(const Instance& instance) {

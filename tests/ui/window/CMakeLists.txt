@@ -10,6 +10,7 @@ leeway_tests(window_tests
   program_test.cpp
   random_actions_test.cpp
   recovery_test.cpp
+  replan_test.cpp
   roads_test.cpp
   searching_test.cpp
   settings_test.cpp

@@ -1,0 +1,1 @@
+leeway_sources(leeway_ui outlook_panel.cpp progress_panel.cpp)
