@@ -68,7 +68,7 @@ std::string routesGpx(const Instance& instance, const Settings& settings, const 
 <metadata><name>{}</name><desc>{}</desc>{}</metadata>
 {}{}{}</gpx>
 )",
-                       gpxText(instance.name), gpxText(riskStatement(instance, settings)),
+                       gpxText(instance.name), gpxText(planStatement(instance, settings, plan)),
                        instance.roads ? fmt::format(R"(<copyright author="{}"/>)", roads::credit) : "",
                        waypoints, routes, tracks);
 }

@@ -58,7 +58,7 @@ std::string routesCsv(const Instance& instance, const Settings& settings, const 
     const std::vector<Schedule> planned = schedules(instance, plan);
     const std::vector<std::string> names = vehicleNames(instance, plan);
     const std::vector<int> vehicles = model::Roster(instance).of(plan);
-    const std::string statement = riskStatement(instance, settings);
+    const std::string statement = planStatement(instance, settings, plan);
     const auto addTime = [&](double time) {
         csv.time(instance, day.clock ? std::round(time) : roundedTime(time));
     };

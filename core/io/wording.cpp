@@ -5,6 +5,7 @@
 
 #include "core/io/text/clock.h"
 #include "core/model/schedule.h"
+#include "core/study/unmet.h"
 
 #include <fmt/format.h>
 
@@ -159,6 +160,13 @@ std::string riskStatement(const Instance& instance, const Settings& settings, st
     return fmt::format("{} Delays: {}{}.", latenessStatement(instance, settings, varied),
                        delaysInWords(instance, settings.delay),
                        service ? "; service times vary by " + lawInWords(service->law) : "");
+}
+
+std::string planStatement(const Instance& instance, const Settings& settings, const Plan& plan) {
+    const std::size_t missing = study::missingFrom(plan, instance).size();
+    const std::string warning = fmt::format("This plan is no solution: it leaves out {} required stop{}. ",
+                                            missing, missing == 1 ? "" : "s");
+    return (missing > 0 ? warning : "") + riskStatement(instance, settings);
 }
 
 std::string timeOfDay(const Instance& instance, double time) {

@@ -48,6 +48,10 @@ start "$examples/delivery.leeway"
 xdotool windowfocus "$(find_window delivery.leeway)" sleep 8 key ctrl+5
 shoot delivery.leeway 2 delivery-day
 
+start "$examples/riverside.leeway"
+xdotool windowfocus "$(find_window riverside.leeway)" sleep 6
+shoot riverside.leeway 2 streets
+
 start "$examples/harbour-stops.csv" --vehicles 3 --speed 25
 shoot "Import harbour" 1 import
 

@@ -74,7 +74,7 @@ std::string routesGeoJson(const Instance& instance, const Settings& settings, co
     const std::vector<Schedule> planned = schedules(instance, plan);
     const std::vector<std::string> names = vehicleNames(instance, plan);
     const std::vector<int> vehicles = model::Roster(instance).of(plan);
-    const std::string statement = riskStatement(instance, settings);
+    const std::string statement = planStatement(instance, settings, plan);
     for (std::size_t index = 0; index < planned.size(); ++index) {
         const Route& route = plan.routes[index];
         Json line{{"vehicle", vehicles[index] + 1},

@@ -131,6 +131,7 @@ std::string routesJson(const Instance& instance, const Settings& settings, const
     Json json = resultJson();
     json.update(planJson(instance, plan, arrivals));
     json["assumptions"] = assumptionsJson(instance, settings);
+    json["assumptions"]["statement"] = planStatement(instance, settings, plan);
     return toText(json);
 }
 

@@ -58,7 +58,7 @@ private:
 
     /// A sentence a row, since a cell shows only as much as the page is wide.
     void addRiskStatement() {
-        const std::string statement = riskStatement(instance_, settings_);
+        const std::string statement = planStatement(instance_, settings_, plan_);
         book_.endRow();
         for (std::string_view rest = statement; !rest.empty();) {
             const std::size_t end = std::min(rest.find(". "), rest.size() - 1) + 1;

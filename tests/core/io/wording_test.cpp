@@ -19,6 +19,18 @@ class WordingTest : public QObject {
                         .clockTimes = true};
 
 private slots:
+    void routeFilesSayWhenRequiredStopsAreLeftOut() {
+        Instance instance = plain_;
+        instance.stops.push_back({.id = "b", .required = true});
+        for (const int visited : {1, 2}) {
+            const Plan plan{.routes = {{.stops = {0, visited}}}};
+            for (const std::string& file :
+                 {io::routesCsv(instance, {}, plan, {}), io::routesJson(instance, {}, plan)}) {
+                QCOMPARE(file.find("leaves out 1 required stop.") != std::string::npos, visited == 1);
+            }
+        }
+    }
+
     void theStatementNamesTheTimeThatCountsAsLate() {
         QCOMPARE(io::riskStatement(plain_, {.epsilon = 3}),
                  "The late probability is the chance that any vehicle ends after 43 (the deadline 40 + ε of "

@@ -37,6 +37,9 @@ std::string latenessStatement(const Instance& instance, const Settings& settings
 std::string riskStatement(const Instance& instance, const Settings& settings,
                           std::optional<Axis> varied = {});
 
+/// The same for a file of routes. It first says so if the plan leaves out required stops.
+std::string planStatement(const Instance& instance, const Settings& settings, const Plan& plan);
+
 /// With clock times, 09:30 to the nearest minute, or 01:30+1 on the next day; otherwise a number.
 std::string timeOfDay(const Instance& instance, double time);
 /// "09:00-11:30", "from 09:00" or "by 11:30"; blank without either end.
