@@ -161,8 +161,8 @@ std::string describeDelays(const DelayModel& delay) {
 std::string reportText(const PlanReport& report) {
     const Solution& solution = report.solution;
     if (solution.unmet) {
-        return fmt::format("{}\n{}\n{}", settingsText(report), printable(solution.explanation),
-                           nearestPlanText(report));
+        return fmt::format("{}\n{}\n{}{}", settingsText(report), printable(solution.explanation),
+                           nearestPlanText(report), report.project.progress ? '\n' + replanText(report) : "");
     }
     std::vector<std::string> parts{settingsText(report), figuresText(report)};
     if (report.project.progress) {

@@ -152,7 +152,7 @@ void Checker::completeRestOfDay(Plan& plan, double epsilon, bool reported) {
         if (route != plan.routes.end() && route->vehicleType == index) {
             plan.credit += model::creditFor(vehicle, fleet.visitsOf(*route), route->onTimeProbability);
             ++route;
-        } else if (model::drivesHome(fleet[index])) {
+        } else if (model::drivesHome(fleet[index]) && model::takesStops(fleet[index])) {
             // Its leg home is closed.
             plan.lateProbability = 1;
             plan.lateProbabilityInterval.reset();

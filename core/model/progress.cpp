@@ -208,7 +208,8 @@ Plan plannedRest(const Instance& rest) {
     const Fleet fleet(rest);
     Plan plan;
     for (int type = 0; type < fleet.typeCount(); ++type) {
-        if (const std::vector<int>& planned = fleet[type].underway->planned; !planned.empty()) {
+        if (const std::vector<int>& planned = fleet[type].underway->planned;
+            !planned.empty() || drivesHome(fleet[type])) {
             plan.routes.push_back(fleet.routeThrough(type, planned));
         }
     }

@@ -6,6 +6,7 @@
 
 #include "core/delay/checker.h"
 #include "core/model/progress.h"
+#include "core/search/reach.h"
 #include "core/study/explanations.h"
 #include "core/study/planner.h"
 
@@ -38,6 +39,39 @@ Route inPlannedOrder(Route route, const std::vector<int>& planned) {
     return route;
 }
 
+bool isCutOff(const delay::RouteDelays& delays, int type) {
+    return model::takesStops(delays.fleet()[type]) && model::drivesHome(delays.fleet()[type]) &&
+           hasClosedLeg(delays, delays.fleet().routeThrough(type, {}));
+}
+
+/// The vehicles that get no more stops, as types of the rest of the day.
+std::vector<int> vehiclesTooLate(const delay::RouteDelays& delays, const Settings& settings) {
+    std::vector<int> late;
+    const Plan home = delay::Checker(delays, settings.p, settings.seed).screen({}, settings.epsilon);
+    for (const Route& route : home.routes) {
+        // One vehicle that breaks p by itself would otherwise send all the others home too.
+        if (1 - route.onTimeProbability >= std::min(settings.p, 0.5)) {
+            late.push_back(route.vehicleType);
+        }
+    }
+    std::optional<search::Reach> reach;
+    for (int type = 0; type < delays.fleet().typeCount(); ++type) {
+        if (!isCutOff(delays, type)) {
+            continue;
+        }
+        if (!reach) {
+            reach.emplace(delays, delays.fleet().longestAllowed(settings.epsilon));
+        }
+        const auto isBarred = [&](int stop) {
+            return reach->obstacle(type, stop, settings.epsilon).has_value();
+        };
+        if (std::ranges::all_of(delays.fleet().visitableStops(delays.instance()), isBarred)) {
+            late.push_back(type);
+        }
+    }
+    return late;
+}
+
 void restoreOrders(Plan& plan, delay::Checker& checker, const delay::RouteDelays& delays,
                    const Settings& settings) {
     for (std::size_t index = 0; index < plan.routes.size(); ++index) {
@@ -58,8 +92,10 @@ void restoreOrders(Plan& plan, delay::Checker& checker, const delay::RouteDelays
 
 Plan plannedStart(const Instance& rest) {
     Plan plan = model::plannedRest(rest);
-    std::erase_if(plan.routes,
-                  [&](const Route& route) { return !model::takesStops(rest.fleet[route.vehicleType]); });
+    std::erase_if(plan.routes, [&](const Route& route) {
+        const VehicleType& vehicle = rest.fleet[route.vehicleType];
+        return !model::takesStops(vehicle) || vehicle.underway->planned.empty();
+    });
     return plan;
 }
 
@@ -89,7 +125,16 @@ void changeLittle(Solution& solution, const delay::RouteDelays& delays, const Se
     }
 }
 
-std::string explainDrivingHome(const Plan& home, const Settings& settings) {
+std::string explainDrivingHome(const Plan& home, const delay::RouteDelays& delays, const Settings& settings) {
+    for (int type = 0; type < delays.fleet().typeCount(); ++type) {
+        if (isCutOff(delays, type)) {
+            return fmt::format(
+                "The leg from vehicle {}'s last stop to its end is closed, and no safe way round was found. "
+                "Mark "
+                "its end as reached, to plan for the others.",
+                delays.fleet()[type].underway->label);
+        }
+    }
     if (model::meets(home, settings.p)) {
         return "No stop that is left can be served safely, or is worth the risk to what has been earned, so "
                "every vehicle drives straight home.";
@@ -124,20 +169,18 @@ void storePlans(Project& project, const Instance& planned, std::vector<Plan> pla
 
 std::vector<std::string> progressNotices(const Instance& rest) {
     std::vector<std::string> notices;
+    if (const std::vector<std::string> late = model::vehiclesSentHome(rest); !late.empty()) {
+        notices.push_back(
+            fmt::format("{}Sent straight home, perhaps too late even so, and left out of the late "
+                        "probability: vehicle {}. If "
+                        "one is home already, mark its end as reached.",
+                        warningPrefix, fmt::join(late, ", vehicle ")));
+    }
     std::vector<std::string> missed;
     for (const VehicleType& vehicle : rest.fleet) {
-        if (!vehicle.underway) {
-            break;
-        }
-        const Underway& underway = *vehicle.underway;
-        if (underway.state == Underway::State::SentHome) {
-            notices.push_back(fmt::format(
-                "{}Vehicle {} {}. It gets no more stops, and is left out of the late probability.",
-                warningPrefix, underway.label,
-                vehicle.end ? "is sent straight home, and may be late even so" : "is past its shift's end"));
-        }
-        for (const int stop : underway.missed) {
-            missed.push_back(label(rest.stops[stop]));
+        if (vehicle.underway) {
+            std::ranges::transform(vehicle.underway->missed, std::back_inserter(missed),
+                                   [&](int stop) { return label(rest.stops[stop]); });
         }
     }
     if (!missed.empty()) {
@@ -160,14 +203,10 @@ Instance restOfDay(const Instance& day, const Settings& settings, const Progress
         soFar.add(served);
     }
     Instance rest = soFar.rest(progress);
-    const delay::RouteDelays delays(rest, settings.delay);
-    const Plan home = delay::Checker(delays, settings.p, settings.seed).screen({}, settings.epsilon);
     const model::Locks locks(rest);
-    for (const Route& route : home.routes) {
-        // One vehicle that breaks p by itself would otherwise send all the others home too.
-        if (1 - route.onTimeProbability >= std::min(settings.p, 0.5) &&
-            locks.on(route.vehicleType) == nullptr) {
-            rest.fleet[route.vehicleType].underway->state = Underway::State::SentHome;
+    for (const int type : study::vehiclesTooLate({rest, settings.delay}, settings)) {
+        if (locks.on(type) == nullptr) {
+            rest.fleet[type].underway->state = Underway::State::SentHome;
         }
     }
     return rest;

@@ -15,6 +15,6 @@ Plan plannedStart(const Instance& rest);
 void changeLittle(Solution& solution, const delay::RouteDelays& delays, const Settings& settings);
 
 /// Why the plan, in which every vehicle drives straight home, has no visit.
-std::string explainDrivingHome(const Plan& home, const Settings& settings);
+std::string explainDrivingHome(const Plan& home, const delay::RouteDelays& delays, const Settings& settings);
 
 }  // namespace leeway::study

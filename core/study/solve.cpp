@@ -77,8 +77,9 @@ Solution solveWith(Planner& planner, const Settings& settings, const model::Budg
         solution.explanation =
             explainUnmet(*solution.unmet, instance, settings, explainer, budget, control.stop);
     } else if (model::visitCount(instance, solution.plan) == 0) {
-        solution.explanation = model::isRestOfDay(instance) ? explainDrivingHome(solution.plan, settings)
-                                                            : explainer.emptyPlan();
+        solution.explanation = model::isRestOfDay(instance)
+                                   ? explainDrivingHome(solution.plan, planner.delays(), settings)
+                                   : explainer.emptyPlan();
     }
     solution.skipped = explainer.skipped(solution.plan);
     std::ranges::move(progressNotices(instance), std::back_inserter(solution.notices));

@@ -67,7 +67,7 @@ private slots:
         QCOMPARE(outcome.json()["late_probability"], 0);
         // The mill had closed.
         QCOMPARE(outcome.json()["served_reward"], 4);
-        QVERIFY(outcome.err.contains("lorry#1 is sent straight home") && outcome.err.contains("Mill"));
+        QVERIFY(outcome.err.contains("late probability: vehicle lorry#1.") && outcome.err.contains("Mill"));
         QVERIFY(place_.read("rest.csv").contains("Sent straight home"));
         const QString text = place_.cli("solve" + day_ + "--plan plan.json --progress progress.csv").out;
         QVERIFY2(text.contains("SENT STRAIGHT HOME") && text.contains("Carrying on"), qPrintable(text));
@@ -91,7 +91,7 @@ private slots:
 
     void tablesAreReadAsPeopleKeepThem() {
         for (const char* progress : {"Truck;Customer;Departed\nLorry 2;mill;8:15 am\n",
-                                     "vehicle,stop,left\n2,a,2025-03-17 08:15:00\n",
+                                     "vehicle,stop,left\n2.0,a,2025-03-17 08:15:00\n",
                                      "vehicle,stop,left\nlorry#2,s,8:05\nlorry#2,a,495\nlorry#2,b,\n"}) {
             const Outcome outcome = replan(progress);
             LEEWAY_EXITS(outcome, 0);

@@ -28,12 +28,15 @@ std::vector<ProgressEdits::Call> ProgressEdits::calls() const {
     const std::vector<Schedule> times = schedules(rest, planned);
     for (std::size_t route = 0; route < times.size(); ++route) {
         const std::vector<Visit>& visits = times[route].visits;
-        for (std::size_t i = 1; i < visits.size() && !rest.isDepot(visits[i].stop); ++i) {
-            const double left = rest.clockTimes
-                                    ? std::max(std::round(visits[i].departure), visits[0].departure)
-                                    : visits[i].departure;
-            calls.push_back({planned.routes[route].vehicleType, rest.stops[visits[i].stop].id, false, left,
-                             visits[i - 1].departure});
+        double left = visits.front().departure;
+        for (const Visit& visit : std::span(visits).subspan(1)) {
+            const double setsOut = left;
+            // Past a closed leg there is no planned time.
+            if (std::isfinite(visit.departure)) {
+                left = std::max(left, rest.clockTimes ? std::round(visit.departure) : visit.departure);
+            }
+            calls.push_back(
+                {planned.routes[route].vehicleType, rest.stops[visit.stop].id, false, left, setsOut});
         }
     }
     std::ranges::stable_sort(calls, {}, &Call::vehicle);

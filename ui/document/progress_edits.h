@@ -11,7 +11,7 @@ class ProgressEdits {
     Q_DECLARE_TR_FUNCTIONS(ProgressEdits)
 
 public:
-    /// A stop that a vehicle has served, or has yet to serve by the plan that it follows.
+    /// A stop that a vehicle has served, or has yet to serve by the plan that it follows; or its end.
     struct Call {
         /// In the Roster.
         int vehicle = 0;

@@ -15,6 +15,7 @@ namespace leeway::ui {
 OutlookPanel::OutlookPanel(Workspace& workspace, QWidget* parent)
     : QWidget(parent),
       workspace_(workspace),
+      servedLabel_(plainLabel()),
       carryingOnLabel_(plainLabel()),
       replanLabel_(plainLabel()),
       model_(new TableModel(
@@ -22,6 +23,7 @@ OutlookPanel::OutlookPanel(Workspace& workspace, QWidget* parent)
       follow_(new QToolButton) {
     auto* view = new TableView(model_, tr("Changes to the plan that the vehicles follow"));
     view->setObjectName("replanChanges");
+    servedLabel_->setObjectName("servedReward");
     carryingOnLabel_->setObjectName("carryingOn");
     replanLabel_->setObjectName("replanned");
     follow_->setObjectName("followPlan");
@@ -30,6 +32,7 @@ OutlookPanel::OutlookPanel(Workspace& workspace, QWidget* parent)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(0, 0, 0, 2);
     layout->setSpacing(2);
+    layout->addWidget(servedLabel_);
     for (QLabel* label : {carryingOnLabel_, replanLabel_}) {
         label->setToolTip(
             escaped(tr("The expected reward of the whole day, with what has been served, and the chance that "
@@ -59,6 +62,16 @@ void OutlookPanel::weighCarryingOn() {
         checker_.cancel();
         carryingOnLabel_->clear();
         return;
+    }
+    if (inputs.progress->served.empty()) {
+        servedLabel_->setText(
+            inputs.progress->now
+                ? tr("Nothing is marked as served, so the vehicles set out only now. If they are out, press "
+                     "As Planned So Far.")
+                : tr("Type the time now and press As Planned So Far, or tick the stops that are served."));
+    } else {
+        servedLabel_->setText(
+            tr("Served so far: %1.").arg(formatNumber(model::servedReward(*inputs.instance))));
     }
     checker_.start([inputs](const Job&) { return carryingOn(*inputs.instance, inputs.settings); },
                    [this](const std::optional<Plan>& plan) {

@@ -24,6 +24,7 @@ private:
     [[nodiscard]] QString figures(const Plan& plan) const;
 
     Workspace& workspace_;
+    QLabel* servedLabel_;
     QLabel* carryingOnLabel_;
     QLabel* replanLabel_;
     TableModel* model_;

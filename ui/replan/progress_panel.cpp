@@ -177,8 +177,9 @@ void ProgressPanel::showCalls() {
                                                       shade = shadeOf(palette())](int row) {
         const ProgressEdits::Call& call = calls[row];
         const QString time = formatClock(*day, call.left);
+        const QString name = stopLabel(day->stops[stops[row]]);
         return std::vector<Cell>{
-            {.text = stopLabel(day->stops[stops[row]]), .ticked = call.isServed},
+            {.text = day->isDepot(stops[row]) ? tr("%1 (depot)").arg(name) : name, .ticked = call.isServed},
             {QString::fromStdString(io::vehicleName(*day, call.vehicle)), routeSwatch(call.vehicle, shade)},
             {.text = call.isServed ? time : tr("(%1)").arg(time), .editable = editableTime(*day, call.left)}};
     });

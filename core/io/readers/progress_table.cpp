@@ -37,6 +37,10 @@ public:
     [[nodiscard]] std::optional<int> find(std::string_view cell) const {
         auto found = entries_.find(std::string(cell));
         found = found == entries_.end() ? entries_.find(lowered(cell)) : found;
+        // A spreadsheet may write 2 as 2.0.
+        if (found == entries_.end() && cutSuffix(cell, ".0")) {
+            found = entries_.find(std::string(cell));
+        }
         return found == entries_.end() ? std::nullopt : std::optional(found->second.first);
     }
 

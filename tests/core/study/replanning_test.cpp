@@ -157,6 +157,9 @@ private slots:
         Progress progress = leftAt(70, 70);
         progress.planned.clear();
         QCOMPARE(replan(day, certain(), progress).plan.paths(), (std::vector<Path>{{1, 2, 0}, {3, 4, 0}}));
+        // With no time for a way round, it must not hold the other back.
+        progress.served[0].left = 95;
+        QCOMPARE(replan(day, certain(), progress).plan.paths(), (std::vector<Path>{{3, 4, 0}}));
     }
 
     void impossibleProgressIsRefused() {

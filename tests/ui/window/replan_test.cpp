@@ -55,7 +55,7 @@ private slots:
         QVERIFY(!user.window.page().progress().isVisible());
         user.trigger("replan");
         QVERIFY(user.window.page().progress().isVisible());
-        QCOMPARE(user.find<QTableView>("progress").model()->rowCount(), 4);
+        QCOMPARE(user.find<QTableView>("progress").model()->rowCount(), 6);
         user.document.undoStack().undo();
         QCOMPARE(user.window.page().tables().count(), tabs);
         QVERIFY(!user.find<QAction>("replan").isChecked());
@@ -87,16 +87,27 @@ private slots:
         QTRY_COMPARE(user.label("carryingOn"), "Carrying on: 40 for the day, 0% risk.");
     }
 
+    void vansThatWereDueBackAreHomeAndNotLate() {
+        Driver user;
+        begin(user);
+        QTest::keyClicks(&user.find<QLineEdit>("now"), "12:00");
+        user.click("serveAsPlanned");
+        user.waitForRest();
+        QVERIFY(served(user).back() == (ServedStop{{"1", 2}, "depot", 520}));
+        QCOMPARE(user.label("replanned"), "This plan: 40 for the day, 0% risk.");
+        QCOMPARE(user.label("servedReward"), "Served so far: 40.");
+    }
+
     void ticksMarkAndUnmarkAndBadTimesAreRefused() {
         Driver user;
         begin(user);
-        user.clickCell("progress", 3, 0, true);
+        user.clickCell("progress", 4, 0, true);
         QVERIFY(served(user) == (std::vector<ServedStop>{{{"1", 2}, "Quay", 490}, {{"1", 2}, "Dune", 500}}));
-        typeLeft(user, 3, "8:05");
+        typeLeft(user, 4, "8:05");
         QVERIFY(user.banner("error").contains("earlier than"));
         user.window.workspace().stopEdits.remove({3});
         QVERIFY(user.banner("error").contains("has been served"));
-        user.clickCell("progress", 2, 0, true);
+        user.clickCell("progress", 3, 0, true);
         QCOMPARE(served(user).size(), 1);
     }
 
@@ -108,7 +119,7 @@ private slots:
         QTRY_COMPARE(served(user).size(), 2);
         user.window.workspace().stopEdits.add({-25, 0});
         user.waitForRest();
-        QVERIFY(user.banner("searchNotices").contains("Vehicle 1 is sent straight home"));
+        QVERIFY(user.banner("searchNotices").contains("late probability: vehicle 1."));
         const std::vector<Path> paths = user.planner.shown().plan.paths();
         QCOMPARE(paths.at(0), (Path{1, 0}));
         // The Dune, the new order and the Barn take 80 of its 90 minutes.
