@@ -77,9 +77,11 @@ LockTerms LockJudge::terms(const Settings& settings, delay::Checker& checker, co
         if (!searched_) {
             searched_ = searchOrders(settings, stop);
         }
-        if (const auto leg = closedLeg(*searched_); leg && !best) {
+        const std::optional<std::string> leg = closedLeg(*searched_);
+        if (leg && !best) {
             throw InputError(fmt::format("the locks need the leg {}, which is closed", *leg));
-        } else if (!leg) {
+        }
+        if (!leg) {
             LockTerms other = judge(settings, checker, *searched_);
             best = best && concessions(*best) < concessions(other) ? best : std::move(other);
         }

@@ -12,6 +12,7 @@
 #include <fmt/core.h>
 #include <QApplication>
 #include <QElapsedTimer>
+#include <QFile>
 #include <QSettings>
 #include <QSlider>
 #include <QStandardPaths>
@@ -108,6 +109,10 @@ int measure(int stops, const QString& file) {
     }
     if (window.workspace().planner.shown().plan.routes.empty()) {
         fmt::print(stderr, "No plan was shown, so these figures say nothing.\n");
+        return EXIT_FAILURE;
+    }
+    if (!QFile::exists(file + ".out/report.pdf")) {
+        fmt::print(stderr, "The export did not end in its time, so its figure is incomplete.\n");
         return EXIT_FAILURE;
     }
     return worst < allowedMilliseconds ? EXIT_SUCCESS : EXIT_FAILURE;

@@ -212,9 +212,9 @@ class OptimalityTest : public QObject {
     /// so.
     static QString faultUnderLocks(const Instance& instance, const Settings& settings, int& broken) {
         Instance strict = instance;
-        for (const Lock& lock : instance.locks) {
-            for (const std::string& id : lock.stops) {
-                std::ranges::find(strict.stops, id, &Stop::id)->required = true;
+        for (Stop& stop : strict.stops) {
+            for (const Lock& lock : instance.locks) {
+                stop.required = stop.required || std::ranges::count(lock.stops, stop.id) > 0;
             }
         }
         Solution solution;
