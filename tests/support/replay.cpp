@@ -108,7 +108,7 @@ DayOutcome outcomeOf(DrivenDay driven, const std::vector<VehicleType>& vehicles,
 }  // namespace
 
 ReplayedDay replay(const Instance& day, const Settings& settings, const Plan& morning, double now,
-                   std::uint64_t seed) {
+                   std::uint64_t seed, double holdUp) {
     const DrivenDay driven(day, settings, now, seed);
     const model::Roster roster(day);
     std::vector<VehicleType> vehicles;
@@ -117,6 +117,7 @@ ReplayedDay replay(const Instance& day, const Settings& settings, const Plan& mo
         vehicles.insert(vehicles.end(), type.count, type);
         starts.insert(starts.end(), type.count, type.shiftStart);
     }
+    starts.front() = vehicles.front().shiftStart += holdUp;
     model::Itineraries visits = roster.itineraries(morning);
     ReplayedDay result{outcomeOf(driven, vehicles, starts, visits)};
     Progress progress{.now = now};

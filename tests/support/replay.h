@@ -24,8 +24,8 @@ struct ReplayedDay {
 };
 
 /// The replan at `now` knows the times so far. A vehicle keeps the stop that it has set out for, and is
-/// reported to leave it at a time that assumes the mean delay.
+/// reported to leave it at a time that assumes the mean delay. The first vehicle sets out `holdUp` late.
 ReplayedDay replay(const Instance& day, const Settings& settings, const Plan& morning, double now,
-                   std::uint64_t seed);
+                   std::uint64_t seed, double holdUp = 0);
 
 }  // namespace leeway::test

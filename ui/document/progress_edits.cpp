@@ -64,29 +64,42 @@ void ProgressEdits::serve(int call, const QString& left) {
                 earlier.left = std::min(earlier.left, marked.left);
             }
         }
+        const auto later = std::span(all).subspan(call + 1);
+        const auto follows = [&](const Call& other) {
+            return other.vehicle == marked.vehicle && other.isServed;
+        };
+        if (!later.empty() && follows(later.front()) && later.front().left < marked.left) {
+            for (auto other = later.rbegin(); other != later.rend(); ++other) {
+                if (follows(*other)) {
+                    unmark(*other, progress);
+                }
+            }
+        }
         progress.served = servedAmong(all);
     });
 }
 
 void ProgressEdits::unserve(int call) {
     std::vector<Call> all = calls();
-    const Call unmarked = all.at(call);
-    all[call].isServed = false;
     change(tr("Mark as Not Served"), [&](Progress& progress) {
+        unmark(all.at(call), progress);
         progress.served = servedAmong(all);
-        // It stays in the list, even if it was served before the present plan was made.
-        const auto hasIt = [&](const NamedRoute& route) {
-            return std::ranges::count(route.stops, unmarked.stop) > 0;
-        };
-        if (std::ranges::none_of(progress.planned, hasIt)) {
-            const VehicleName name = model::Roster(document_.day()).nameOf(unmarked.vehicle);
-            const auto route = std::ranges::find(progress.planned, name, &NamedRoute::vehicle);
-            std::vector<std::string>& stops =
-                (route == progress.planned.end() ? progress.planned.emplace_back(NamedRoute{name}) : *route)
-                    .stops;
-            stops.insert(stops.begin(), unmarked.stop);
-        }
     });
+}
+
+void ProgressEdits::unmark(Call& call, Progress& progress) const {
+    call.isServed = false;
+    const auto hasIt = [&](const NamedRoute& route) {
+        return std::ranges::count(route.stops, call.stop) > 0;
+    };
+    if (std::ranges::any_of(progress.planned, hasIt)) {
+        return;
+    }
+    const VehicleName name = model::Roster(document_.day()).nameOf(call.vehicle);
+    const auto found = std::ranges::find(progress.planned, name, &NamedRoute::vehicle);
+    NamedRoute& route = found == progress.planned.end() ? progress.planned.emplace_back() : *found;
+    route.vehicle = name;
+    route.stops.insert(route.stops.begin(), call.stop);
 }
 
 void ProgressEdits::serveAsPlanned() {

@@ -35,7 +35,7 @@ public:
     void end();
 
     /// Marks calls()[call] as served, with the vehicle's stops before it. `left` is as typed; blank for the
-    /// planned time.
+    /// planned time. A time past that of the next stop says that the vehicle has got no further.
     void serve(int call, const QString& left = {});
     void unserve(int call);
     /// Marks each stop that its vehicle was to have set out for by now.
@@ -51,6 +51,8 @@ private:
     void change(const QString& name, const std::function<void(Progress&)>& change,
                 Document::Merge merge = Document::Merge::No);
     [[nodiscard]] double timeTyped(const QString& text) const;
+    /// The stop stays in the list, even if it was served before the present plan was made.
+    void unmark(Call& call, Progress& progress) const;
     /// Those that are served.
     [[nodiscard]] std::vector<ServedStop> servedAmong(const std::vector<Call>& calls) const;
 

@@ -84,7 +84,7 @@ void Headline::showFigures() {
     const bool isNearest = planner_.shown().isNearest;
     rewardCaption_->setText(isNearest                     ? tr("Nearest plan only")
                             : planner_.isActive()         ? tr("Expected, so far…")
-                            : document_.inputs().progress ? tr("Expected from here on")
+                            : document_.inputs().progress ? tr("Expected from now")
                                                           : tr("Expected reward"));
     if (!planner_.hasResult() || (isNearest && planner_.shown().plan.routes.empty())) {
         for (QLabel* value : {reward_, late_, visits_, margin_}) {

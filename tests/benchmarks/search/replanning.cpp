@@ -27,14 +27,8 @@ double marginOfMean(const std::vector<double>& values) {
     return quantile(boost::math::students_t(count - 1), 0.975) * std::sqrt(squares / (count - 1) / count);
 }
 
-void printReplays(const std::string& name, const Instance& day, const Options& options) {
-    constexpr int daysPerSeed = 10;
-    Settings settings{.delay = test::delays(Family::Lognormal, -2, 1, DelayMode::Proportional),
-                      .threads = options.threads};
-    // A replan must not be credited with what a longer search would have found in the morning.
-    settings.seconds = 20;
-    const Plan morning = solveAndCheck(day, settings).plan;
-    settings.seconds = options.seconds;
+void printReplays(const std::string& name, const Instance& day, const Settings& settings, const Plan& morning,
+                  double holdUp, int days) {
     const Interval hours = model::workingHours(day);
     std::vector<double> planned;
     std::vector<double> gains;
@@ -42,9 +36,9 @@ void printReplays(const std::string& name, const Instance& day, const Options& o
     std::vector<double> seconds;
     std::vector<double> lateAsPlanned;
     std::vector<double> lateReplanned;
-    for (int seed = 1; seed <= daysPerSeed * options.seeds; ++seed) {
+    for (int seed = 1; seed <= days; ++seed) {
         const test::ReplayedDay replayed =
-            test::replay(day, settings, morning, std::midpoint(hours.low, hours.high), seed);
+            test::replay(day, settings, morning, std::midpoint(hours.low, hours.high), seed, holdUp);
         planned.push_back(replayed.asPlanned.reward);
         gains.push_back(replayed.replanned.reward - replayed.asPlanned.reward);
         changes.push_back(replayed.changes);
@@ -52,19 +46,33 @@ void printReplays(const std::string& name, const Instance& day, const Options& o
         lateAsPlanned.push_back(replayed.asPlanned.lateShare);
         lateReplanned.push_back(replayed.replanned.lateShare);
     }
-    fmt::print("| {} | {} | {:.0f} | {:+.2f}% ± {:.2f}% | {:.1f}% | {:.1f}% | {:.1f} | {:.2f} s |\n", name,
-               gains.size(), mean(planned), 100 * mean(gains) / mean(planned),
+    fmt::print("| {} | {} min | {} | {:.0f} | {:+.2f}% ± {:.2f}% | {:.1f}% | {:.1f}% | {:.1f} | {:.2f} s |\n",
+               name, holdUp, gains.size(), mean(planned), 100 * mean(gains) / mean(planned),
                100 * marginOfMean(gains) / mean(planned), 100 * mean(lateAsPlanned),
                100 * mean(lateReplanned), mean(changes), std::ranges::max(seconds));
+}
+
+void replayDay(const std::string& name, const Instance& day, const Options& options) {
+    constexpr int daysPerSeed = 10;
+    // A long search, so that a replan is not credited with what the morning could have found.
+    Settings settings = timed(options, 0, 1);
+    settings.seconds = 20;
+    settings.delay = test::delays(Family::Lognormal, -2, 1, DelayMode::Proportional);
+    const Plan morning = solveAndCheck(day, settings).plan;
+    settings.seconds = options.seconds;
+    for (const double holdUp : {0, 45}) {
+        printReplays(name, day, settings, morning, holdUp, daysPerSeed * options.seeds);
+    }
 }
 
 }  // namespace
 
 void benchReplanning(const Options& options) {
     fmt::print(
-        "| Day | Replays | As planned | Gain | Late days, as planned | Replanned | Changes | Slowest replan "
+        "| Day | Hold-up | Replays | As planned | Gain | Late days, as planned | Replanned | Changes | "
+        "Slowest replan "
         "|\n"
-        "|---|---|---|---|---|---|---|---|\n");
+        "|---|---|---|---|---|---|---|---|---|\n");
     const std::filesystem::path folder = options.data / "days" / "deliveries";
     for (const Row& row : readRows(options.data / "reference" / "days_peers.csv")) {
         const std::string& name = row.at("instance");
@@ -73,7 +81,7 @@ void benchReplanning(const Options& options) {
                 .project.instance;
         if (options.sets.empty() ? model::visitableCount(day) <= 300
                                  : std::ranges::count(options.sets, name) > 0) {
-            printReplays(name, day, options);
+            replayDay(name, day, options);
         }
     }
 }

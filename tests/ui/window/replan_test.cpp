@@ -96,6 +96,9 @@ private slots:
         QVERIFY(served(user).back() == (ServedStop{{"1", 2}, "depot", 520}));
         QCOMPARE(user.label("replanned"), "This plan: 40 for the day, 0% risk.");
         QCOMPARE(user.label("servedReward"), "Served so far: 40.");
+        typeLeft(user, 0, "8:50");
+        QCOMPARE(user.cell("progress", 1, 2), "(09:00)");
+        QCOMPARE(user.label("servedReward"), "Served so far: 30.");
     }
 
     void ticksMarkAndUnmarkAndBadTimesAreRefused() {
