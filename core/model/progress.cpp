@@ -36,7 +36,7 @@ bool isPastShift(const VehicleType& vehicle, double time, double epsilon) {
 }
 
 void requireInRange(std::optional<double> value, const char* what) {
-    if (value && !(*value >= 0 && *value <= limits::magnitude)) {
+    if (value && (std::isnan(*value) || *value < 0 || *value > limits::magnitude)) {
         throw InputError(fmt::format("{} must be between 0 and 1e12, not {}", what, *value));
     }
 }

@@ -69,9 +69,9 @@ void ProgressEdits::serve(int call, const QString& left) {
             return other.vehicle == marked.vehicle && other.isServed;
         };
         if (!later.empty() && follows(later.front()) && later.front().left < marked.left) {
-            for (auto other = later.rbegin(); other != later.rend(); ++other) {
-                if (follows(*other)) {
-                    unmark(*other, progress);
+            for (std::size_t place = later.size(); place > 0; --place) {
+                if (follows(later[place - 1])) {
+                    unmark(later[place - 1], progress);
                 }
             }
         }
