@@ -70,6 +70,10 @@ private:
             bar.setCaption("expected reward " + decimal(best.plan.expectedReward));
         };
         control.warmPlans = project.plans;
+        if (project.plans.empty() && project.baseline) {
+            // So that the changes against it do not stem from vehicles that swap numbers.
+            control.warmPlans = {*project.baseline};
+        }
         return solve(project.instance, project.settings, control);
     }
 

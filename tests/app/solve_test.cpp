@@ -1,5 +1,7 @@
 #include "tests/app/cli.h"
 
+#include <QJsonDocument>
+
 namespace leeway::test {
 
 class SolveCommandTest : public QObject {
@@ -13,6 +15,25 @@ class SolveCommandTest : public QObject {
     }
 
 private slots:
+    void aProjectsLocksAreKeptAndItsBaselineIsCompared() {
+        LEEWAY_EXITS(
+            place_.cli("solve line.csv --vehicles 2 --deadline 50 --iterations 200 --delay none --end none "
+                       "--output free.leeway"),
+            0);
+        QJsonObject project = QJsonDocument::fromJson(place_.read("free.leeway").toUtf8()).object();
+        QJsonObject instance = project.value("instance").toObject();
+        instance["locks"] = QJsonArray{QJsonObject{
+            {"vehicle", "1"}, {"vehicle_number", 2}, {"stops", QJsonArray{"c"}}, {"whole_route", false}}};
+        project["instance"] = instance;
+        project["baseline"] = project.value("plans").toArray().at(0);
+        place_.write("locked.leeway", QJsonDocument(project).toJson().toStdString());
+        const Outcome outcome = place_.cli("solve locked.leeway --remove a");
+        LEEWAY_EXITS(outcome, 0);
+        QVERIFY2(outcome.err.contains("The locks break a limit."), qPrintable(outcome.err));
+        QVERIFY2(outcome.out.contains("Changes against it: 1\n  Stop c is added to vehicle 2."),
+                 qPrintable(outcome.out));
+    }
+
     void theBestPlanAndWhatItSkips() {
         const Outcome outcome = solveLine("--delay none --end none");
         LEEWAY_EXITS(outcome, 0);
