@@ -62,8 +62,10 @@ void LinkCounts::add(int node, const Links& links, int sign) {
         const auto known = std::ranges::find(counts, links.to[side], &std::pair<int, int>::first);
         if (known == counts.end()) {
             counts.emplace_back(links.to[side], sign);
-        } else if ((known->second += sign) == 0) {
+        } else if (known->second + sign == 0) {
             counts.erase(known);
+        } else {
+            known->second += sign;
         }
     }
 }
