@@ -168,6 +168,12 @@ bool ParallelAnnealer::isStillImproving() const {
     if (verifier_.elite().empty()) {
         return false;
     }
+    // With so few steps for each visit, a lull says nothing.
+    constexpr std::int64_t fewestStepsEach = 10;
+    const int visits = state().plan.visitCount();
+    if (steps_ < fewestStepsEach * visits && visits < std::ssize(state().reachable)) {
+        return true;
+    }
     double earlier = 0;
     for (const auto& [steps, reward] : progress_) {
         earlier = 3 * steps <= 2 * steps_ ? reward : earlier;
