@@ -169,7 +169,7 @@ bool ParallelAnnealer::isStillImproving() const {
         return false;
     }
     // With so few steps for each visit, a lull says nothing.
-    constexpr std::int64_t fewestStepsEach = 10;
+    constexpr std::int64_t fewestStepsEach = 3;
     const int visits = state().plan.visitCount();
     if (steps_ < fewestStepsEach * visits && visits < std::ssize(state().reachable)) {
         return true;

@@ -57,6 +57,8 @@ void Banner::display(Tone tone, const QString& text, const std::vector<Choice>& 
             act();
         });
         buttons_->addWidget(button);
+        // On a banner that is already up, the layout would show it only with the next event.
+        button->show();
     }
     show();
     update();

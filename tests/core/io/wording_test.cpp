@@ -25,7 +25,7 @@ private slots:
         for (const int visited : {1, 2}) {
             const Plan plan{.routes = {{.stops = {0, visited}}}};
             for (const std::string& file :
-                 {io::routesCsv(instance, {}, plan, {}), io::routesJson(instance, {}, plan)}) {
+                 {io::routesCsv(instance, {}, plan, {{{}, {}}}), io::routesJson(instance, {}, plan)}) {
                 QCOMPARE(file.find("leaves out 1 required stop.") != std::string::npos, visited == 1);
             }
         }
