@@ -21,7 +21,7 @@ class WordingTest : public QObject {
 private slots:
     void routeFilesSayWhenRequiredStopsAreLeftOut() {
         Instance instance = plain_;
-        instance.stops.push_back({.id = "b", .required = true});
+        instance.stops.push_back({.id = "b", .required = true, .close = 30});
         for (const int visited : {1, 2}) {
             const Plan plan{.routes = {{.stops = {0, visited}}}};
             for (const std::string& file :
