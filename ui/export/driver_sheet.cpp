@@ -79,9 +79,9 @@ private:
         } else {
             figures.emplace_back(tr("Planned duration"), formatDuration(instance_, route_.duration));
         }
-        figures.emplace_back(tr("Chance to finish by %1")
-                                 .arg(formatMoment(instance_, type_.shiftEnd + results_.settings.epsilon)),
-                             formatPercent(route_.onTimeProbability));
+        figures.emplace_back(
+            tr("Done by %1").arg(formatMoment(instance_, type_.shiftEnd + results_.settings.epsilon)),
+            formatPercent(route_.onTimeProbability));
         return figures;
     }
 
