@@ -28,10 +28,6 @@ target_link_libraries(leeway_core
   PRIVATE fmt::fmt hwy::hwy $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 target_link_libraries(leeway_core PRIVATE EXPAT::EXPAT PkgConfig::LEEWAY_SHEETS)
 
-set(parts model survival delay search simheuristic study roads io)
-if(LEEWAY_FUZZ)
-  set(parts model roads io)  # All that the parsers need.
-endif()
-foreach(part ${parts})
+foreach(part model survival delay search simheuristic study roads io)
   add_subdirectory(${part})
 endforeach()

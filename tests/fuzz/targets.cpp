@@ -1,6 +1,7 @@
 #include "tests/fuzz/targets.h"
 
 #include <leeway/internal/laws.h>
+#include <leeway/internal/pasting.h>
 
 #include "core/io/foreign/foreign.h"
 #include "core/io/json/plan_json.h"
@@ -163,6 +164,21 @@ void fuzzShapes(const std::string& bytes) {
     mustSave(io::readProject(std::move(stops).toSource(), options, sides).project);
 }
 
+/// As the window does: rows are pasted into a copy, which is kept if it is valid.
+void fuzzPaste(const std::string& bytes) {
+    const io::PastedRows rows = io::splitClipboard(bytes);
+    if (!io::isHeaderOfStops(rows.front())) {
+        throw InputError("no header");
+    }
+    Project project{fourStops()};
+    project.instance.coordinates = bytes.size() % 2 == 0 ? Coordinates::Plane : Coordinates::LatLon;
+    project.instance.metric = bytes.size() % 2 == 0 ? Metric::Euclidean : Metric::GreatCircle;
+    project.instance.speed = bytes.size() % 2 == 0 ? 0 : 30;
+    io::pasteStops(project.instance, rows, bytes.size() % 3 == 0 ? ',' : '.');
+    validate(project.instance);
+    mustSave(project);
+}
+
 void fuzzLaw(const std::string& bytes) {
     const std::string printed = io::formatLaw(io::parseLaw(bytes));
     mustAccept([&] { promise(io::formatLaw(io::parseLaw(printed)) == printed, "printing changed the law"); });
@@ -172,11 +188,11 @@ void fuzzLaw(const std::string& bytes) {
 
 bool feed(std::string_view parser, const std::string& bytes) {
     static const std::map<std::string_view, void (*)(const std::string&)> targets{
-        {"points", fuzzInstance}, {"oplib", fuzzInstance},   {"project", fuzzInstance},
-        {"stops", fuzzStops},     {"matrix", fuzzMatrix},    {"history", fuzzHistory},
-        {"plan", fuzzPlan},       {"law", fuzzLaw},          {"fleet", fuzzFleet},
-        {"xlsx", fuzzWorkbook},   {"ods", fuzzWorkbook},     {"foreign", fuzzForeignJson},
-        {"shapes", fuzzShapes},   {"progress", fuzzProgress}};
+        {"points", fuzzInstance}, {"oplib", fuzzInstance},    {"project", fuzzInstance},
+        {"stops", fuzzStops},     {"matrix", fuzzMatrix},     {"history", fuzzHistory},
+        {"plan", fuzzPlan},       {"law", fuzzLaw},           {"fleet", fuzzFleet},
+        {"xlsx", fuzzWorkbook},   {"ods", fuzzWorkbook},      {"foreign", fuzzForeignJson},
+        {"shapes", fuzzShapes},   {"progress", fuzzProgress}, {"paste", fuzzPaste}};
     try {
         targets.at(parser)(bytes);
         return true;
