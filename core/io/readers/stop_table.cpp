@@ -6,7 +6,7 @@
 #include "core/io/readers/doubtful_columns.h"
 #include "core/io/readers/roles.h"
 #include "core/io/readers/stop_hours.h"
-#include "core/io/shapes/positions.h"
+#include "core/io/readers/stop_places.h"
 #include "core/io/text/numbers.h"
 #include "core/io/text/strings.h"
 #include "core/io/text/table.h"
@@ -14,8 +14,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -30,10 +28,12 @@ public:
           options_(options),
           hasMatrix_(companions.matrix),
           hasFleet_(companions.fleet),
-          notices_(notices) {}
+          notices_(notices),
+          places_(table_, options, hasMatrix_, notices) {}
 
     StopTable read() {
-        chooseCoordinates();
+        instance_.coordinates = places_.coordinates();
+        result_.xyUnit = places_.xyUnit();
         dropDoubtfulColumns(table_, hasFleet_, hasFleet_ || !options_.capacity.empty(), notices_);
         chooseLoads();
         const int most = hasMatrix_ ? limits::matrixStops : limits::stops;
@@ -41,17 +41,13 @@ public:
             most + (hasFleet_ ? 2 * limits::vehicles : 2),
             fmt::format("the stops are past the limit of {}{}", most, hasMatrix_ ? " with a matrix" : ""),
             notices_));
-        refuseHalfCoordinates();
+        places_.refuseHalfCoordinates();
         while (table_.next()) {
-            if (!lackingCoordinate(table_)) {
+            if (places_.acceptsRow()) {
                 readStop(instance_.stops.emplace_back());
-            } else if (!options_.skipBadRows) {
-                refuseRowsWithoutCoordinates();
-            } else {
-                noteBadRow(table_);
             }
         }
-        reportSkippedRows();
+        places_.reportSkippedRows();
         if (!table_.has(stop_role::Id)) {
             inventIds();
         }
@@ -62,95 +58,6 @@ public:
     }
 
 private:
-    void chooseCoordinates() {
-        using namespace stop_role;
-        const auto named = [&](const char* key) {
-            const auto found = options_.columns.find(key);
-            return found != options_.columns.end() && !found->second.empty();
-        };
-        const bool plane = table_.has(X) && table_.has(Y);
-        if (table_.has(Lat) && table_.has(Lon) && (!plane || !named("x") || named("lat"))) {
-            instance_.coordinates = Coordinates::LatLon;
-            table_.neverGroupDigits(Lat);
-            table_.neverGroupDigits(Lon);
-            table_.assign(X, std::nullopt);
-            table_.assign(Y, std::nullopt);
-        } else if (plane) {
-            table_.assign(Lat, std::nullopt);
-            table_.assign(Lon, std::nullopt);
-            result_.xyUnit = table_.unitWord(X);
-        } else {
-            findPositions();
-        }
-        if (!positions_) {
-            table_.assign(Position, std::nullopt);
-        }
-    }
-
-    void findPositions() {
-        using namespace stop_role;
-        positions_ = PositionColumn::find(table_, Position, notices_);
-        // A column called location may hold either names or positions.
-        if (const auto location = columnNamed(table_.headers(), "location");
-            !positions_ && location && !hasMatrix_) {
-            table_.assign(Position, location);
-            positions_ = PositionColumn::find(table_, Position, notices_);
-            if (positions_ && table_.has(Name) && table_.header(Name) == table_.header(Position)) {
-                table_.assign(Name, std::nullopt);
-            }
-        }
-        instance_.coordinates = positions_ ? positions_->coordinates() : Coordinates::LaidOut;
-    }
-
-    [[nodiscard]] std::optional<int> lackingCoordinate(const Table& row) const {
-        using namespace stop_role;
-        for (const int role : std::array<int, 5>{X, Y, Lon, Lat, Position}) {
-            if (instance_.coordinates != Coordinates::LaidOut && row.lacks(role)) {
-                return role;
-            }
-        }
-        return std::nullopt;
-    }
-
-    void noteBadRow(const Table& row) {
-        constexpr int mostListed = 50;
-        const int label = row.has(stop_role::Id) ? stop_role::Id : stop_role::Name;
-        if (++badRows_ <= mostListed) {
-            badRowList_ += fmt::format("{}{}", badRows_ > 1 ? ", " : "", row.line());
-            badRowList_ += row.has(label) && !row.lacks(label) ? " (" + inQuotes(row.cell(label)) + ")" : "";
-        } else if (badRows_ == mostListed + 1) {
-            badRowList_ += ", …";
-        }
-    }
-
-    [[noreturn]] void refuseRowsWithoutCoordinates() {
-        Table ahead = table_;
-        do {
-            if (lackingCoordinate(ahead)) {
-                noteBadRow(ahead);
-            }
-        } while (ahead.next());
-        try {
-            table_.refuseCell(*lackingCoordinate(table_), "");
-        } catch (const InputError& error) {
-            throw InputError(
-                error.file(), error.line(),
-                fmt::format("{}. Rows without coordinates, {} in all: {}. Fill them in, or leave "
-                            "them out with --skip-bad-rows",
-                            error.cause(), badRows_, badRowList_));
-        }
-    }
-
-    void reportSkippedRows() {
-        if (instance_.stops.empty()) {
-            table_.refuse("no row has coordinates");
-        }
-        if (badRows_ > 0) {
-            notices_.push_back(
-                fmt::format("Rows without coordinates were left out, {} in all: {}.", badRows_, badRowList_));
-        }
-    }
-
     void chooseLoads() {
         for (int role = stop_role::Demand; role < stop_role::Demand + limits::loadDimensions; ++role) {
             if (table_.has(role)) {
@@ -160,57 +67,6 @@ private:
                 loadRoles_.push_back(role);
             }
         }
-    }
-
-    void refuseHalfCoordinates() const {
-        using namespace stop_role;
-        if (instance_.coordinates != Coordinates::LaidOut || hasMatrix_) {
-            return;
-        }
-        for (const auto& [found, lacking] : {std::pair{X, Y}, {Y, X}, {Lat, Lon}, {Lon, Lat}}) {
-            if (table_.has(found)) {
-                table_.refuse(
-                    fmt::format("there is a column {0} but none for {1}; name it with --column {1}=HEADER",
-                                inQuotes(table_.header(found)), stopRoles()[lacking].key));
-            }
-        }
-        if (!table_.has(Id) && !table_.has(Name) && !table_.has(Reward)) {
-            table_.refuse(
-                "this is no benchmark instance, project or table of stops. A table needs a header such as "
-                "id,x,y,reward or name,lat,lon; name other columns with --column ROLE=HEADER");
-        }
-    }
-
-    /// Degrees, which may carry their sign as a point of the compass: 9.5° W.
-    [[nodiscard]] double degrees(int role, std::string_view positive, std::string_view negative) const {
-        std::string_view text = table_.cell(role);
-        const bool flipped = !cutSuffix(text, positive) && cutSuffix(text, negative);
-        cutSuffix(text, "°");
-        const double value = table_.number(role, text);
-        return flipped ? -std::abs(value) : value;
-    }
-
-    [[nodiscard]] Point readPosition() const {
-        using namespace stop_role;
-        if (positions_) {
-            return positions_->read(table_);
-        }
-        if (instance_.coordinates == Coordinates::Plane) {
-            return {table_.number(X, table_.cell(X)), table_.number(Y, table_.cell(Y))};
-        }
-        if (instance_.coordinates == Coordinates::LaidOut) {
-            return {};
-        }
-        const Point at{degrees(Lon, "E", "W"), degrees(Lat, "N", "S")};
-        if (std::abs(at.y) > 90) {
-            table_.refuseCell(Lat,
-                              "is no latitude, which lies between -90 and 90; are the latitude and longitude "
-                              "columns swapped?");
-        }
-        if (at.x < -180 || at.x > 360) {
-            table_.refuseCell(Lon, "is no longitude, which lies between -180 and 180");
-        }
-        return {at.x > 180 ? at.x - 360 : at.x, at.y};
     }
 
     double readService() {
@@ -280,7 +136,7 @@ private:
     void readStop(Stop& stop) {
         using namespace stop_role;
         stop.id = table_.cell(Id);
-        stop.position = readPosition();
+        stop.position = places_.read();
         stop.reward = table_.has(Reward) ? 0 : 1;
         for (int role = 0; role < std::ssize(stopColumns()); ++role) {
             if (role != Required && !table_.cell(role).empty()) {
@@ -389,14 +245,12 @@ private:
     bool hasMatrix_;
     bool hasFleet_;
     Notices& notices_;
+    StopPlaces places_;
     StopTable result_;
     Instance& instance_ = result_.instance;
     /// By load dimension.
     std::vector<int> loadRoles_;
     StopHours hours_;
-    std::optional<PositionColumn> positions_;
-    int badRows_ = 0;
-    std::string badRowList_;
     bool sawHoursAndMinutes_ = false;
     std::unordered_map<std::string, int> lineOfId_;
     /// Each stop's index and line.
