@@ -20,6 +20,12 @@ bool meansNone(const std::optional<std::string>& sheet) {
     return sheet && lowered(*sheet) == "none";
 }
 
+SheetUse useOf(const Workbook& book, int sheet) {
+    SheetUse use{.stops = book.sheets()[sheet].name};
+    std::ranges::transform(book.sheets(), std::back_inserter(use.all), &Worksheet::name);
+    return use;
+}
+
 Source sourceOf(Text text, const ImportOptions& options, Notices& notices) {
     Source source =
         jsonKindOf(text) == JsonKind::GeoJson ? Source(readGeoJsonPoints(text, notices)) : Source(text);
@@ -64,8 +70,7 @@ public:
           day_{tableOn(book, sheet_, TableKind::Stops, options, notices)} {}
 
     DayTables load() && {
-        std::ranges::transform(book_.sheets(), std::back_inserter(day_.sheets.all), &Worksheet::name);
-        day_.sheets.stops = nameOf(sheet_);
+        day_.sheets = useOf(book_, sheet_);
         const bool several = book_.sheets().size() > 1;
         if (several && !options_.sheet) {
             notices_.push_back(
@@ -175,18 +180,23 @@ private:
 
 }  // namespace
 
-Source loadSource(const std::filesystem::path& file, TableKind kind, const ImportOptions& options,
-                  Notices& notices) {
+DayTables loadTable(const std::filesystem::path& file, TableKind kind, const ImportOptions& options,
+                    Notices& notices) {
     const auto book = Workbook::load(file);
     if (!book) {
-        return sourceOf(Text::load(file), options, notices);
+        return {sourceOf(Text::load(file), options, notices)};
     }
     const int sheet = chooseSheet(*book, kind, options);
     if (book->sheets().size() > 1) {
         notices.push_back(fmt::format("Of {}, the sheet {} was read.", inQuotes(toUtf8(file.filename())),
                                       inQuotes(book->sheets()[sheet].name)));
     }
-    return tableOn(*book, sheet, kind, options, notices);
+    return {.stops = tableOn(*book, sheet, kind, options, notices), .sheets = useOf(*book, sheet)};
+}
+
+Source loadSource(const std::filesystem::path& file, TableKind kind, const ImportOptions& options,
+                  Notices& notices) {
+    return loadTable(file, kind, options, notices).stops;
 }
 
 DayTables loadDay(const std::filesystem::path& file, const ImportOptions& options, Notices& notices) {

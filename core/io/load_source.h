@@ -26,6 +26,10 @@ struct DayTables {
     std::optional<double> speed;
 };
 
+/// As loadSource, with the names of the sheets; the table stands in place of the stops.
+DayTables loadTable(const std::filesystem::path& file, TableKind kind, const ImportOptions& options,
+                    Notices& notices);
+
 /// Each throws InputError.
 DayTables loadDay(const std::filesystem::path& file, const ImportOptions& options, Notices& notices);
 DayTables loadDay(Text text, const ImportOptions& options, Notices& notices);

@@ -51,8 +51,8 @@ TablePreview previewTable(const std::filesystem::path& file, FileKind kind, int 
     const DayTables day =
         kind == FileKind::StopTable
             ? loadDay(file, lenient, ignored)
-            : DayTables{loadSource(file, kind == FileKind::Fleet ? TableKind::Fleet : TableKind::History,
-                                   options, ignored)};
+            : loadTable(file, kind == FileKind::Fleet ? TableKind::Fleet : TableKind::History, options,
+                        ignored);
     const Roles roles = rolesFor(kind);
     Table table(day.stops, roles, {});
     TablePreview preview{

@@ -82,6 +82,7 @@ HistoryDialog::HistoryDialog(Workspace& workspace, QString file, const io::Table
     : QDialog(parent),
       workspace_(workspace),
       file_(std::move(file)),
+      sheets_(preview.sheets),
       columns_(new ColumnPicker(io::FileKind::History, preview, {}, 2)),
       mode_(new QComboBox),
       tabs_(new QTabWidget),
@@ -136,6 +137,9 @@ QLayout* HistoryDialog::layOutFile() {
     mode_->addItems({tr("As the log suggests"), tr("Per leg"), tr("In proportion to the planned time")});
     mode_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     auto* form = new QFormLayout;
+    if (sheets_.all.size() > 1) {
+        form->addRow(tr("&Sheet"), makeSheetChoice());
+    }
     form->addRow(tr("&Delays apply"), mode_);
     auto* layout = new QVBoxLayout;
     layout->setSpacing(6);
@@ -146,6 +150,20 @@ QLayout* HistoryDialog::layOutFile() {
     layout->addWidget(columns_, 1);
     layout->addLayout(form);
     return layout;
+}
+
+QComboBox* HistoryDialog::makeSheetChoice() {
+    auto* choice = new QComboBox;
+    choice->setObjectName("sheet");
+    choice->setAccessibleName(tr("Sheet of the log"));
+    choice->addItems(toStringList(sheets_.all));
+    choice->setCurrentText(QString::fromStdString(sheets_.stops));
+    connect(choice, &QComboBox::activated, this, [this, choice](int sheet) {
+        // This dialog stays if the other sheet holds no table.
+        choice->setCurrentText(QString::fromStdString(sheets_.stops));
+        emit sheetChosen(choice->itemText(sheet));
+    });
+    return choice;
 }
 
 QLayout* HistoryDialog::layOutFits() {
@@ -208,9 +226,10 @@ void HistoryDialog::fit() {
     chart_->setChart({.emptyText = tr("Fitting…")});
     banner_->hide();
     followChoice();
+    const ImportOptions options{.sheet = sheets_.all.empty() ? std::nullopt : std::optional(sheets_.stops)};
     worker_.start(
-        [file = file_, columns = columns_->corrections(), mode = chosenMode()](const Job& job) {
-            OpenedHistory opened = openHistory(toPath(file), columns);
+        [file = file_, options, columns = columns_->corrections(), mode = chosenMode()](const Job& job) {
+            OpenedHistory opened = io::openHistoryOrProject(toPath(file), columns, options);
             auto history = std::make_shared<const History>(std::move(opened.history));
             return std::pair(fitEveryModel(std::move(history), mode, job.stop()),
                              toStringList(opened.notices));

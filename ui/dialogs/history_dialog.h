@@ -29,8 +29,13 @@ class HistoryDialog : public QDialog {
 public:
     HistoryDialog(Workspace& workspace, QString file, const io::TablePreview& preview, QWidget* parent);
 
+signals:
+    /// Another sheet has other columns, and needs a dialog of its own.
+    void sheetChosen(const QString& sheet);
+
 private:
     QLayout* layOutFile();
+    QComboBox* makeSheetChoice();
     QLayout* layOutFits();
     QWidget* makeButtons();
     void fit();
@@ -44,6 +49,7 @@ private:
 
     Workspace& workspace_;
     QString file_;
+    io::SheetUse sheets_;
     std::shared_ptr<const FittedHistory> fitted_;
     /// By row of the table.
     std::vector<ModelChoice> choices_;

@@ -93,14 +93,23 @@ void ProjectFiles::chooseAndOpen() {
                [this](const QString& file) { open({file}); });
 }
 
-void ProjectFiles::importHistory(const QString& file) {
+void ProjectFiles::importHistory(const QString& file, const std::optional<std::string>& sheet) {
     reader_.start(
-        [this, file](const Job&) {
+        [this, file, sheet](const Job&) {
+            constexpr int rowsShown = 20;
             const QString copy = spool_.rereadable(file);
-            return std::pair(copy, io::previewTable(toPath(copy), io::FileKind::History));
+            return std::pair(
+                copy, io::previewTable(toPath(copy), io::FileKind::History, rowsShown, {.sheet = sheet}));
         },
         [this](const std::pair<QString, io::TablePreview>& log) {
-            (new HistoryDialog(workspace_, log.first, log.second, window_))->open();
+            for (HistoryDialog* earlier : window_->findChildren<HistoryDialog*>()) {
+                earlier->close();
+            }
+            auto* dialog = new HistoryDialog(workspace_, log.first, log.second, window_);
+            connect(
+                dialog, &HistoryDialog::sheetChosen, this,
+                [this, copy = log.first](const QString& other) { importHistory(copy, other.toStdString()); });
+            dialog->open();
         });
 }
 

@@ -25,7 +25,7 @@ public:
 
     void open(OpenRequest request);
     void chooseAndOpen();
-    void importHistory(const QString& file);
+    void importHistory(const QString& file, const std::optional<std::string>& sheet = {});
     void chooseHistory();
     void save(const std::function<void()>& then = {});
     void saveAs(const std::function<void()>& then = {});

@@ -1,4 +1,5 @@
 #include <leeway/internal/laws.h>
+#include <leeway/internal/roads.h>
 #include <leeway/internal/roster.h>
 #include <leeway/internal/setting_table.h>
 #include <leeway/internal/wording.h>
@@ -10,6 +11,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace leeway::io {
@@ -44,6 +46,18 @@ private:
         day_.clock ? book_.number(std::round(value), Style::Clock) : book_.number(value, Style::Decimal);
     }
 
+    void addDistanceHeader(std::vector<std::string>& headers) const {
+        if (instance_.roads) {
+            headers.emplace_back("Kilometres");
+        }
+    }
+
+    void addDistance(std::span<const int> path) {
+        if (instance_.roads) {
+            book_.number(roads::kilometres(instance_, path).value_or(std::nan("")), Style::Decimal);
+        }
+    }
+
     void addLoadHeaders(std::vector<std::string>& headers, const std::string& stem) const {
         for (int dimension = 0; dimension < day_.loads; ++dimension) {
             headers.push_back(loadHeader(instance_, stem, dimension));
@@ -76,10 +90,14 @@ private:
         book_.text("Vehicles used").number(static_cast<double>(plan_.routes.size())).endRow();
         book_.text("Stops skipped").number(static_cast<double>(skipped)).endRow();
         addRiskStatement();
+        if (instance_.roads) {
+            book_.text(fmt::format("Times are {}, {}.", roads::describe(instance_), roads::credit)).endRow();
+        }
 
         std::vector<std::string> headers{"Vehicle", "Stops",    "Reward",      "Leaves",
                                          "Ends",    "Duration", "Ends on time"};
         addLoadHeaders(headers, "Load");
+        addDistanceHeader(headers);
         book_.endRow().header(headers);
         for (int index = 0; index < std::ssize(plan_.routes); ++index) {
             const Route& route = plan_.routes[index];
@@ -91,6 +109,7 @@ private:
             addTime(route.duration);
             book_.number(route.onTimeProbability, Style::Percent);
             addLoads(schedules_[index].load);
+            addDistance(route.stops);
             book_.endRow();
         }
         addSettings();
@@ -145,6 +164,7 @@ private:
         addStopHeaders(headers);
         headers.insert(headers.end(), {"Arrives", "Waits", "Leaves", "Median arrival", "9 in 10 arrive by",
                                        "Promise from", "Promise to", "On time"});
+        addDistanceHeader(headers);
         book_.header(headers);
         const std::vector<Visit>& visits = schedules_[route].visits;
         for (int order = 0; order < std::ssize(visits); ++order) {
@@ -157,7 +177,9 @@ private:
                                       arrival.median, arrival.percentile90, promised.low, promised.high}) {
                 addTime(time);
             }
-            book_.number(arrival.onTimeProbability, Style::Percent).endRow();
+            book_.number(arrival.onTimeProbability, Style::Percent);
+            addDistance(std::array{visits[std::max(order - 1, 0)].stop, visits[order].stop});
+            book_.endRow();
         }
         addRiskStatement();
     }

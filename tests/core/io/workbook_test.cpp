@@ -1,8 +1,10 @@
+#include <leeway/internal/importing.h>
 #include <leeway/internal/workbooks.h>
 #include <leeway/study.h>
 
 #include "core/model/travel_times.h"
 #include "tests/core/io/workbooks.h"
+#include "tests/core/roads/towns.h"
 
 #include <clocale>
 
@@ -100,6 +102,7 @@ private slots:
             "log",
             zipOf(xlsxParts({{"A", xlsxRows("id|x|y\n1|2|3")}, {"B", xlsxRows("May\ndelay\n4\n1.5")}})));
         QCOMPARE(openHistory(log).history.rows.at(1).low, 1.5);
+        QCOMPARE(io::previewTable(log, io::FileKind::History).sheets.stops, "B");
         const io::Workbook book(
             "file",
             odsOf(
@@ -113,6 +116,21 @@ private slots:
         QCOMPARE(book.sheets()[0].rows.size(), 1U);
         QCOMPARE(book.sheets()[0].rows[0].line(), 1'000'001);
         QCOMPARE(book.sheets()[0].rows[0].cells(), (Texts{"9:00:00", "1.5", "1.5", "a  b"}));
+    }
+
+    void macrosArePassedOver() {
+        ZipParts parts = xlsxParts({{"Day", xlsxRows("id|x|y\nd|0|0\na|1|2")}});
+        std::string& links = parts["xl/_rels/workbook.xml.rels"];
+        links.insert(links.find("<Relationship "),
+                     "<Relationship Id='v' Type='x/vbaProject' Target='vbaProject.bin'/>"
+                     "<Relationship Id='m' Type='x/xlMacrosheet' Target='macro.xml'/>");
+        std::string& tabs = parts["xl/workbook.xml"];
+        tabs.insert(tabs.find("<sheet "), "<sheet name='Macro' r:id='m'/>");
+        parts["xl/vbaProject.bin"] = "\xD0\xCF\x11\xE0";
+        parts["xl/macro.xml"] = "<macrosheet>" + xlsxRows("id|x|y|reward\n1|1|1|1") + "</macrosheet>";
+        const Scratch scratch;
+        const auto file = scratch.write("day.xlsm", zipOf(parts));
+        QCOMPARE(openProject(file, {.vehicles = 1, .deadline = 9}).project.instance.stops.at(1).id, "a");
     }
 
     void refusesWhatIsPastALimit() {
@@ -178,6 +196,22 @@ private slots:
         QCOMPARE(visit.cell(4), "8:30:00");
         QCOMPARE(book.sheets()[2].rows.at(1).cell(0), "far");
         LEEWAY_REFUSED(workbookIn(bytes), "0: this workbook holds a plan");
+    }
+
+    void aPlanOnRoadsHasKilometres() {
+        Instance instance = townWithLoop("oneway=yes").measured(bothEnds);
+        instance.end = 0;
+        const Plan plan = evaluate(instance, {}, {{0, 1, 0}});
+        const io::Workbook book("file", io::planWorkbook(instance, {}, plan, {{{}, {}, {}}}, {}));
+        Texts legs;
+        for (const io::SheetRow& row : std::span(book.sheets().at(1).rows).first(4)) {
+            legs.push_back(row.cells().back());
+        }
+        // Three blocks along the one-way street, and seven round the loop.
+        QCOMPARE(legs.at(0), "Kilometres");
+        QCOMPARE(legs.at(1), "0");
+        LEEWAY_NEAR(std::stod(legs.at(2)), 0.3, 0.001);
+        LEEWAY_NEAR(std::stod(legs.at(3)), 0.7, 0.001);
     }
 };
 

@@ -18,6 +18,6 @@ leeway_tests(window_tests
   workbook_test.cpp
   worker_test.cpp)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Network)
-target_link_libraries(window_tests PRIVATE leeway_ui Qt6::Network)
+target_link_libraries(window_tests PRIVATE leeway_ui Qt6::Network PkgConfig::LEEWAY_SHEETS)
 target_compile_definitions(window_tests PRIVATE LEEWAY_WINDOW_PROGRAM="$<TARGET_FILE:leeway>")
 add_dependencies(window_tests leeway)

@@ -1,6 +1,8 @@
 #include <leeway/internal/workbooks.h>
 
+#include "tests/core/io/workbooks.h"
 #include "tests/ui/window/driver.h"
+#include "ui/dialogs/history_dialog.h"
 #include "ui/dialogs/import_dialog.h"
 #include "ui/document/paths.h"
 #include "ui/results/stops_model.h"
@@ -81,6 +83,24 @@ private slots:
         QCOMPARE(user.find<QLineEdit>("matrix", dialog).text(), matrix);
         QCOMPARE(user.find<QComboBox>("column_reward", dialog).currentText(), "stars");
         QVERIFY(user.find<QCheckBox>("skipBadRows", dialog).isChecked());
+    }
+
+    void aHistoryIsTakenFromTheChosenSheet() {
+        Driver user;
+        const std::string book =
+            zipOf(xlsxParts({{"May", xlsxRows("delay\n1\n2\n3\n4\n5\n6\n7\n8\n9")},
+                             {"June", xlsxRows("note|delay\na|10\nb|20\nc|30\nd|40\ne|50")}}));
+        user.trigger("importHistory");
+        user.answerFileDialog(user.write("log.xlsx", QByteArray::fromStdString(book)));
+        const auto empiricalMedian = [&] {
+            const auto& table = *user.find<QTableView>("fits", &user.dialog<ui::HistoryDialog>()).model();
+            return table.index(table.rowCount() - 1, 3).data().toDouble();
+        };
+        user.choose("sheet", "May", &user.dialog<ui::HistoryDialog>());
+        QTRY_COMPARE(empiricalMedian(), 5);
+        user.choose("sheet", "June", &user.dialog<ui::HistoryDialog>());
+        QTRY_COMPARE(empiricalMedian(), 30);
+        QCOMPARE(user.find<QComboBox>("sheet", &user.dialog<ui::HistoryDialog>()).currentText(), "June");
     }
 
     void rowsArePastedAndCopied() {
