@@ -4,6 +4,8 @@
 
 #include "tests/core/roads/towns.h"
 
+#include <QJsonArray>
+#include <QJsonDocument>
 #include <QXmlStreamReader>
 
 namespace leeway::test {
@@ -57,6 +59,32 @@ private slots:
         opened.instance.stops[1].position = placeAt(2, 2);
         roads::update(opened.instance);
         QCOMPARE(metresOf(opened.instance, 0, 1), 350);
+    }
+
+    void theStoredFormatKeepsOpening() {
+        const Project opened =
+            openProject(LEEWAY_SOURCE_DIR "/tests/core/io/fixtures/format-2-roads.leeway").project;
+        QCOMPARE(metresOf(opened.instance, 0, 1), 300);
+        QCOMPARE(metresOf(opened.instance, 1, 0), 700);
+        const roads::Line back = roads::legLine(opened.instance, 1, 0);
+        LEEWAY_NEAR(std::ranges::max(back, {}, &Point::y).y, placeAt(0, 2).y, 1e-6);
+        QCOMPARE(std::ranges::count(roads::baseMap(opened.instance)->features, "High", &roads::Feature::name),
+                 1);
+    }
+
+    void geoJsonFollowsTheStreets() {
+        const Project project = roundTheLoop();
+        const QJsonDocument json = QJsonDocument::fromJson(QByteArray::fromStdString(
+            io::routesGeoJson(project.instance, {}, project.plans[0], {{{}, {}, {}}})));
+        double north = 0;
+        for (const QJsonValue feature : json["features"].toArray()) {
+            if (feature["geometry"]["type"] == "LineString") {
+                for (const QJsonValue point : feature["geometry"]["coordinates"].toArray()) {
+                    north = std::max(north, point[1].toDouble());
+                }
+            }
+        }
+        LEEWAY_NEAR(north, placeAt(0, 2).y, 1e-6);
     }
 
     void theMatrixIsReadBack() {

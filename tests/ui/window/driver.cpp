@@ -138,11 +138,11 @@ void Driver::clickCell(const char* table, int row, int column, bool onTickBox) {
                       {onTickBox ? area.left() + 9 : area.right() - 3, area.center().y()});
 }
 
-void Driver::dragOver(QWidget& widget, QPoint from, QPoint to) {
+void Driver::dragOver(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers keys) {
     QTest::mousePress(&widget, Qt::LeftButton, {}, from);
     for (const QPoint point : {from + QPoint(20, 0), to}) {
         QMouseEvent move(QEvent::MouseMove, point, widget.mapToGlobal(point), Qt::NoButton, Qt::LeftButton,
-                         {});
+                         keys);
         QCoreApplication::sendEvent(&widget, &move);
     }
 }

@@ -35,7 +35,7 @@ public:
     /// Clicks the cell, or its tick box.
     void clickCell(const char* table, int row, int column, bool onTickBox = false);
     /// Presses the left button and moves the mouse, without letting go.
-    static void dragOver(QWidget& widget, QPoint from, QPoint to);
+    static void dragOver(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers keys = {});
     /// Brings the widget's tabs to the front.
     static void reveal(QWidget& widget);
     static void waitFor(const std::function<bool()>& condition, const char* what);

@@ -90,6 +90,41 @@ private slots:
         QCOMPARE(user.banner("remark"), "");
     }
 
+    void shiftLocksTheWholeRouteAndCtrlMovesThePlace() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 6, twoSides));
+        ui::MapView& map = user.window.page().mapPanel().map();
+        const QPoint onRoute = between(map, 4, 7);
+        Driver::dragOver(map, map.positionOf(5).toPoint(), onRoute, Qt::ShiftModifier);
+        QVERIFY(effectOf(user).startsWith("Stop 5: on Vehicle 2, with its whole route locked."));
+        QTest::mouseRelease(&map, Qt::LeftButton, Qt::ShiftModifier, onRoute);
+        QCOMPARE(routesOf(user), (Itineraries{{1, 2}, {3, 4, 5}}));
+        QVERIFY(model::Locks(user.document.instance()).holdsRoute(1));
+        user.trigger("undo");
+        user.waitForRest();
+
+        Driver::dragOver(map, map.positionOf(5).toPoint(), onRoute, Qt::ControlModifier);
+        QTest::mouseRelease(&map, Qt::LeftButton, Qt::ControlModifier, onRoute);
+        QVERIFY(user.document.instance().locks.empty());
+        LEEWAY_NEAR(user.document.instance().stops[5].position.x, -5, 0.2);
+    }
+
+    void anIdleVehicleTakesADroppedStop() {
+        Driver user;
+        user.openAndSolve(user.writeProject("a.leeway", 6, [](Project& project) {
+            twoSides(project);
+            project.instance.vehicles = 3;
+        }));
+        ui::MapView& map = user.window.page().mapPanel().map();
+        // The pockets lie along the map's foot, from the right: Leave out, then the idle vehicles.
+        QPoint pocket = map.mapArea().bottomRight() - QPoint(20, 20);
+        pocket.rx() -= map.fontMetrics().horizontalAdvance("Leave out") + 3 * map.fontMetrics().height();
+        Driver::dragOver(map, map.positionOf(5).toPoint(), pocket);
+        QVERIFY(effectOf(user).startsWith("Stop 5: locked to Vehicle 3."));
+        QTest::mouseRelease(&map, Qt::LeftButton, {}, pocket);
+        QCOMPARE(std::ranges::count(routesOf(user).at(2), 5), 1);
+    }
+
     void theListReordersAndLeavesOut() {
         Driver user;
         user.openAndSolve(user.writeProject("a.leeway", 6, twoSides));
