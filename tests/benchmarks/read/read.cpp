@@ -2,6 +2,8 @@
 // process of its own under a 1 GB memory cap. Exits 1 if a case ends otherwise than it should.
 #include <leeway/files.h>
 
+#include "tests/support/zip.h"
+
 #include <fmt/core.h>
 
 #include <sys/resource.h>
@@ -99,6 +101,24 @@ void writeMatrix(Bench& bench, int stops, int size) {
     Bench::write(bench.input(), "", size, [&](int) { return row + '\n'; });
 }
 
+/// One sheet of stops, each with `notes` further cells, between two blocks of empty rows.
+std::string odsOfStops(int stops, int notes) {
+    const std::string empty =
+        "<table-row number-rows-repeated='500000'><table-cell number-columns-repeated='16000'/></table-row>";
+    std::string xml = "<document><table name='Day'>" + empty;
+    for (int row = 0; row <= stops; ++row) {
+        xml += "<table-row>";
+        for (int column = 0; column < 2 + notes; ++column) {
+            xml += row > 0
+                       ? fmt::format("<table-cell value-type='float' value='{}'/>", row * (column + 3) % 997)
+                       : fmt::format("<table-cell><p>{}</p></table-cell>",
+                                     column < 2 ? std::string(1, "xy"[column]) : fmt::format("c{}", column));
+        }
+        xml += "<table-cell number-columns-repeated='16000'/></table-row>";
+    }
+    return leeway::test::zipOf({{"content.xml", xml + empty + "</table></document>"}}, true);
+}
+
 }  // namespace
 
 int main() try {
@@ -116,6 +136,10 @@ int main() try {
     for (const int rows : {2'000, 20'000}) {
         Bench::write(bench.input(), stopHead, rows, stopRow);
         bench.measure(fmt::format("Table, {} stops", rows), Read, openStops);
+    }
+    for (const int columns : {5, 50}) {
+        bench.prepare([&] { Bench::write(bench.input(), odsOfStops(20'000, columns - 2), 0, {}); });
+        bench.measure(fmt::format("Workbook, 20000 stops in {} columns", columns), Read, openStops);
     }
     for (const int rows : {100'000, 1'000'000}) {
         Bench::write(bench.input(), historyHead, rows, historyRow);
@@ -152,6 +176,12 @@ int main() try {
     bench.measure("One endless line", Refused, openStops);
     fs::resize_file(bench.input(), 600'000'000);
     bench.measure("File too large", Refused, openStops);
+    bench.prepare([&] {
+        const std::string blanks(100U << 20U, ' ');
+        Bench::write(bench.input(), leeway::test::zipOf({{"content.xml", "<a>" + blanks + "</a>"}}, true), 0,
+                     {});
+    });
+    bench.measure("Workbook that unpacks too large", Refused, openStops);
     writeMatrix(bench, 5'000, 6'000);
     bench.measure("Matrix of too many stops", Refused, withMatrix);
     return bench.failed() ? 1 : 0;
