@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace leeway::bench {
 namespace {
@@ -27,7 +28,10 @@ void printGaps(const Options& options, const std::string& table, const std::stri
             }
             Settings settings = timed(options, seconds, seed);
             settings.delay = test::noDelays();
-            gaps.emplace_back(gap(solveAndCheck(instance, settings).plan.reward, numberIn(rows[i], "reward")),
+            const Plan plan = solveAndCheck(instance, settings).plan;
+            keepPlan(options, fmt::format("{}_m{}", name, instance.vehicles), instance, settings, plan,
+                     numberIn(rows[i], "reward"));
+            gaps.emplace_back(gap(plan.reward, numberIn(rows[i], "reward")),
                               fmt::format("{}, {} vehicles", name, instance.vehicles));
         }
         printGapRow(fmt::format("{} {}", gaps.size(), folder), options.seconds.value_or(seconds), seed, gaps);
@@ -89,7 +93,9 @@ void benchDeliveries(const Options& options) {
         };
         std::vector<double> rewards;
         for (int seed = 1; seed <= options.seeds; ++seed) {
-            rewards.push_back(solveAndCheck(instance, settingsFor(seed, 1)).plan.expectedReward);
+            const Plan plan = solveAndCheck(instance, settingsFor(seed, 1)).plan;
+            keepPlan(options, name, instance, settingsFor(seed, 1), plan, HUGE_VAL);
+            rewards.push_back(plan.expectedReward);
         }
         fmt::print("| {} | {} | {:.2f} s | {:.0f} | {:.0f} | {:.0f} | {:.0f} |\n", name,
                    options.seconds.value_or(seconds), secondsToFirstPlan(instance, settingsFor(1, 1)),

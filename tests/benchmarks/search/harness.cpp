@@ -1,6 +1,7 @@
 #include "tests/benchmarks/search/harness.h"
 
 #include <leeway/files.h>
+#include <leeway/internal/writers.h>
 
 #include "core/io/text/numbers.h"
 #include "core/io/text/records.h"
@@ -10,6 +11,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 #include <numeric>
 #include <stdexcept>
 
@@ -63,6 +65,18 @@ Solution solveAndCheck(const Instance& instance, const Settings& settings, const
         throw std::runtime_error("the plan for " + instance.name + " fails its check");
     }
     return solution;
+}
+
+void keepPlan(const Options& options, const std::string& name, const Instance& instance,
+              const Settings& settings, const Plan& plan, double known) {
+    const bool isRecord = plan.expectedReward > known + 0.01;
+    for (const auto& folder : {options.plans, isRecord ? options.records : std::filesystem::path()}) {
+        if (!folder.empty()) {
+            std::filesystem::create_directories(folder);
+            std::ofstream(folder / fmt::format("{}_{:.2f}.json", name, plan.expectedReward))
+                << io::routesJson(instance, settings, plan);
+        }
+    }
 }
 
 double secondsToFirstPlan(const Instance& instance, const Settings& settings) {

@@ -22,6 +22,8 @@ struct Options {
     std::filesystem::path bestUnderDelays;
     /// Where plans that beat a table's value are written, if anywhere.
     std::filesystem::path records;
+    /// The same for every plan that is compared with a table.
+    std::filesystem::path plans;
     std::vector<std::string> sets;
     std::optional<double> seconds;
     int seeds = 3;
@@ -44,6 +46,10 @@ std::vector<Row> hardRows(const Options& options, const std::string& set);
 /// Solves, and throws unless the plan is valid, meets p and has the figures that a fresh evaluation gives.
 Solution solveAndCheck(const Instance& instance, const Settings& settings,
                        const Control<Solution>& control = {});
+
+/// Writes the plan to Options::plans and, if it beats the known value, to Options::records.
+void keepPlan(const Options& options, const std::string& name, const Instance& instance,
+              const Settings& settings, const Plan& plan, double known);
 
 double secondsToFirstPlan(const Instance& instance, const Settings& settings);
 

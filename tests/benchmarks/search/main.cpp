@@ -43,6 +43,7 @@ int runSuites(int argc, char** argv) {
                    "CSV with the columns instance, setting, delay, mode, p, epsilon and expected_reward");
     app.add_option("--set", options.sets, "Only these sets of the best known values");
     app.add_option("--records", options.records, "A folder for plans that beat a table's value");
+    app.add_option("--plans", options.plans, "A folder for every plan that is compared with a table");
     app.add_option("--seconds", options.seconds, "Instead of each suite's own time for a solve")
         ->check(CLI::PositiveNumber);
     app.add_option("--every", options.every, "Only every so many of the TOPTW cases")

@@ -1,5 +1,4 @@
 #include <leeway/internal/laws.h>
-#include <leeway/internal/writers.h>
 
 #include "tests/benchmarks/search/harness.h"
 #include "tests/support/instances.h"
@@ -7,19 +6,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <fstream>
 
 namespace leeway::bench {
 namespace {
-
-void keepRecord(const Options& options, const std::string& name, const Instance& instance,
-                const Settings& settings, const Plan& plan, double known) {
-    if (plan.expectedReward > known + 0.01 && !options.records.empty()) {
-        std::filesystem::create_directories(options.records);
-        std::ofstream(options.records / fmt::format("{}_{:.2f}.json", name, plan.expectedReward))
-            << io::routesJson(instance, settings, plan);
-    }
-}
 
 void benchSet(const Options& options, const std::string& set) {
     const std::map<std::string, double> usualSeconds{{"dang", 5}, {"oplib", 30}};
@@ -33,7 +22,7 @@ void benchSet(const Options& options, const std::string& set) {
             settings.delay = test::noDelays();
             const Plan plan = solveAndCheck(instance, settings).plan;
             gaps.emplace_back(gap(plan.reward, numberIn(row, "reward")), row.at("instance"));
-            keepRecord(options, row.at("instance"), instance, settings, plan, numberIn(row, "reward"));
+            keepPlan(options, row.at("instance"), instance, settings, plan, numberIn(row, "reward"));
         }
         printGapRow(fmt::format("{} {}", rows.size(), set), seconds, seed, gaps);
     }
@@ -110,8 +99,7 @@ void benchUnderDelays(const Options& options) {
             shares.push_back(100 * plan.expectedReward / known);
             lowest = std::min(lowest, {shares.back(), row.at("instance") + ", " + row.at("setting")});
             beaten += plan.expectedReward > known + 0.01 ? 1 : 0;
-            keepRecord(options, row.at("instance") + "_" + row.at("setting"), instance, settings, plan,
-                       known);
+            keepPlan(options, row.at("instance") + "_" + row.at("setting"), instance, settings, plan, known);
         }
         fmt::print("| {} | {} | {:.3f}% | {:.2f}% ({}) | {} |\n", seed, shares.size(), mean(shares),
                    lowest.first, lowest.second, beaten);
