@@ -1,6 +1,8 @@
 leeway_sources(leeway_core
-  annealer.cpp candidates.cpp delay_profile.cpp network.cpp parallel_annealer.cpp population.cpp quantile_table.cpp reach.cpp
-  risk_model.cpp scorecard.cpp search.cpp search_state.cpp step.cpp tiled_matrix.cpp timetable.cpp verifier.cpp working_plan.cpp
+  annealer.cpp candidates.cpp delay_profile.cpp network.cpp packing.cpp
+  parallel_annealer.cpp population.cpp quantile_table.cpp reach.cpp
+  risk_model.cpp route_pool.cpp scorecard.cpp search.cpp search_state.cpp splice.cpp step.cpp tiled_matrix.cpp timetable.cpp
+  timetable_delays.cpp verifier.cpp working_plan.cpp
   evolution/alternating_cycles.cpp evolution/circuit.cpp evolution/edge_assembly.cpp evolution/evolution.cpp
   evolution/founder.cpp evolution/member.cpp evolution/path_shortener.cpp
   moves/drop_stops.cpp moves/exchange_tails.cpp moves/exchange_vehicles.cpp moves/misplace.cpp moves/refill.cpp

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace leeway::search {
 namespace {
@@ -12,8 +13,13 @@ namespace {
 constexpr int stepsPerBatch = 64;
 /// The share of steps that should end on a plan that overruns.
 constexpr double wantedOverrunning = 0.65;
+/// Under windows a good plan need not be tight, and a price that forced so many overruns would let it run
+/// wild.
+constexpr double wantedOverrunningWithWindows = 0.45;
 /// As a multiple of the plan's reward per time. Any higher, and the best plans stop paying for their length.
 constexpr double highestTimePrice = 0.4;
+/// The routes of a hotter plan are not worth pooling.
+constexpr double warmestSampled = 0.3;
 
 }  // namespace
 
@@ -50,6 +56,7 @@ std::vector<double> Annealer::rewards() const {
 void Annealer::focus(const Tours& tours, double ceiling) {
     state_.plan.assign(tours);
     state_.settleAbove(ceiling);
+    takeRoutes();
     ceiling_ = ceiling;
     meanReward_ = meanUpTo(rewards(), ceiling);
     strictness_ = firstStrictness;
@@ -94,6 +101,25 @@ std::vector<Candidate> Annealer::takeShortlist() {
     std::vector<Candidate> candidates = shortlist_.take();
     std::ranges::move(longShots_.take(), std::back_inserter(candidates));
     return candidates;
+}
+
+std::vector<SoundRoute> Annealer::takeRoutes() {
+    routeHashes_.clear();
+    return std::exchange(routes_, {});
+}
+
+void Annealer::sampleRoutes() {
+    constexpr std::size_t mostSampled = 20'000;
+    const WorkingPlan& plan = state_.plan;
+    for (int route = 0; keepsRoutes_ && route < plan.routeCount() && routes_.size() < mostSampled; ++route) {
+        if (plan.totals(route).stops == 0 || !routeHashes_.insert(plan.totals(route).hash).second) {
+            continue;
+        }
+        if (const Rating rating = state_.rate(route);
+            rating.overrun <= model::timeTolerance && rating.risk < 1) {
+            routes_.push_back({plan.tour(route), rating.expected});
+        }
+    }
 }
 
 void Annealer::reprice() {
@@ -145,6 +171,7 @@ void Annealer::record() {
     Candidate candidate{plan.tours(), plan.hash(), reward, worth, total.risk};
     if (isBest) {
         best_ = candidate;
+        sampleRoutes();
     }
     if (isNew) {
         list.offer(std::move(candidate));
@@ -200,10 +227,14 @@ std::int64_t Annealer::anneal(Cooling cooling, const model::Budget& budget, cons
             overrunning += score_.overruns() ? 1 : 0;
         }
         steps += batch;
-        const double excess = 1.0 * overrunning / batch - wantedOverrunning;
+        const double excess =
+            1.0 * overrunning / batch - (state_.timetable ? wantedOverrunningWithWindows : wantedOverrunning);
         strictness_ = std::clamp(strictness_ * std::exp(2 / std::sqrt(state_.plan.visitCount() + 1) * excess),
                                  0.02, 1e4);
         reprice();
+        if (temperature < warmestSampled * meanReward_) {
+            sampleRoutes();
+        }
         state_.assertAgreesWithSchedule();
     }
     return steps;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/budget.h"
+#include "core/search/route_pool.h"
 #include "core/search/scorecard.h"
 #include "core/search/shortlist.h"
 #include "core/search/step.h"
@@ -19,6 +20,7 @@ struct Cooling {
     double to = 0;
 
     [[nodiscard]] double at(double share) const { return from * std::pow(to / from, share); }
+    [[nodiscard]] Cooling scaled(double factor) const { return {from * factor, to * factor}; }
 };
 
 /// The mean of the rewards that do not exceed the ceiling; 1 if there are none.
@@ -53,6 +55,9 @@ public:
     [[nodiscard]] const std::optional<Candidate>& best() const { return best_; }
     /// Good plans not yet checked, some of them perhaps just too risky.
     std::vector<Candidate> takeShortlist();
+    /// From now on, samples the routes that it meets, for takeRoutes().
+    void keepRoutes() { keepsRoutes_ = state_.plan.routeCount() > 1; }
+    std::vector<SoundRoute> takeRoutes();
     [[nodiscard]] model::Random& random() { return state_.random; }
     [[nodiscard]] bool hasStops() const { return !state_.reachable.empty(); }
     [[nodiscard]] bool canVisit(int stop) const {
@@ -63,6 +68,7 @@ private:
     void step(double temperature);
     void record();
     void reprice();
+    void sampleRoutes();
     /// The route's reward, with that of each settled stop taken as the mean.
     [[nodiscard]] double rewardInPlay(int route) const;
 
@@ -73,6 +79,9 @@ private:
     Shortlist shortlist_;
     Shortlist longShots_{2, 1};
     std::optional<Candidate> best_;
+    bool keepsRoutes_ = false;
+    std::vector<SoundRoute> routes_;
+    std::unordered_set<std::uint64_t> routeHashes_;
 
     double ceiling_ = std::numeric_limits<double>::infinity();
     /// Of the stops below the ceiling.

@@ -45,7 +45,8 @@ ParallelAnnealer::ParallelAnnealer(const SearchSpace& space, const Settings& set
     : budget_(budget),
       control_(control),
       verifier_(space, settings),
-      population_(space.network),
+      population_(space),
+      pool_(space.network),
       warmStarts_(warmStartsOf(space.network, control)) {
     for (int thread = 0; thread < model::threadCount(settings); ++thread) {
         annealers_.emplace_back(space, verifier_.risk(), model::streamSeed(settings.seed, thread),
@@ -98,6 +99,7 @@ void ParallelAnnealer::run(const std::function<Tours(model::Random&)>& start, Co
 
 void ParallelAnnealer::runEpoch(const std::vector<Tours>& starts, Cooling cooling) {
     std::vector<std::int64_t> steps(threads());
+    std::vector<double> spans(threads());
     onThreads(threads(), [&](int thread) {
         Annealer& annealer = annealers_[thread];
         annealer.adopt(verifier_.risk());
@@ -115,12 +117,23 @@ void ParallelAnnealer::runEpoch(const std::vector<Tours>& starts, Cooling coolin
             *quota = (std::llround(share_ * static_cast<double>(*quota)) - steps_ + thread) / threads();
         }
         if (seconds.value_or(1) > 0 && quota.value_or(1) > 0) {
-            steps[thread] = annealer.anneal(cooling, {seconds, quota}, control_.stop);
+            const model::Budget own(seconds, quota);
+            steps[thread] = annealer.anneal(cooling, own, control_.stop);
+            spans[thread] = own.elapsed();
         }
     });
     const std::int64_t made = std::accumulate(steps.begin(), steps.end(), std::int64_t{0});
     steps_ += made;
+    annealedSteps_ += made;
+    annealedSeconds_ += std::accumulate(spans.begin(), spans.end(), 0.0);
     review(made / threads());
+}
+
+std::optional<double> ParallelAnnealer::pace() const {
+    constexpr std::int64_t fewestStepsEach = 500;
+    return annealedSteps_ > fewestStepsEach * threads() && annealedSeconds_ > 0
+               ? std::optional(static_cast<double>(annealedSteps_) / annealedSeconds_)
+               : std::nullopt;
 }
 
 void ParallelAnnealer::offer(const Tours& tours, std::int64_t steps) {
@@ -156,11 +169,25 @@ void ParallelAnnealer::review(std::int64_t steps) {
     }
 }
 
+void ParallelAnnealer::poolRoutes() {
+    for (Annealer& annealer : annealers_) {
+        annealer.keepRoutes();
+    }
+}
+
+Tours ParallelAnnealer::packRoutes(std::int64_t tries) {
+    for (Annealer& annealer : annealers_) {
+        pool_.add(annealer.takeRoutes());
+    }
+    return population_.members().empty() ? Tours{} : pool_.pack(population_.members().front().worth, tries);
+}
+
 void ParallelAnnealer::focus(double ceiling) {
     const Tours best = bestTours();
     for (Annealer& annealer : annealers_) {
         annealer.focus(best, ceiling);
     }
+    pool_.clear();
     population_.keepBest();
 }
 

@@ -30,6 +30,10 @@ public:
     void offer(const Tours& tours, std::int64_t steps);
     /// As Annealer::focus, on the best plan.
     void focus(double ceiling);
+    /// From now on, runs keep the routes that they meet.
+    void poolRoutes();
+    /// Of those routes, a plan that beats the population's best; or none.
+    [[nodiscard]] Tours packRoutes(std::int64_t tries);
     /// Makes the last checks.
     Solution finish();
 
@@ -43,6 +47,8 @@ public:
     [[nodiscard]] const SearchState& state() const { return annealers_.front().state(); }
     [[nodiscard]] int threads() const { return static_cast<int>(annealers_.size()); }
     [[nodiscard]] std::int64_t steps() const { return steps_; }
+    /// A thread's steps in a second of annealing; unset until there have been enough to tell.
+    [[nodiscard]] std::optional<double> pace() const;
     [[nodiscard]] const Population& population() const { return population_; }
     /// The best plan of any run, or, if none was valid, where the first thread stands.
     [[nodiscard]] Tours bestTours() const;
@@ -58,9 +64,12 @@ private:
     const Control<Solution>& control_;
     Verifier verifier_;
     Population population_;
+    RoutePool pool_;
     std::vector<Tours> warmStarts_;
     std::deque<Annealer> annealers_;
     std::int64_t steps_ = 0;
+    std::int64_t annealedSteps_ = 0;
+    double annealedSeconds_ = 0;
     /// The steps made and the expected reward, at each gain of the best checked plan.
     std::vector<std::pair<std::int64_t, double>> progress_;
     /// The share of the budget that has been handed out.

@@ -1,5 +1,7 @@
 #include "core/search/population.h"
 
+#include "core/search/splice.h"
+
 #include <algorithm>
 
 namespace leeway::search {
@@ -58,6 +60,10 @@ Tours Population::recombine(model::Random& random) const {
     };
     const int first = pickParent();
     const int second = pickParent();
+    if (size > 1 && (members_[first].tours.size() == 1 || random.chance(0.5))) {
+        const int donor = first != second ? second : (first + 1 + random.below(size - 1)) % size;
+        return spliced(members_[first].tours, members_[donor].tours, isReversible_, random);
+    }
     Tours child = members_[first].tours;
     random.shuffle(child);
     if (child.size() > 1) {

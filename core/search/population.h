@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/random.h"
+#include "core/search/search_space.h"
 #include "core/search/shortlist.h"
 
 #include <vector>
@@ -10,7 +11,10 @@ namespace leeway::search {
 /// The best plans of finished runs, from which later runs start. All threads share it.
 class Population {
 public:
-    explicit Population(const Network& network) : instance_(network.instance()), fleet_(network.fleet()) {}
+    explicit Population(const SearchSpace& space)
+        : instance_(space.network.instance()),
+          fleet_(space.network.fleet()),
+          isReversible_(!space.hasWindows) {}
 
     /// A plan that is much like a member competes with that member alone.
     void add(const Candidate& candidate);
@@ -20,7 +24,7 @@ public:
     /// Best first.
     [[nodiscard]] const std::vector<Candidate>& members() const { return members_; }
 
-    /// Some routes of one member, and those of another that add the most reward to them.
+    /// A child of two members: one with a stretch of the other spliced in, or whole routes of each.
     [[nodiscard]] Tours recombine(model::Random& random) const;
 
 private:
@@ -28,6 +32,7 @@ private:
 
     const Instance& instance_;
     const model::Fleet& fleet_;
+    bool isReversible_;
     std::vector<Candidate> members_;
 };
 

@@ -16,11 +16,13 @@ namespace {
 constexpr Cooling probing{0.2, 0.02};
 constexpr Cooling afresh{1.8, 0.07};
 constexpr Cooling afterRecombining{0.3, 0.07};
+constexpr Cooling afterPacking{0.2, 0.07};
 constexpr Cooling quenching{0.1, 0.005};
 
 /// Of the rounds, the first are all fresh; of the later ones, some.
 constexpr double freshRounds = 0.2;
 constexpr double freshLater = 0.15;
+constexpr int packings = 12;
 constexpr double shareForEvolution = 0.8;
 constexpr double shareBeforeQuenching = 0.96;
 
@@ -100,45 +102,64 @@ bool evolve(ParallelAnnealer& annealer, const model::Budget& budget, std::uint64
     return true;
 }
 
+/// A short first run gives a good plan early, and shows how quick a step is. `from` and `to` are shares of
+/// the budget; returns the part of that span which it used.
+double probe(ParallelAnnealer& annealer, const model::Budget& budget, double from, double to) {
+    constexpr double mostUsed = 0.1;
+    const double least = 40 * sizeOf(annealer.bestTours()) /
+                         ((to - from) * affordableSteps(budget, annealer.threads(), usualStepsPerSecond));
+    double used = 0;
+    // Preparation may have taken the time of the first tries.
+    do {
+        used = std::min(mostUsed, std::max(least, 2 * used));
+        annealer.run([&](model::Random&) { return annealer.bestTours(); }, probing,
+                     std::lerp(from, to, used));
+    } while (budget.seconds() && !annealer.pace() && used < mostUsed && !annealer.isOver());
+    return used;
+}
+
+/// Runs that start afresh, from two earlier plans, or from the best choice of all routes so far.
+void runRounds(ParallelAnnealer& annealer, int rounds, double steps, double heat, double from, double to) {
+    const int roundsPerPacking = std::max(2, rounds / packings);
+    annealer.poolRoutes();
+    for (int round = 0; round < rounds && !annealer.isOver(); ++round) {
+        const double until = std::lerp(from, to, (round + 1.0) / rounds);
+        const bool isFresh = round < freshRounds * rounds || std::fmod(round * freshLater, 1) < freshLater;
+        const bool packs = round > 0 && (rounds - 1 - round) % roundsPerPacking == 0;
+        const Tours packed = packs ? annealer.packRoutes(std::llround(steps / packings)) : Tours{};
+        if (!packed.empty()) {
+            annealer.run([&](model::Random&) { return Tours(packed); }, afterPacking.scaled(heat), until);
+        } else if (isFresh || annealer.population().members().empty()) {
+            annealer.run([](model::Random&) { return Tours{}; }, afresh.scaled(heat), until);
+        } else {
+            annealer.run([&](model::Random& random) { return annealer.population().recombine(random); },
+                         afterRecombining.scaled(heat), until);
+        }
+    }
+}
+
 /// Searches from the plans so far, between two shares of the budget.
 void searchBetween(ParallelAnnealer& annealer, const SearchSpace& space, const model::Budget& budget,
                    std::uint64_t seed, double from, double to) {
     const auto best = [&](model::Random&) { return annealer.bestTours(); };
+    const double quenchFrom = std::lerp(from, to, shareBeforeQuenching);
     if (evolve(annealer, budget, seed, std::lerp(from, to, shareForEvolution))) {
-        annealer.run(best, probing, std::lerp(from, to, shareBeforeQuenching));
+        annealer.run(best, probing, quenchFrom);
         annealer.run(best, {probing.to, quenching.to}, to);
         return;
     }
-    const auto affordable = [&](double stepsPerSecond) {
-        return (to - from) * affordableSteps(budget, annealer.threads(), stepsPerSecond);
-    };
-
-    // A short first run gives a good plan early, and shows how quick a step is.
-    const double probeShare =
-        std::min(0.1, 40 * sizeOf(annealer.bestTours()) / affordable(usualStepsPerSecond));
-    const double before = budget.elapsed();
-    const std::int64_t stepsBefore = annealer.steps();
-    annealer.run(best, probing, std::lerp(from, to, probeShare));
-    const auto made = static_cast<double>(annealer.steps() - stepsBefore);
-    // Preparation may have used up the probe's time, and then its pace says nothing.
-    const double steps = affordable(made > 500 ? made / annealer.threads() / (budget.elapsed() - before)
-                                               : usualStepsPerSecond);
-
+    const double probed = std::lerp(from, to, probe(annealer, budget, from, to));
+    const double steps = (to - from) * affordableSteps(budget, annealer.threads(),
+                                                       annealer.pace().value_or(usualStepsPerSecond));
     const double size = sizeOf(annealer.bestTours());
-    const int rounds = roundsFor(steps, size, space.needsTimetable);
-    for (int round = 0; round < rounds && !annealer.isOver(); ++round) {
-        const double until =
-            std::lerp(from, to, std::lerp(probeShare, shareBeforeQuenching, (round + 1.0) / rounds));
-        const bool isFresh = round < freshRounds * rounds || std::fmod(round * freshLater, 1) < freshLater;
-        if (rounds == 1) {
-            // Heat no further than there are steps to cool from.
-            annealer.run(best, {std::clamp(steps / size / 50, afresh.to, afresh.from), afresh.to}, until);
-        } else if (isFresh || annealer.population().members().empty()) {
-            annealer.run([](model::Random&) { return Tours{}; }, afresh, until);
-        } else {
-            annealer.run([&](model::Random& random) { return annealer.population().recombine(random); },
-                         afterRecombining, until);
-        }
+    // Under windows and delays, steps are dear and too few to cool from the full heat.
+    const double heat = space.needsTimetable && space.profile ? 0.5 : 1;
+    if (const int rounds = roundsFor(steps, size, space.needsTimetable); rounds > 1) {
+        runRounds(annealer, rounds, steps, heat, probed, quenchFrom);
+    } else if (!annealer.isOver()) {
+        // Heat no further than there are steps to cool from.
+        const Cooling full = afresh.scaled(heat);
+        annealer.run(best, {std::clamp(steps / size / 50, full.to, full.from), full.to}, quenchFrom);
     }
     annealer.run(best, quenching, to);
 }

@@ -134,6 +134,10 @@ private:
         double stay = 0;
     };
 
+    /// A close that no arrival misses, and that still leaves a float room to add to it.
+    static constexpr double neverCloses = 1e25;
+
+    static LegEstimate estimateFor(const SearchSpace& space, double neededScore, double margin);
     Entry& update(int route, bool rated);
     void weigh(int route, Walk& walk) const;
     [[nodiscard]] double surchargeFor(int type, const Load& load, int misfits) const;

@@ -85,8 +85,8 @@ void Verifier::submit(std::vector<Candidate> candidates) {
 
 double Verifier::costInSteps(int legs, bool confirming) const {
     const delay::RouteDelays& delays = state_.space.delays;
-    // A step with a timetable costs several without.
-    const double size = state_.timetable ? legs / 6.0 : legs;
+    // A step with a timetable costs several without, but so does a check that follows each arrival.
+    const double size = state_.timetable ? legs / (delays.correlation() == 0 ? 2.0 : 6.0) : legs;
     if (delays.correlation() == 0) {
         return confirming ? 0 : size * (delays.hasDelays() ? 4 : 0.05);
     }

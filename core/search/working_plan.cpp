@@ -62,15 +62,20 @@ void WorkingPlan::assign(const Tours& tours) {
     commit();
 }
 
+Tour WorkingPlan::tour(int route) const {
+    Tour result{types_[route], {}};
+    result.stops.reserve(totals_[route].stops);
+    for (int node = nodes_[head(route)].next; isStop(node); node = nodes_[node].next) {
+        result.stops.push_back(node);
+    }
+    return result;
+}
+
 Tours WorkingPlan::tours() const {
     Tours result;
     for (int route = 0; route < routeCount(); ++route) {
         if (totals_[route].stops > 0) {
-            std::vector<int>& stops = result.emplace_back(Tour{types_[route], {}}).stops;
-            stops.reserve(totals_[route].stops);
-            for (int node = nodes_[head(route)].next; isStop(node); node = nodes_[node].next) {
-                stops.push_back(node);
-            }
+            result.push_back(tour(route));
         }
     }
     return result;

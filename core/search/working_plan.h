@@ -63,6 +63,7 @@ public:
     [[nodiscard]] int missingRequired() const { return whole_.missingRequired; }
     /// Equal for plans that drive the same legs with the same types of vehicle.
     [[nodiscard]] std::uint64_t hash() const { return whole_.hash; }
+    [[nodiscard]] Tour tour(int route) const;
     [[nodiscard]] Tours tours() const;
 
     /// Replaces the plan, and commits. Stops that appear twice keep their first place, and tours that find
