@@ -52,7 +52,12 @@ void finishTyping(const QWidget& window) {
 }  // namespace
 
 ProjectFiles::ProjectFiles(Workspace& workspace, Messages& messages, MapView& map, QWidget* window)
-    : workspace_(workspace), messages_(messages), map_(map), window_(window), recovery_(workspace) {
+    : workspace_(workspace),
+      messages_(messages),
+      map_(map),
+      window_(window),
+      recovery_(workspace),
+      roadProgress_(reader_, window) {
     for (Worker* worker : {&reader_, &writer_}) {
         connect(worker, &Worker::failed, this,
                 [this](const QString& message) { messages_.showError(spool_.withOriginalNames(message)); });
@@ -86,6 +91,9 @@ void ProjectFiles::read(const OpenRequest& request) {
                           askHowToImport(request);
                       }
                   });
+    if (roads::areAskedFor(request.import.roads)) {
+        roadProgress_.follow();
+    }
 }
 
 void ProjectFiles::chooseAndOpen() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/dialogs/road_progress.h"
 #include "ui/document/import_memory.h"
 #include "ui/document/loading.h"
 #include "ui/document/recovery.h"
@@ -69,6 +70,7 @@ private:
     Recovery recovery_;
     Worker reader_;
     Worker writer_;
+    RoadProgress roadProgress_;
 };
 
 }  // namespace leeway::ui

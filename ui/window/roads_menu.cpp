@@ -30,7 +30,8 @@ RoadsMenu::RoadsMenu(Workspace& workspace, MapView& map, Messages& messages, QWi
     : CommandMenu(tr("R&oads"), workspace.document, window),
       planner_(workspace.planner),
       map_(map),
-      messages_(messages) {
+      messages_(messages),
+      progress_(measurer_, window) {
     measure_ = addCommand("roads", tr("Use &Road Times…"), {}, [this] { askForRoads(); });
     straight_ = addCommand("straightLines", tr("Use &Straight Lines"), {},
                            [this] { document_.editInstance(tr("Use Straight Lines"), useStraightLines); });
@@ -44,7 +45,6 @@ RoadsMenu::RoadsMenu(Workspace& workspace, MapView& map, Messages& messages, QWi
     connect(&document_, &Document::replaced, this, [this] { traceNotices_.clear(); });
     connect(&planner_, &Planner::shownChanged, this, &RoadsMenu::traceRoutes);
     connect(&planner_, &Planner::phaseChanged, this, &RoadsMenu::traceRoutes);
-    connect(&measurer_, &Worker::busyChanged, this, &RoadsMenu::showProgress);
     connect(&measurer_, &Worker::failed, &messages, &Messages::showError);
     refresh();
     showTiles();
@@ -77,23 +77,7 @@ void RoadsMenu::run(const QString& name, const Instance& instance, Measure measu
             messages_.showNotices(measured.second);
             traceRoutes();
         });
-}
-
-void RoadsMenu::showProgress(bool busy) {
-    if (progress_) {
-        progress_->disconnect(&measurer_);
-        progress_->reset();
-        progress_->deleteLater();
-        progress_.clear();
-    }
-    if (busy) {
-        progress_ = new QProgressDialog(tr("Measuring the roads…"), tr("Stop"), 0, 101, parentWidget());
-        progress_->setMinimumDuration(400);
-        progress_->setValue(0);
-        connect(progress_, &QProgressDialog::canceled, &measurer_, &Worker::cancel);
-        connect(&measurer_, &Worker::progressed, progress_,
-                [bar = progress_](double share) { bar->setValue(qRound(100 * share)); });
-    }
+    progress_.follow();
 }
 
 void RoadsMenu::traceRoutes() {

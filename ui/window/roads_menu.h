@@ -1,11 +1,9 @@
 #pragma once
 
+#include "ui/dialogs/road_progress.h"
 #include "ui/map/map_view.h"
 #include "ui/window/commands.h"
 #include "ui/window/messages.h"
-
-#include <QPointer>
-#include <QProgressDialog>
 
 namespace leeway::ui {
 
@@ -22,7 +20,6 @@ private:
     void askForRoads();
     /// Makes `instance` the document's, as one edit, once `measure` is done with it.
     void run(const QString& name, const Instance& instance, Measure measure, const RoadOptions& options);
-    void showProgress(bool busy);
     void traceRoutes();
     void askForTiles();
     void showTiles();
@@ -34,10 +31,10 @@ private:
     QAction* measure_;
     QAction* straight_;
     QAction* tiles_;
-    QPointer<QProgressDialog> progress_;
     QStringList traceNotices_;
     Worker measurer_;
     Worker tracer_;
+    RoadProgress progress_;
 };
 
 }  // namespace leeway::ui

@@ -10,6 +10,8 @@
 #include <QBuffer>
 #include <QLineEdit>
 #include <QPainter>
+#include <QProgressDialog>
+#include <QPushButton>
 #include <QSignalSpy>
 
 namespace leeway::test {
@@ -65,6 +67,19 @@ private slots:
         user.click("import", &dialog);
         Driver::waitFor([&] { return user.document.isOpen(); }, "the stops");
         QCOMPARE(metresOf(user.document.instance(), 0, 1), 300);
+    }
+
+    void measuringCanBeStoppedWhileAFileOpens() {
+        const HttpServer busy([](const QString&) {
+            return HttpServer::Reply{429, {}, "Retry-After: 60\r\n"};
+        });
+        Driver user;
+        user.window.files().open({writeStops(user, bothEnds), {.roads = {.server = busy.address()}}});
+        user.dialog<QProgressDialog>().findChild<QPushButton*>()->click();
+        QVERIFY(user.window.files().activity().isEmpty());
+        QVERIFY(!user.document.isOpen());
+        user.openAndSolve(user.path("stops.leeway"));
+        QVERIFY(!user.document.instance().roads && !user.openDialog<QProgressDialog>());
     }
 
     void theFirstViewSkipsOutliersAndAProjectKeepsItsView() {
