@@ -1,5 +1,4 @@
 #include "ui/map/layers.h"
-#include "ui/style/text.h"
 
 #include <algorithm>
 #include <array>
@@ -111,10 +110,7 @@ void paintLabels(Canvas& canvas) {
     backing.setAlpha(canvas.scene.zones.names.empty() ? 200 : 110);
     for (const int stop : stops) {
         const QString text =
-            metrics.elidedText(stopLabel(canvas.scene.instance->stops[stop])
-                                   .simplified()
-                                   .mid(canvas.scene.instance->isDepot(stop) ? 0 : canvas.scene.sharedPrefix),
-                               Qt::ElideRight, 12 * metrics.height());
+            metrics.elidedText(canvas.scene.labelOf(stop), Qt::ElideRight, 12 * metrics.height());
         const QSizeF size(metrics.horizontalAdvance(text) + 3, metrics.height() - 1);
         if (const std::optional<QRectF> box = placeFor(canvas, stop, size, legs)) {
             const int route = canvas.scene.stops[stop].route;

@@ -53,22 +53,27 @@ Interval cellAround(double value, double low, double high, int cells) {
     return {low + span * cell / cells, low + span * (cell + 1) / cells};
 }
 
-qsizetype sharedPrefixOf(const Instance& instance) {
-    std::optional<QString> prefix;
-    int names = 0;
-    for (int stop = 0; stop < std::ssize(instance.stops) && prefix != QString(); ++stop) {
+QString sharedPrefixOf(const Instance& instance) {
+    std::vector<QString> names;
+    for (int stop = 0; stop < std::ssize(instance.stops); ++stop) {
         if (!instance.isDepot(stop)) {
-            const QString name = stopLabel(instance.stops[stop]).simplified();
-            // Every name keeps its last letter.
-            prefix = prefix.value_or(name).left(std::max<qsizetype>(0, name.size() - 1));
-            prefix->truncate(std::ranges::mismatch(std::as_const(*prefix), name).in1 - prefix->cbegin());
-            ++names;
+            names.push_back(stopLabel(instance.stops[stop]).simplified());
         }
     }
-    while (prefix && !prefix->isEmpty() && prefix->back().isLetterOrNumber()) {
-        prefix->chop(1);
+    if (names.size() < 3) {
+        return {};
     }
-    return names >= 3 && prefix->size() >= 4 ? prefix->size() : 0;
+    // In alphabetical order, the few odd names, such as that of a new stop, stand at the ends.
+    const auto odd = (std::ssize(names) + 5) / 10;
+    std::ranges::nth_element(names, names.begin() + odd);
+    const QString first = names[odd];
+    std::ranges::nth_element(names, names.end() - 1 - odd);
+    const QString& last = *(names.end() - 1 - odd);
+    QString prefix = first.left(std::ranges::mismatch(first, last).in1 - first.cbegin());
+    while (!prefix.isEmpty() && prefix.back().isLetterOrNumber()) {
+        prefix.chop(1);
+    }
+    return prefix.size() >= 4 ? prefix : QString();
 }
 
 std::vector<MapDepot> depotsOf(const Instance& instance) {
@@ -129,6 +134,13 @@ MapScene::MapScene(std::shared_ptr<const Instance> shown) : instance(std::move(s
         stops[i].size =
             rewardsDiffer ? std::sqrt(std::clamp(instance->stops[i].reward / richest, 0.0, 1.0)) : 0.6;
     }
+}
+
+QString MapScene::labelOf(int stop) const {
+    const QString name = stopLabel(instance->stops[stop]).simplified();
+    return name != sharedPrefix && name.startsWith(sharedPrefix) && !instance->isDepot(stop)
+               ? name.mid(sharedPrefix.size())
+               : name;
 }
 
 void MapScene::setPlan(const Plan& plan, const std::vector<SkippedStop>& skipped) {

@@ -46,6 +46,7 @@ struct MapScene {
     void setZones(std::optional<int> zonesPerSide);
     /// What the routes cover, or just one of them; all the stops if there are none.
     [[nodiscard]] QRectF boundsOfRoutes(int onlyRoute = -1) const;
+    [[nodiscard]] QString labelOf(int stop) const;
 
     std::shared_ptr<const Instance> instance;
     std::vector<MapStop> stops;
@@ -58,8 +59,8 @@ struct MapScene {
     /// The distance between neighbouring stops, roughly, where most of them lie.
     double spacing = 1;
     bool rewardsDiffer = false;
-    /// The length of the words with which every name but the depots' starts, and which labels leave out.
-    qsizetype sharedPrefix = 0;
+    /// The words with which nearly every name but the depots' starts, and which labels leave out.
+    QString sharedPrefix;
     std::vector<Path> routes;
     /// By route, its index in the Roster.
     std::vector<int> vehicles;

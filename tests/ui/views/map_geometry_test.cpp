@@ -66,6 +66,20 @@ private slots:
                     1e-9);
     }
 
+    void labelsLeaveOutWhatNearlyAllNamesStartWith() {
+        Instance instance = test::randomInstance(3, 12, 2, 100);
+        for (Stop& stop : instance.stops) {
+            stop.name = "Harbour Stores " + stop.id;
+        }
+        instance.stops[2].name = "";
+        instance.stops[3].name = "Yard behind the old mill";
+        const MapScene scene(std::make_shared<Instance>(instance));
+        QCOMPARE(scene.labelOf(1).toStdString(), instance.stops[1].id);
+        QCOMPARE(scene.labelOf(2).toStdString(), instance.stops[2].id);
+        QCOMPARE(scene.labelOf(3), "Yard behind the old mill");
+        QCOMPARE(scene.labelOf(instance.start).toStdString(), instance.stops[instance.start].name);
+    }
+
     void eachStopLiesInItsZonesCell() {
         MapScene scene(std::make_shared<Instance>(test::randomInstance(3, 300, 2, 100, 4)));
         scene.setZones(5);
