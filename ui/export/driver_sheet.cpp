@@ -26,14 +26,10 @@ public:
           schedule_(schedules(instance_, {{route_}}).front()),
           day_(instance_) {}
 
-    void write(ReportPages& pages, const Figure& map) const {
+    void write(ReportPages& pages, const std::shared_ptr<const Instance>& instance) const {
         pages.keyFigures(keyFigures());
         pages.paragraph(nearestPlanNote(instance_, plan_), ReportPages::Print::Bold);
         pages.paragraph(replanNote(), ReportPages::Print::Bold);
-        pages.figures({map});
-        pages.paragraph(
-            howToRead() + ' ' + QString::fromStdString(io::riskStatement(instance_, results_.settings)),
-            ReportPages::Print::Small);
         std::vector<ReportColumn> headings;
         std::vector<QStringList> rows(route_.stops.size());
         for (const Part& part : parts()) {
@@ -48,6 +44,13 @@ public:
                 }
             }
         }
+        pages.paragraph(
+            howToRead() + ' ' + QString::fromStdString(io::riskStatement(instance_, results_.settings)),
+            ReportPages::Print::Small);
+        // The map takes what the list leaves of the page.
+        const double mapHeight =
+            std::clamp(pages.roomBesides(headings, rows) - 20, day_.any() ? 240.0 : 330.0, 520.0);
+        pages.figures({mapFigure(instance, results_.settings, plan_, {pages.width(), mapHeight}, index_)});
         pages.table(headings, rows);
     }
 
@@ -185,10 +188,7 @@ private:
 
 void writeDriverSheet(ReportPages& pages, const Results& results,
                       const std::shared_ptr<const Instance>& instance, int route) {
-    const Plan& plan = results.exploration.solution.plan;
-    const double mapHeight = io::DayFeatures(*instance).any() ? 240 : 330;
-    DriverSheet(results, route)
-        .write(pages, mapFigure(instance, results.settings, plan, {pages.width(), mapHeight}, route));
+    DriverSheet(results, route).write(pages, instance);
 }
 
 }  // namespace leeway::ui

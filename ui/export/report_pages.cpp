@@ -14,6 +14,7 @@ constexpr double pageMargin = 56;
 constexpr double blockGap = 14;
 constexpr double cellPadding = 4;
 constexpr int bodyFontSize = 12;
+constexpr double headingsRoom = 4 * bodyFontSize;
 
 Theme ink() {
     return themeFor(Shade::Light);
@@ -151,21 +152,38 @@ void ReportPages::paintRow(const std::vector<ReportColumn>& columns, const QStri
     painter_.drawLine(QPointF(body_.left(), y_), QPointF(body_.right(), y_));
 }
 
-void ReportPages::table(const std::vector<ReportColumn>& columns, const std::vector<QStringList>& rows) {
+std::vector<ReportColumn> ReportPages::withWidths(std::vector<ReportColumn> columns) const {
     double rest = width();
-    QStringList headings;
     for (const ReportColumn& column : columns) {
         rest -= column.width;
-        headings.append(column.heading);
     }
-    std::vector<ReportColumn> sized = columns;
-    for (ReportColumn& column : sized) {
+    for (ReportColumn& column : columns) {
         column.width = column.width > 0 ? column.width : rest;
+    }
+    return columns;
+}
+
+double ReportPages::roomBesides(const std::vector<ReportColumn>& columns,
+                                const std::vector<QStringList>& rows) {
+    const std::vector<ReportColumn> sized = withWidths(columns);
+    painter_.setFont(printFont(bodyFontSize));
+    double room = roomLeft() - headingsRoom;
+    for (auto row = rows.begin(); row != rows.end() && room > 0; ++row) {
+        room -= heightOf(sized, *row);
+    }
+    return room;
+}
+
+void ReportPages::table(const std::vector<ReportColumn>& columns, const std::vector<QStringList>& rows) {
+    const std::vector<ReportColumn> sized = withWidths(columns);
+    QStringList headings;
+    for (const ReportColumn& column : columns) {
+        headings.append(column.heading);
     }
     int headedPage = 0;
     for (const QStringList& row : rows) {
         painter_.setFont(printFont(bodyFontSize));
-        makeRoom(heightOf(sized, row) + (headedPage == 0 ? 4 * bodyFontSize : 0));
+        makeRoom(heightOf(sized, row) + (headedPage == 0 ? headingsRoom : 0));
         if (std::exchange(headedPage, page_) != page_ && !headings.join("").isEmpty()) {
             painter_.setFont(boldFont(printFont(bodyFontSize - 1)));
             paintRow(sized, headings, ink().mutedText);

@@ -21,6 +21,9 @@ public:
 
     [[nodiscard]] double width() const { return body_.width(); }
     [[nodiscard]] double roomLeft() const { return body_.bottom() - y_; }
+    /// What such a table would leave of the page; not positive if it does not fit.
+    [[nodiscard]] double roomBesides(const std::vector<ReportColumn>& columns,
+                                     const std::vector<QStringList>& rows);
 
     /// The pages that follow name `subject` at their foot too.
     void newPage(const QString& subject = {});
@@ -39,6 +42,7 @@ public:
 
 private:
     void paintFoot();
+    [[nodiscard]] std::vector<ReportColumn> withWidths(std::vector<ReportColumn> columns) const;
     [[nodiscard]] double heightOf(const QString& text, double width) const;
     [[nodiscard]] double heightOf(const std::vector<ReportColumn>& columns, const QStringList& cells) const;
     void paintRow(const std::vector<ReportColumn>& columns, const QStringList& cells, const QColor& rule);
