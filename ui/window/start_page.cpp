@@ -60,7 +60,7 @@ StartPage::StartPage(QWidget* parent) : QScrollArea(parent), recent_(new QVBoxLa
     opening->setSpacing(16);
     opening->addWidget(open);
     opening->addWidget(
-        hintLabel(tr("A CSV table of your stops, a Leeway project or a benchmark instance. You can also "
+        hintLabel(tr("A spreadsheet of your stops, a Leeway project or a benchmark instance. You can also "
                      "drop a file on this window.")),
         1);
 
@@ -94,15 +94,15 @@ StartPage::StartPage(QWidget* parent) : QScrollArea(parent), recent_(new QVBoxLa
 }
 
 std::vector<Example> StartPage::examples() {
-    return {{":/examples/small.txt", tr("A small start"), tr("20 stops: few enough to follow by eye")},
-            {":/examples/town.txt", tr("A town"), tr("100 stops: see what more slack buys")},
-            {":/examples/harbour.leeway", tr("A harbour round"),
-             tr("40 named places, in minutes and kilometres")},
-            {":/examples/delivery.leeway", tr("A delivery day"),
-             tr("60 customers with windows, loads and a mixed fleet")},
-            {":/examples/riverside.leeway", tr("On the streets"),
-             tr("24 stops, two bridges and one-way streets")},
-            {":/examples/large.txt", tr("A large region"), tr("2,000 stops: watch the search at work")}};
+    return {
+        {":/examples/small.txt", tr("A small start"), tr("20 stops: few enough to follow by eye")},
+        {":/examples/town.txt", tr("A town"), tr("100 stops: see what more slack buys")},
+        {":/examples/harbour.leeway", tr("A harbour round"),
+         tr("40 named places, in minutes and kilometres")},
+        {":/examples/delivery.leeway", tr("A delivery day"), tr("60 stops: windows, loads, a mixed fleet")},
+        {":/examples/riverside.leeway", tr("On the streets"),
+         tr("24 stops, two bridges and one-way streets")},
+        {":/examples/large.txt", tr("A large region"), tr("2,000 stops: watch the search at work")}};
 }
 
 void StartPage::showEvent(QShowEvent* event) {
