@@ -16,11 +16,28 @@ Roles rolesFor(FileKind kind) {
     return kind == FileKind::History ? historyRoles() : kind == FileKind::Fleet ? fleetRoles() : stopRoles();
 }
 
+bool hasPlacesOrRewards(const Source& source) {
+    using namespace stop_role;
+    const Table table(source, stopRoles(), {});
+    return table.has(X) || table.has(Lat) || table.has(Position) || table.has(Reward);
+}
+
 }  // namespace
 
 FileKind kindOf(const std::filesystem::path& file) {
     Notices ignored;
-    const Source source = loadSource(file, TableKind::Stops, {}, ignored);
+    const DayTables loaded = loadTable(file, TableKind::Stops, {}, ignored);
+    const Source& source = loaded.stops;
+    if (!loaded.sheets.all.empty() && !hasPlacesOrRewards(source)) {
+        // A sheet is cut at the header of the table that is sought, so other kinds need a cut of their own.
+        const std::string& sheet = loaded.sheets.stops;
+        if (looksLikeHistory(loadSource(file, TableKind::History, {.sheet = sheet}, ignored))) {
+            return FileKind::History;
+        }
+        if (looksLikeFleet(loadSource(file, TableKind::Fleet, {.fleetSheet = sheet}, ignored))) {
+            return FileKind::Fleet;
+        }
+    }
     if (source.text() != nullptr && jsonKindOf(*source.text()) == JsonKind::Vroom) {
         return FileKind::StopTable;
     }

@@ -103,6 +103,14 @@ private slots:
             zipOf(xlsxParts({{"A", xlsxRows("id|x|y\n1|2|3")}, {"B", xlsxRows("May\ndelay\n4\n1.5")}})));
         QCOMPARE(openHistory(log).history.rows.at(1).low, 1.5);
         QCOMPARE(io::previewTable(log, io::FileKind::History).sheets.stops, "B");
+        QVERIFY(io::kindOf(log) == io::FileKind::StopTable);
+        for (const auto& [rows, kind] :
+             {std::pair("May\nfrom|to|planned|delay\na|b|3|1", io::FileKind::History),
+              {"count|shift_end\n2|600", io::FileKind::Fleet},
+              {"id|name\n1|Mill", io::FileKind::StopTable}}) {
+            QVERIFY2(io::kindOf(scratch.write("one", zipOf(xlsxParts({{"A", xlsxRows(rows)}})))) == kind,
+                     rows);
+        }
         const io::Workbook book(
             "file",
             odsOf(
