@@ -13,6 +13,7 @@ constexpr double prohibitive = 1e18;
 constexpr int mostRemoved = 10;
 constexpr int mostForced = 5;
 constexpr int stopsRefilled = 22;
+constexpr int distantLegs = 50;
 constexpr double chanceOfForcing = 0.4;
 constexpr double chanceOfExchangingTails = 0.25;
 constexpr double chanceOfRemovingNearby = 0.1;
@@ -83,7 +84,9 @@ void Stepper::ruinAndRebuild() {
         refill_.includeAround(second, stopsRefilled / 2);
     }
     if (isRemote || (!state_.forced.empty() && random.chance(0.5))) {
-        refill_.includeDistantLegs();
+        // In a matrix that outgrows the cache, each distant leg is several trips to memory.
+        const bool isDear = state_.network.embedding().empty() && state_.network.size() > 500;
+        refill_.includeDistantLegs(isDear ? distantLegs / 10 : distantLegs);
     }
     refill_.run(
         {state_.prices.time * random.between(0.3, 1.2), state_.prices.overrun * random.between(0.4, 1.8)});
@@ -142,7 +145,7 @@ void Stepper::complete() {
         if (plan.isRequired(stop) && !plan.isVisited(stop)) {
             refill_.begin();
             refill_.includeAround(stop, Network::mostNeighbours / 4);
-            refill_.includeDistantLegs();
+            refill_.includeDistantLegs(distantLegs);
             refill_.runCompulsory();
             finishStep();
         }

@@ -89,11 +89,11 @@ void Refill::includeAround(int seed, int count) {
     }
 }
 
-void Refill::includeDistantLegs() {
+void Refill::includeDistantLegs(int sampled) {
     constexpr int mostLegs = 200;
     const WorkingPlan& plan = state_.plan;
     if (plan.visitCount() > mostLegs) {
-        for (int i = 0; i < mostLegs / 4; ++i) {
+        for (int i = 0; i < sampled; ++i) {
             addGap(state_.anyVisit());
         }
         return;

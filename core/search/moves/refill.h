@@ -22,8 +22,9 @@ public:
     /// Adds the `count` stops nearest to `seed`, and itself: unvisited ones as candidates, the others' legs
     /// as gaps.
     void includeAround(int seed, int count);
-    /// Adds legs from all over the plan, for candidates that may have none nearby.
-    void includeDistantLegs();
+    /// Adds legs from all over the plan, for candidates that may have none nearby: of a large plan, this
+    /// many.
+    void includeDistantLegs(int sampled);
     /// Inserts the forced and the required candidates, and others while they pay at these prices.
     void run(Prices prices);
     /// Inserts only the forced and the required candidates.
