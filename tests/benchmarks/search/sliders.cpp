@@ -1,4 +1,5 @@
 #include "tests/benchmarks/search/harness.h"
+#include "tests/support/instances.h"
 
 #include <fmt/core.h>
 
@@ -69,11 +70,46 @@ void printSweeps(const Options& options, int stops, const DelayModel& delay,
     }
 }
 
+/// A point of the γ chart is the richest plan without delays, so rewards are compared.
+double worstMarginGap(const Instance& instance, Settings settings) {
+    std::vector<double> margins = epsilonsFor(instance);
+    std::ranges::transform(margins, margins.begin(), [](double value) { return value / 2; });
+    const Sweep result = sweep(instance, settings, Axis::Gamma, margins);
+    settings.seconds.reset();
+    settings.delay = test::noDelays();
+    double worst = -100;
+    for (std::size_t point = 0; point < margins.size(); point += 5) {
+        settings.gamma = margins[point];
+        worst = std::max(
+            worst, gap(result.points[point].plan->reward, solveAndCheck(instance, settings).plan.reward));
+    }
+    return worst;
+}
+
+/// The largest share by which a solve passes its budget, or its first plan if that comes later.
+double worstOverrun(const Options& options, int seed, Method method, const DelayModel& delay, int mostStops) {
+    double worst = -100;
+    for (const int stops : {100, mostStops}) {
+        const Instance instance = halfVisited(seed, stops);
+        Settings settings = timed(options, 1, seed);
+        settings.method = method;
+        settings.delay = delay;
+        std::optional<double> first;
+        const model::Budget clock = stopwatch();
+        solve(instance, settings,
+              {.onResult = [&](const Solution&) { first = first.value_or(clock.elapsed()); }});
+        worst = std::max(worst, 100 * (clock.elapsed() / std::max(*settings.seconds, first.value_or(0)) - 1));
+    }
+    return worst;
+}
+
 }  // namespace
 
 void benchSliders(const Options& options) {
     fmt::print("| Figure | Mean | Range |\n|---|---|---|\n");
     printSweeps(options, 100, {}, {0.75}, 2);
+    printFigure(options, "Worst point of a γ sweep in 0.75 s; 100 stops", "%",
+                [&](int seed) { return worstMarginGap(halfVisited(seed, 100), timed(options, 0.75, seed)); });
     printSweeps(options, 1000, {}, {1, 7.5}, 5);
     printSweeps(options, 1000, {.correlation = 0.4, .zones = 2}, {7.5}, 10);
     for (const double before : {1.0, 6.0}) {
@@ -84,6 +120,19 @@ void benchSliders(const Options& options) {
             "%",
             [&](int seed) { return worstWarmGap(halfVisited(seed, 400), timed(options, before, seed)); });
     }
+}
+
+void benchBudget(const Options& options) {
+    fmt::print("| Worst overrun of 1 s, at 100 stops and at the most | Mean | Range |\n|---|---|---|\n");
+    const auto print = [&](const char* name, Method method, const DelayModel& delay, int mostStops) {
+        printFigure(options, fmt::format("{}, {} stops", name, mostStops), "%",
+                    [&](int seed) { return worstOverrun(options, seed, method, delay, mostStops); });
+    };
+    const DelayModel zoned{.correlation = 0.4, .zones = 2};
+    print("Search", Method::Search, {}, 10'000);
+    print("Search, four zones", Method::Search, zoned, 1000);
+    print("Simheuristic", Method::Simheuristic, {}, 2000);
+    print("Simheuristic, four zones", Method::Simheuristic, zoned, 1000);
 }
 
 }  // namespace leeway::bench
