@@ -30,13 +30,16 @@ bool Finalists::admitBest(const model::ElitePool& elite) {
 }
 
 double Finalists::secondsToConclude(const model::ElitePool& elite) const {
-    const double runs = setup_.delays.hasDelays() ? setup_.settings.simheuristic.longRuns : 0;
-    return static_cast<double>(elite.plans().size()) * (secondsPerCheck_ + runs * secondsPerRun_);
+    return static_cast<double>(elite.plans().size()) * (secondsPerCheck_ + secondsPerSimulation());
+}
+
+double Finalists::secondsPerSimulation() const {
+    return setup_.delays.hasDelays() ? setup_.settings.simheuristic.longRuns * secondsPerRun_ : 0;
 }
 
 std::vector<Plan> Finalists::conclude(const model::ElitePool& elite) {
     for (const Plan& plan : elite.plans()) {
-        if (plans().empty() || !isOutOfTime()) {
+        if (plans().empty() || hasTimeFor(secondsPerCheck_ + secondsPerSimulation())) {
             check(plan);
         }
     }
@@ -45,7 +48,7 @@ std::vector<Plan> Finalists::conclude(const model::ElitePool& elite) {
     }
     std::vector<Plan> simulated;
     for (const Plan& plan : plans()) {
-        if (simulated.empty() || !isOutOfTime()) {
+        if (simulated.empty() || hasTimeFor(secondsPerSimulation())) {
             const SimulatedFigures figures =
                 simulate(plan, setup_.settings.simheuristic.longRuns, simulated.size());
             simulated.emplace_back(plan).simulated = figures;
@@ -61,9 +64,10 @@ std::vector<Plan> Finalists::conclude(const model::ElitePool& elite) {
     return simulated;
 }
 
-bool Finalists::isOutOfTime() const {
-    constexpr double grace = 1.05;
-    return setup_.stop.stop_requested() || budget_.spent(0) > grace;
+bool Finalists::hasTimeFor(double seconds) const {
+    constexpr double grace = 1.04;
+    return !setup_.stop.stop_requested() &&
+           budget_.elapsed() + seconds <= grace * budget_.seconds().value_or(HUGE_VAL);
 }
 
 void Finalists::check(const Plan& plan) {

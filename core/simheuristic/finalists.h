@@ -24,7 +24,8 @@ public:
     std::vector<Plan> conclude(const model::ElitePool& elite);
 
 private:
-    [[nodiscard]] bool isOutOfTime() const;
+    [[nodiscard]] bool hasTimeFor(double seconds) const;
+    [[nodiscard]] double secondsPerSimulation() const;
     void check(const Plan& plan);
     [[nodiscard]] SimulatedFigures simulate(const Plan& plan, int runs, std::uint64_t stream) const;
 
