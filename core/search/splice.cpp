@@ -81,7 +81,7 @@ Tours spliced(Tours plan, const Tours& donor, bool isReversible, model::Random& 
         return plan;
     }
 
-    const std::vector<int> way(theirs.begin() + from.theirs + 1, theirs.begin() + to.theirs);
+    const std::vector<int> way(theirs.begin() + (from.theirs + 1), theirs.begin() + to.theirs);
     const std::unordered_set<int> isTaken(way.begin(), way.end());
     std::vector<int> rest(ours.begin() + to.ours, ours.end());
     ours.resize(from.ours + 1);
