@@ -1,4 +1,6 @@
+#include <leeway/internal/limits.h>
 #include "core/io/foreign/foreign.h"
+#include "core/io/json/document.h"
 #include "core/io/text/strings.h"
 
 namespace leeway::io {
@@ -10,7 +12,10 @@ JsonKind jsonKindOf(Text& text) {
     const std::string_view json = text.whole();
     std::string_view word;
     int depth = 0;
-    for (std::size_t at = 0; at < json.size(); ++at) {
+    std::size_t commas = 0;
+    // Past a limit, every reader refuses it.
+    for (std::size_t at = 0; at < json.size() && depth <= limits::jsonDepth && commas <= mostJsonValues;
+         ++at) {
         const char c = json[at];
         if (c == '"') {
             const std::size_t start = ++at;
@@ -22,6 +27,8 @@ JsonKind jsonKindOf(Text& text) {
             ++depth;
         } else if (c == '}' || c == ']') {
             --depth;
+        } else if (c == ',') {
+            ++commas;
         } else if (c != ':' || depth != 1) {
             continue;
         } else if (isOneOf(word, {"jobs", "shipments"})) {

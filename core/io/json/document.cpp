@@ -13,9 +13,6 @@
 namespace leeway::io {
 namespace {
 
-/// Above what the largest valid project holds.
-constexpr std::size_t mostJsonValues = 12'000'000;
-
 void appendJson(const Json& json, int depth, std::string& out) {
     const auto dump = [](const Json& value) {
         return value.dump(-1, ' ', false, Json::error_handler_t::replace);

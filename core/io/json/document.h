@@ -12,6 +12,9 @@
 
 namespace leeway::io {
 
+/// Above what the largest valid project holds.
+inline constexpr std::size_t mostJsonValues = 12'000'000;
+
 /// Throws InputError, naming `file`, for bad syntax and for JSON past a limit.
 nlohmann::json parseJson(std::string_view text, const std::string& file);
 
