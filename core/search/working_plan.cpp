@@ -81,9 +81,27 @@ Tours WorkingPlan::tours() const {
     return result;
 }
 
+// The two below are kept out of line, so that the quick paths that call them are inlined.
+[[gnu::noinline]] void WorkingPlan::save(int node) {
+    savedNodes_.push_back({node, nodes_[node]});
+}
+
+[[gnu::noinline]] void WorkingPlan::countDelay(RouteTotals& totals, const Node& node, int to, int sign) {
+    const LegDelay leg = profile_->leg(node.site, to, node.time);
+    totals.addDelay(leg, sign);
+    if (profile_->trackedZones() > 0) {
+        const int cell = node.route * profile_->trackedZones() + profile_->trackedZone(to);
+        const double before = zoneWeights_[cell];
+        const double after = zoneWeights_[cell] += sign * leg.weight;
+        savedZones_.emplace_back(cell, before);
+        totals.zone2 += after * after - before * before;
+        totals.zone3 += after * after * after - before * before * before;
+    }
+}
+
 inline WorkingPlan::Node& WorkingPlan::edit(int node) {
     if (std::exchange(nodeStamps_[node], stamp_) != stamp_) {
-        savedNodes_.push_back({node, nodes_[node]});
+        save(node);
     }
     return nodes_[node];
 }
@@ -95,25 +113,15 @@ inline RouteTotals& WorkingPlan::editRoute(int route) {
     return totals_[route];
 }
 
-inline void WorkingPlan::countLeg(RouteTotals& totals, int from, int sign) {
+[[gnu::always_inline]] inline void WorkingPlan::countLeg(RouteTotals& totals, int from, int sign) {
     const Node& node = nodes_[from];
     const int to = nodes_[node.next].site;
     totals.duration += sign * node.time;
     const std::uint64_t hash = sign * legHash(node.site, to);
     totals.hash += hash;
     whole_.hash += hash * (2 * types_[node.route] + 1);
-    if (profile_ == nullptr || to == network_.nowhere()) {
-        return;
-    }
-    const LegDelay leg = profile_->leg(node.site, to, node.time);
-    totals.addDelay(leg, sign);
-    if (profile_->trackedZones() > 0) {
-        const int cell = node.route * profile_->trackedZones() + profile_->trackedZone(to);
-        const double before = zoneWeights_[cell];
-        const double after = zoneWeights_[cell] += sign * leg.weight;
-        savedZones_.emplace_back(cell, before);
-        totals.zone2 += after * after - before * before;
-        totals.zone3 += after * after * after - before * before * before;
+    if (profile_ != nullptr && to != network_.nowhere()) {
+        countDelay(totals, node, to, sign);
     }
 }
 

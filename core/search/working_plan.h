@@ -98,6 +98,8 @@ private:
 
     Node& edit(int node);
     RouteTotals& editRoute(int route);
+    void save(int node);
+    void countDelay(RouteTotals& totals, const Node& node, int to, int sign);
     void countLeg(RouteTotals& totals, int from, int sign);
     void countStop(RouteTotals& totals, int stop, int sign);
     void join(RouteTotals& totals, int from, int to);
