@@ -30,7 +30,7 @@ set terminal svg size 640,360 font "sans-serif,13" background "white"
 set output "gaps.svg"
 set logscale xy
 set grid linecolor "#cccccc"
-set key bottom left Left reverse
+set key bottom right Left reverse
 set xlabel "Seconds for each instance"
 set ylabel "Mean miss of the best known reward"
 set format y "%g%%"
